@@ -1,0 +1,3 @@
+import type { Family } from '../../src/core/family';
+
+export const linn: Family = { id: 'linn', brand: 'Linn', models: [] };

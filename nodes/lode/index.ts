@@ -1,0 +1,3 @@
+import type { Family } from '../../src/core/family';
+
+export const lode: Family = { id: 'lode', brand: 'Lode', models: [] };

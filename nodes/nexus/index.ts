@@ -1,0 +1,3 @@
+import type { Family } from '../../src/core/family';
+
+export const nexus: Family = { id: 'nexus', brand: 'Nexus', models: [] };

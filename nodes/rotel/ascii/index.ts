@@ -1,0 +1,3 @@
+import type { ModelEntry } from '../../../src/core/family';
+
+export const asciiModels: readonly ModelEntry[] = [];

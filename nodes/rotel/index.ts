@@ -1,0 +1,5 @@
+import type { Family } from '../../src/core/family';
+import { asciiModels } from './ascii';
+import { hexModels } from './hex';
+
+export const rotel: Family = { id: 'rotel', brand: 'Rotel', models: [...hexModels, ...asciiModels] };

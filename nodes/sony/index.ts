@@ -1,0 +1,3 @@
+import type { Family } from '../../src/core/family';
+
+export const sony: Family = { id: 'sony', brand: 'Sony', models: [] };

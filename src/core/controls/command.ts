@@ -1,0 +1,118 @@
+import { commandsOf } from '../commands';
+import type { Device } from '../device';
+import { type CommandCall, type Finished, UNCONFIRMED } from '../driver';
+import { badValue, show, unsupported } from '../errors';
+import type { CommandSpec, ZoneSpec } from '../model';
+import { findByName } from '../names';
+import type { Result } from '../queue';
+import { conform } from '../schema';
+import { copyOf } from '../state';
+import { isBlank, loose, parseHex, unwrap } from '../values';
+import { act, type Action, type Verdict } from './action';
+import type { Request } from './request';
+
+const replyOf = ({ reply }: Finished) => copyOf(reply) ?? null;
+
+/** A command from the vendor's tables, by name. */
+export function command(device: Device, request: Request): Promise<Result> {
+  const spec = findCommand(device, unwrap(request.command));
+  if (spec.unsafe && !device.settings.unsafe) {
+    throw unsupported(
+      `The command ${spec.id} can reset the unit, cut it off or play at any volume. To allow it, turn on "unsafe" in the device.`,
+    );
+  }
+  if (spec.id === 'raw') return raw(device, request);
+
+  const zone = zoneOf(device, spec, request.zone);
+  const tuner = tunerOf(device, spec, request.tuner);
+  const value = spec.value && conform(spec.value, request.value, `The value of ${spec.id}`, badValue);
+  const call = { command: spec, zone: zone?.id, tuner, value };
+  device.driver.validate?.(call);
+
+  const affects = spec.affects ?? (spec.volume ? ['volume'] : []);
+  const target = zone ?? (spec.volume ? device.zones.all[0] : undefined);
+  if (affects.includes('volume')) for (const [id, fade] of device.fades) if (!target || id === target.id) fade.end();
+  const plan = {
+    label: spec.id,
+    caller: request.caller,
+    zone: target,
+    tuner,
+    property: affects[0],
+    affects,
+    payload: replyOf,
+  };
+  const listener = isBlank(request.zone) ? undefined : device.zones.find(request.zone);
+  return act(device, plan, (action) => {
+    const heard = spec.tuners && !spec.remoteKey ? heardTuner(device, spec.tuners, listener) : undefined;
+    return send(action, { ...call, tuner: tuner ?? heard }, target);
+  });
+}
+
+async function send(action: Action, call: Omit<CommandCall, 'ceiling'>, zone: ZoneSpec | undefined): Promise<Verdict> {
+  const { device, wire, ceiling } = action;
+  const { volume, wakes, affects } = call.command;
+  let { value } = call;
+  if (zone && volume === 'level') value = ceiling.level(zone.id, Number(value));
+  else if (zone && volume && !(await ceiling.step(zone.id, volume === 'up' ? 1 : -1))) return { outcome: UNCONFIRMED };
+  const wasAwake = device.isAwake();
+  action.restartReports();
+  try {
+    const outcome = await device.driver.command(wire, { ...call, value, ceiling });
+    return { outcome, wantsStandby: affects?.includes('power') && !wakes };
+  } finally {
+    if (wakes && !wasAwake) wire.hold(device.driver.timings.powerOnMs ?? 0);
+  }
+}
+
+function raw(device: Device, { caller, value }: Request): Promise<Result> {
+  const { format, example } = device.model.raw;
+  const text = typeof value === 'string' && !isBlank(value) ? value : undefined;
+  const body = text === undefined ? value : format === 'hex' ? parseHex(text) : Buffer.from(text);
+  if (!Buffer.isBuffer(body) || body.length === 0) {
+    throw badValue(`The value of raw must be a Buffer or ${format} like ${show(example)}, not ${show(value)}.`);
+  }
+  const bytes = Buffer.from(body);
+  return act(device, { label: 'raw', caller, zone: undefined, payload: replyOf }, async ({ wire }) => {
+    // It may set any level.
+    device.forgetLevels();
+    return { outcome: await device.driver.raw(wire, bytes), wantsStandby: true };
+  });
+}
+
+function findCommand(device: Device, name: unknown): CommandSpec {
+  const items = commandsOf(device.model);
+  const byId =
+    typeof name === 'string' &&
+    (items.find(({ id }) => id === name) ?? items.find(({ id }) => loose(id) === loose(name)));
+  if (byId) return byId;
+  const owner = `The ${device.title}`;
+  try {
+    return findByName(name, { kind: 'command', owner, items, namesOf: ({ id, label }) => [id, label] });
+  } catch {
+    const problem = isBlank(name)
+      ? 'No command was given, in the node or in msg.command.'
+      : `${owner} has no command ${show(name)}.`;
+    throw badValue(`${problem} Use one of: ${items.map(({ id }) => id).join(', ')}.`);
+  }
+}
+
+function zoneOf(device: Device, { id, zones, remoteKey }: CommandSpec, input: unknown): ZoneSpec | undefined {
+  if (isBlank(input) && (!zones || remoteKey)) return undefined;
+  // A command of the whole unit ignores a zone, but not a wrong one.
+  const zone = device.zones.find(isBlank(input) && zones !== 'all' ? zones?.[0] : input);
+  if (!zones) return undefined;
+  if (zones === 'all' || zones.includes(zone.id)) return zone;
+  throw badValue(`The command ${id} is not for zone ${zone.id}. Use zone ${zones.join(', ')}.`);
+}
+
+function tunerOf(device: Device, { id, tuners }: CommandSpec, input: unknown): string | undefined {
+  if (isBlank(input) || !tuners) return undefined;
+  const tuner = device.zones.tuner(input);
+  if (tuners.includes(tuner)) return tuner;
+  throw badValue(`The command ${id} is not for the tuner ${tuner}. Use ${tuners.join(', ')}.`);
+}
+
+function heardTuner(device: Device, tuners: readonly string[], zone = device.zones.all[0]): string | undefined {
+  const heard = zone && device.driver.tunerOf?.(zone.id);
+  return heard !== undefined && tuners.includes(heard) ? heard : tuners[0];
+}

@@ -1,0 +1,34 @@
+import type { Device } from '../device';
+import { CONFIRMED, UNCONFIRMED } from '../driver';
+import type { Control, ZoneSpec } from '../model';
+import type { Caller, Result } from '../queue';
+import { keyword } from '../values';
+import { act } from './action';
+import type { Request } from './request';
+
+export function isGet(value: unknown): boolean {
+  return keyword(value) === 'get';
+}
+
+/** `get` also reads a value that a zone reports but does not take. */
+export function zoneFor(device: Device, { zone, value }: Request, control: Control): ZoneSpec {
+  const { zones } = device;
+  if (isGet(value) && zones.orPattern.some(({ properties }) => properties[control])) {
+    const found = zones.find(zone);
+    if (found.properties[control]) return found;
+  }
+  return zones.withControl(zone, control);
+}
+
+/** Freshly asked where the model can be asked, else the last known. */
+export function get(device: Device, caller: Caller, zone: ZoneSpec, property: string): Promise<Result> {
+  const scope = { zone: zone.id };
+  const name = property === 'volume' ? 'volumeNative' : property;
+  if (!zone.properties[property]?.ask) {
+    return Promise.resolve({ payload: device.state.get(scope, name) ?? null, zone: zone.id, confirmed: false });
+  }
+  return act(device, { label: `get ${property}`, caller, zone, property, affects: [] }, async (action) => {
+    await device.driver.ask?.(action.wire, scope, property);
+    return { outcome: action.wasReported(scope, name) ? CONFIRMED : UNCONFIRMED };
+  });
+}

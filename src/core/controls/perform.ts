@@ -1,0 +1,34 @@
+import type { Device } from '../device';
+import { closed } from '../errors';
+import type { Result } from '../queue';
+import { unwrap } from '../values';
+import { command } from './command';
+import { playback } from './playback';
+import { preset } from './preset';
+import type { Request } from './request';
+import { source } from './source';
+import { switchControl } from './switches';
+import { volume } from './volume';
+
+/** Each throws at once for bad input, and otherwise has queued its command by the time it returns. */
+const OPERATIONS = {
+  power: switchControl('power'),
+  mute: switchControl('mute'),
+  volume,
+  source,
+  preset,
+  playback,
+  command,
+} satisfies Record<string, (device: Device, request: Request) => Promise<Result>>;
+
+export type Operation = keyof typeof OPERATIONS;
+
+/** The one way in for every node. The promise settles exactly once, and rejects with a `HifiError`. */
+export function perform(device: Device, operation: Operation, request: Request): Promise<Result> {
+  return device.gate.pass(request.caller, () => {
+    if (device.isClosed || request.caller.closed) throw closed();
+    // A command's schema decides how its value is read, and `raw` keeps its Buffer.
+    const value = operation === 'command' ? request.value : unwrap(request.value);
+    return OPERATIONS[operation](device, value === request.value ? request : { ...request, value });
+  });
+}

@@ -1,0 +1,14 @@
+import type { Caller } from '../queue';
+import type { VolumeUnit } from '../volume/parse';
+
+/** What a node asks of a device. Everything but `caller` and `unit` is as the user gave it, and unchecked. */
+export interface Request {
+  caller: Caller;
+  value?: unknown;
+  zone?: unknown;
+  tuner?: unknown;
+  /** For a family's own commands. */
+  command?: unknown;
+  /** For volumes. The default is percent. */
+  unit?: VolumeUnit;
+}

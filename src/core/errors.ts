@@ -1,0 +1,56 @@
+export const ERROR_CODES = [
+  'HIFI_BAD_VALUE',
+  'HIFI_UNSUPPORTED',
+  'HIFI_REFUSED',
+  'HIFI_TIMEOUT',
+  'HIFI_OFFLINE',
+  'HIFI_QUEUE_FULL',
+  'HIFI_CONFIG',
+  'HIFI_CLOSED',
+] as const;
+
+export type ErrorCode = (typeof ERROR_CODES)[number];
+
+/** The message says what was wrong and what would be right, in whole sentences. */
+export class HifiError extends Error {
+  override readonly name = 'HifiError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export const badValue = (message: string) => new HifiError('HIFI_BAD_VALUE', message);
+export const unsupported = (message: string) => new HifiError('HIFI_UNSUPPORTED', message);
+export const refused = (message: string) => new HifiError('HIFI_REFUSED', message);
+export const timedOut = (message: string) => new HifiError('HIFI_TIMEOUT', message);
+export const offline = (message: string) => new HifiError('HIFI_OFFLINE', message);
+export const badConfig = (message: string) => new HifiError('HIFI_CONFIG', message);
+export const closed = () => new HifiError('HIFI_CLOSED', 'The flow stopped before the command was finished.');
+
+export function hasCode(error: unknown, ...codes: ErrorCode[]): error is HifiError {
+  return error instanceof HifiError && codes.includes(error.code);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+const SHOWN_LENGTH = 60;
+
+/** A user's or a unit's value, short and on one line, for an error message. */
+export function show(value: unknown): string {
+  if (value === undefined) return 'nothing';
+  if (typeof value === 'number' || typeof value === 'bigint') return String(value);
+  let text: string | undefined;
+  try {
+    text = JSON.stringify(typeof value === 'string' ? value.slice(0, SHOWN_LENGTH) : value);
+  } catch {
+    // A circular object has no JSON form.
+  }
+  text ??= `a value of type ${typeof value}`;
+  return text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH)}…` : text;
+}

@@ -1,0 +1,21 @@
+import type { Driver, DriverContext } from './driver';
+import type { Frame } from './framing/framer';
+import type { Model, Options } from './model';
+import type { Simulator, SimulatorHost } from './simulation/simulator';
+
+/** A line in the catalogue. The description is built on first use, to keep Node-RED's start short. */
+export interface ModelEntry<M extends Model = Model, F extends Frame = Frame> {
+  id: string;
+  name: string;
+  /** `options` have been checked against the schemas that `build({})` gives. */
+  build(options: Options): M;
+  createDriver(context: DriverContext<M, F>): Driver<F>;
+  createSimulator(host: SimulatorHost<M>): Simulator;
+}
+
+export interface Family {
+  /** Its palette node is `hifi-<id>`. */
+  id: string;
+  brand: string;
+  models: readonly ModelEntry[];
+}

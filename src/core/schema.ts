@@ -1,0 +1,191 @@
+import { createRequire } from 'node:module';
+import type { Ajv, ErrorObject, ValidateFunction } from 'ajv';
+import { show } from './errors';
+import { isBlank, isRecord, loose, parseBoolean, parseDecimal, unwrap } from './values';
+
+/** The part of JSON Schema that the dialogs can draw and that error messages can explain. */
+export interface Schema {
+  type?: 'string' | 'number' | 'integer' | 'boolean' | 'object' | 'array' | 'null';
+  title?: string;
+  description?: string;
+  enum?: readonly (string | number)[];
+  minimum?: number;
+  maximum?: number;
+  multipleOf?: number;
+  minLength?: number;
+  maxLength?: number;
+  /** Needs `examples`, and a `description` that can follow the words "it must be". */
+  pattern?: string;
+  properties?: Readonly<Record<string, Schema>>;
+  required?: readonly string[];
+  additionalProperties?: boolean | Schema;
+  minProperties?: number;
+  items?: Schema;
+  minItems?: number;
+  maxItems?: number;
+  anyOf?: readonly Schema[];
+  /** Makes the value optional. */
+  default?: unknown;
+  examples?: readonly unknown[];
+}
+
+let ajv: Ajv | undefined;
+const validators = new WeakMap<Schema, ValidateFunction>();
+
+/** ajv is loaded on first use, to keep it out of Node-RED's start. */
+function validatorFor(schema: Schema): ValidateFunction {
+  let validate = validators.get(schema);
+  if (!validate) {
+    const library = createRequire(__filename)('ajv') as { Ajv: typeof Ajv };
+    ajv ??= new library.Ajv({
+      verbose: true,
+      meta: false,
+      validateSchema: false,
+      strict: false,
+      multipleOfPrecision: 6,
+    });
+    validate = ajv.compile(schema);
+    // ajv would keep every schema for ever.
+    ajv.removeSchema(schema);
+    validators.set(schema, validate);
+  }
+  return validate;
+}
+
+/**
+ * Reads a value as people type it ("40", "on", "Dolby-EX") and checks it.
+ * `fail` gets a sentence about `subject`, and makes the error to throw.
+ */
+export function conform(schema: Schema, input: unknown, subject: string, fail: (text: string) => Error): unknown {
+  const value = coerce(schema, input);
+  const validate = validatorFor(schema);
+  if (validate(value)) return value;
+  // The last error is the outermost, which for anyOf names every form.
+  throw fail(explainError(validate.errors?.at(-1), subject));
+}
+
+// ajv's own coercion is too willing for an amplifier: it reads null as 0, true as 1 and "0x50" as 80.
+function coerce(schema: Schema, input: unknown): unknown {
+  const value = Buffer.isBuffer(input) ? input.toString('utf8') : input;
+  if (isBlank(value) && schema.default !== undefined) return coerceGiven(schema, structuredClone(schema.default));
+  return coerceGiven(schema, value);
+}
+
+function coerceGiven(schema: Schema, value: unknown): unknown {
+  if (schema.anyOf) return coerceAnyOf(schema.anyOf, value);
+  if (schema.enum) return matchChoice(schema.enum, value) ?? value;
+  switch (schema.type) {
+    case 'number':
+    case 'integer':
+      return parseDecimal(value) ?? value;
+    case 'boolean':
+      return parseBoolean(value) ?? value;
+    case 'string':
+      if (isDate(value)) return value.toJSON();
+      return typeof value === 'number' ? String(value) : value;
+    case 'object':
+      return coerceFields(schema, unwrap(value));
+    case 'array':
+      return coerceItems(schema.items ?? {}, value);
+    default:
+      return value;
+  }
+}
+
+function isDate(value: unknown): value is Date {
+  // instanceof misses a Date made in a Function node's sandbox.
+  return Object.prototype.toString.call(value) === '[object Date]';
+}
+
+function coerceAnyOf(forms: readonly Schema[], value: unknown): unknown {
+  const structured = forms.filter((form) => form.type === 'object' && isRecord(unwrap(value)));
+  for (const form of structured.length > 0 ? structured : forms) {
+    const candidate = coerce(form, value);
+    if (validatorFor(form)(candidate)) return candidate;
+  }
+  return structured.length > 0 ? unwrap(value) : value;
+}
+
+function matchChoice(choices: readonly (string | number)[], value: unknown): string | number | undefined {
+  const number = parseDecimal(value);
+  if (number !== undefined) return choices.find((choice) => parseDecimal(choice) === number);
+  if (typeof value === 'boolean') return choices.find((choice) => choice === (value ? 'on' : 'off'));
+  if (typeof value !== 'string' || choices.includes(value)) return undefined;
+  const matches = choices.filter((choice) => loose(String(choice)) === loose(value));
+  return matches.length === 1 ? matches[0] : undefined;
+}
+
+function coerceFields(schema: Schema, value: unknown): unknown {
+  if (!isRecord(value)) return value;
+  const fields = new Map(Object.entries(value));
+  for (const [name, field] of Object.entries(schema.properties ?? {})) {
+    const coerced = coerce(field, fields.get(name));
+    if (coerced === undefined) fields.delete(name);
+    else fields.set(name, coerced);
+  }
+  return Object.fromEntries(fields);
+}
+
+function coerceItems(item: Schema, value: unknown): unknown {
+  let list = value;
+  if (typeof value === 'string' && value.trimStart().startsWith('[')) {
+    try {
+      list = JSON.parse(value);
+    } catch {
+      return value;
+    }
+  }
+  return Array.isArray(list) ? Array.from(list, (entry) => coerce(item, entry)) : value;
+}
+
+function explainError(error: ErrorObject | undefined, subject: string): string {
+  const schema = (error?.parentSchema ?? {}) as Schema;
+  const path = error?.instancePath.slice(1).replaceAll('/', '.');
+  const what = path ? `${subject}: "${path}"` : subject;
+  const { missingProperty, additionalProperty } = (error?.params ?? {}) as Record<string, string | undefined>;
+  if (missingProperty) {
+    return `${what} needs "${missingProperty}": ${explain(schema.properties?.[missingProperty] ?? {})}.`;
+  }
+  if (additionalProperty) return `${what} has no field ${show(additionalProperty)}. It must be ${explain(schema)}.`;
+  return `${what} must be ${explain(schema)}, not ${show(error?.data)}.`;
+}
+
+/** What a schema takes, in words that follow "it must be". */
+export function explain(schema: Schema): string {
+  if (schema.anyOf) return schema.anyOf.map(explain).join(', or ');
+  if (schema.enum) return `one of ${schema.enum.join(', ')}`;
+  switch (schema.type) {
+    case 'number':
+    case 'integer': {
+      const steps = schema.multipleOf === undefined ? '' : ` in steps of ${schema.multipleOf}`;
+      return `a ${schema.type === 'integer' ? 'whole ' : ''}number${range(schema.minimum, schema.maximum)}${steps}`;
+    }
+    case 'boolean':
+      return 'true or false';
+    case 'string':
+      return explainText(schema);
+    case 'object': {
+      const names = Object.keys(schema.properties ?? {});
+      const fields = names.map((name) => (schema.required?.includes(name) ? name : `${name}?`));
+      return fields.length > 0 ? `an object { ${fields.join(', ')} }` : 'an object';
+    }
+    case 'array': {
+      const count = range(schema.minItems, schema.maxItems);
+      return `a list${count && ` with a length${count}`}, each ${explain(schema.items ?? {})}`;
+    }
+    default:
+      return schema.type ?? 'any value';
+  }
+}
+
+function explainText({ pattern, description, minLength, maxLength, examples }: Schema): string {
+  const form = pattern && description ? description.replace(/\.$/, '') : 'text';
+  const length = range(minLength, maxLength);
+  return `${form}${length && ` (length${length})`}${examples?.length ? `, like ${show(examples[0])}` : ''}`;
+}
+
+function range(min: number | undefined, max: number | undefined): string {
+  if (min !== undefined && max !== undefined) return ` from ${min} to ${max}`;
+  if (min !== undefined) return ` of ${min} or more`;
+  return max === undefined ? '' : ` up to ${max}`;
+}

@@ -1,0 +1,142 @@
+import type { Catalogue, Listing } from './catalogue';
+import { badConfig, show } from './errors';
+import { type Model, type Options, titleOf } from './model';
+import { conform, type Schema } from './schema';
+import { isBlank, isRecord, unwrap } from './values';
+
+export const TRANSPORTS = ['serial', 'tcp', 'rfc2217', 'simulator'] as const;
+export type TransportKind = (typeof TRANSPORTS)[number];
+
+/** A device's settings, checked, with the model's defaults filled in. */
+export interface Settings {
+  name: string;
+  model: string;
+  transport: TransportKind;
+  path: string;
+  baudRate: number;
+  framing: string;
+  host: string;
+  port: number;
+  maxVolume: number;
+  /** Seconds; 0 is never. */
+  poll: number;
+  sourceNames: ReadonlyMap<string, string>;
+  unsafe: boolean;
+  /** Only those that the owner set. */
+  options: Options;
+}
+
+export interface Configuration extends Listing {
+  model: Model;
+  settings: Settings;
+}
+
+const SCHEMAS = {
+  transport: { enum: TRANSPORTS },
+  path: { type: 'string', pattern: '^[^\\0]+$', description: 'a port name', examples: ['/dev/ttyUSB0'] },
+  baudRate: { type: 'integer', minimum: 50, maximum: 4_000_000 },
+  framing: {
+    type: 'string',
+    pattern: '^[5-8][NEOMSneoms][12]$',
+    description: 'data bits, parity and stop bits',
+    examples: ['8N1'],
+  },
+  host: {
+    type: 'string',
+    pattern: '^([^\\s/:@]+|\\[?[0-9a-fA-F]*:[0-9a-fA-F]*:[^\\s/]*)$',
+    description: 'a host name or an IP address, with no port',
+    examples: ['amplifier.local'],
+  },
+  port: { type: 'integer', minimum: 1, maximum: 65535 },
+  maxVolume: { type: 'number', minimum: 0, maximum: 100 },
+  poll: { type: 'number', minimum: 0, maximum: 86400 },
+  sourceNames: { type: 'object' },
+  unsafe: { type: 'boolean' },
+  options: { type: 'object' },
+} satisfies Record<string, Schema>;
+
+type Saved = Readonly<Record<string, unknown>>;
+
+export function transportsOf(model: Model): TransportKind[] {
+  return model.line ? [...TRANSPORTS] : ['tcp', 'simulator'];
+}
+
+/** Checks a saved config node. It throws `HIFI_CONFIG`, naming the field. */
+export function configure(catalogue: Catalogue, saved: Saved): Configuration {
+  const id = typeof saved.model === 'string' ? saved.model.trim().toLowerCase() : '';
+  rejectUnsetVariable('model', saved.model);
+  const listing = catalogue.find(id);
+  if (!listing) {
+    throw badConfig(`The device setting "model" is ${show(saved.model)}. Use one of: ${catalogue.ids.join(', ')}.`);
+  }
+  const options = readOptions(catalogue.model(listing.entry), read(saved, 'options', {}));
+  const model = catalogue.model(listing.entry, options);
+  const name = typeof saved.name === 'string' || typeof saved.name === 'number' ? String(saved.name).trim() : '';
+  const maxVolume =
+    typeof saved.maxVolume === 'string' ? saved.maxVolume.replace(/(?<=\d)\s*%\s*$/, '') : saved.maxVolume;
+  const settings: Settings = {
+    name: name || id,
+    model: id,
+    ...readConnection(model, saved),
+    maxVolume: read({ maxVolume }, 'maxVolume', 100),
+    poll: model.pollSeconds === undefined ? 0 : read(saved, 'poll', model.pollSeconds),
+    sourceNames: readSourceNames(read(saved, 'sourceNames', {})),
+    unsafe: read(saved, 'unsafe', false),
+    options,
+  };
+  return { ...listing, model, settings };
+}
+
+/** Fields of other transports are not read, so a leftover one does no harm. */
+function readConnection(model: Model, saved: Saved) {
+  const transport = read<TransportKind>(saved, 'transport', model.line ? 'serial' : 'tcp');
+  if (!transportsOf(model).includes(transport)) {
+    throw badConfig(
+      `The device setting "transport" must be tcp or simulator: the ${titleOf(model)} has no serial port.`,
+    );
+  }
+  const { baudRate, framing } = model.line ?? { baudRate: 0, framing: '' };
+  const setsLine = transport === 'serial' || transport === 'rfc2217';
+  const isNetwork = transport === 'tcp' || transport === 'rfc2217';
+  return {
+    transport,
+    path: transport === 'serial' ? read<string>(saved, 'path') : '',
+    baudRate: setsLine ? read(saved, 'baudRate', baudRate) : baudRate,
+    framing: setsLine ? read(saved, 'framing', framing).toUpperCase() : framing,
+    host: isNetwork ? read<string>(saved, 'host').replace(/^\[(.*)\]$/, '$1') : '',
+    port: isNetwork ? read(saved, 'port', model.tcpPort) : (model.tcpPort ?? 0),
+  };
+}
+
+function read<T>(saved: Saved, field: keyof typeof SCHEMAS, fallback?: T): T {
+  const value = saved[field];
+  if (!isBlank(value)) return check(field, SCHEMAS[field], value) as T;
+  if (fallback !== undefined) return fallback;
+  throw badConfig(`The device setting "${field}" is blank. Open the device and fill it in.`);
+}
+
+function check(field: string, schema: Schema, value: unknown): unknown {
+  rejectUnsetVariable(field, value);
+  return conform(schema, typeof value === 'string' ? value.trim() : value, `The device setting "${field}"`, badConfig);
+}
+
+/** Node-RED passes an unset variable on as its own text. */
+export function rejectUnsetVariable(field: string, value: unknown): void {
+  if (typeof value === 'string' && /^\$\{[^}]*\}$/.test(value.trim())) {
+    throw badConfig(`The setting "${field}" is ${value.trim()}, but that environment variable is not set.`);
+  }
+}
+
+/** Another model's options are left alone, so that the model can be swapped. */
+function readOptions(model: Model, saved: Saved): Options {
+  const given = Object.entries(model.options ?? {}).filter(([name]) => !isBlank(saved[name]));
+  return Object.fromEntries(given.map(([name, schema]) => [name, check(`options.${name}`, schema, saved[name])]));
+}
+
+const SOURCE_NAME: Schema = { type: 'string' };
+
+function readSourceNames(saved: unknown): Map<string, string> {
+  const names = unwrap(saved);
+  const given = Object.entries(isRecord(names) ? names : {}).filter(([, name]) => !isBlank(name));
+  return new Map(given.map(([id, name]) => [id, check(`sourceNames.${id}`, SOURCE_NAME, name) as string]));
+}

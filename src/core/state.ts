@@ -1,0 +1,179 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { VolumeScale } from './model';
+import { toPercent } from './volume/scale';
+
+/** A zone, one of several tuners, or with neither the whole unit. */
+export interface Scope {
+  zone?: string;
+  tuner?: string;
+}
+
+export const UNIT: Scope = {};
+
+export interface Change extends Scope {
+  property: string;
+  value: unknown;
+  previous?: unknown;
+  initial: boolean;
+  /** Something that happened, such as a key press. It is not kept. */
+  event?: boolean;
+}
+
+export type Values = Record<string, unknown>;
+export type Snapshot = Values & { zones: Record<string, Values>; tuners?: Record<string, Values> };
+
+export interface StateObserver {
+  scaleOf(zone: string): VolumeScale | undefined;
+  /** Every report, also one that repeats what is known. */
+  reported(scope: Scope, values: Values): void;
+  changed(changes: Change[]): void;
+}
+
+interface Entry {
+  value: unknown;
+  /** The number of the report that last gave it. */
+  report: number;
+}
+
+type Table = Map<string, Entry>;
+
+/** What the unit has told us. A value that is not known is absent. */
+export class State {
+  private readonly unit: Table = new Map();
+  private readonly zones = new Map<string, Table>();
+  private readonly tuners = new Map<string, Table>();
+  private reports = 0;
+  private staleUpTo = 0;
+
+  constructor(private readonly observer: StateObserver) {}
+
+  /**
+   * Takes a report. Undefined values are skipped, and null is for a value that has stopped applying.
+   * Give a level as `volumeNative`; `volume` follows from it.
+   */
+  set(scope: Scope, values: Values): void {
+    const table = this.tableFor(scope);
+    const report = ++this.reports;
+    const changes: Change[] = [];
+    const store = (property: string, value: unknown) => {
+      const entry = table.get(property);
+      if (!entry) {
+        if (value === null) return;
+        table.set(property, { value, report });
+        changes.push({ ...scope, property, value, initial: true });
+        return;
+      }
+      entry.report = report;
+      if (entry.value === value || (typeof value === 'object' && isDeepStrictEqual(entry.value, value))) return;
+      changes.push({ ...scope, property, value, previous: entry.value, initial: false });
+      entry.value = value;
+    };
+    for (const property in values) {
+      const value = values[property];
+      if (value === undefined || Number.isNaN(value)) continue;
+      if (property === 'volumeNative' && scope.zone !== undefined) {
+        const scale = this.observer.scaleOf(scope.zone);
+        store('volume', scale && typeof value === 'number' ? toPercent(scale, value) : null);
+      }
+      store(property, value === 0 ? 0 : value);
+    }
+    this.observer.reported(scope, values);
+    if (changes.length > 0) this.observer.changed(changes);
+  }
+
+  /** Passes on something that happened, every time. */
+  event(scope: Scope, property: string, value: unknown): void {
+    this.observer.changed([{ ...scope, property, value, initial: false, event: true }]);
+  }
+
+  /** The value is no longer known. Listeners hear null, and the state leaves it out. */
+  forget(scope: Scope, property: string): void {
+    const table = this.find(scope);
+    const entry = table?.get(property);
+    if (!entry) return;
+    table?.delete(property);
+    if (entry.value === null) return;
+    this.observer.changed([{ ...scope, property, value: null, previous: entry.value, initial: false }]);
+  }
+
+  /** The last known value, however old. */
+  get(scope: Scope, property: string): unknown {
+    return this.find(scope)?.get(property)?.value;
+  }
+
+  /** The value, if it was reported on this link. Decide what to send by this one. */
+  known(scope: Scope, property: string): unknown {
+    return this.since(this.staleUpTo, scope, property);
+  }
+
+  /** A mark for `since`. */
+  mark(): number {
+    return this.reports;
+  }
+
+  /** The value, if it was reported after the mark was taken. */
+  since(mark: number, scope: Scope, property: string): unknown {
+    const entry = this.find(scope)?.get(property);
+    return entry && entry.report > mark ? entry.value : undefined;
+  }
+
+  markStale(): void {
+    this.staleUpTo = this.reports;
+  }
+
+  /** Drops the other zones, telling listeners that their values no longer apply. */
+  keepZones(ids: readonly string[]): void {
+    const kept = new Set(ids);
+    for (const [zone, table] of this.zones) {
+      if (kept.has(zone)) continue;
+      this.zones.delete(zone);
+      const lost = [...table].filter(([, { value }]) => value !== null);
+      if (lost.length === 0) continue;
+      this.observer.changed(
+        lost.map(([property, { value }]) => ({ zone, property, value: null, previous: value, initial: false })),
+      );
+    }
+  }
+
+  values(scope: Scope): Values {
+    const entries = [...(this.find(scope) ?? [])];
+    return Object.fromEntries(entries.map(([property, { value }]) => [property, copyOf(value)]));
+  }
+
+  snapshot(zoneIds: readonly string[]): Snapshot {
+    const zones = Object.fromEntries(zoneIds.map((zone) => [zone, this.values({ zone })]));
+    const tuners = Object.fromEntries([...this.tuners.keys()].map((tuner) => [tuner, this.values({ tuner })]));
+    return { ...this.values(UNIT), zones, ...(this.tuners.size > 0 && { tuners }) };
+  }
+
+  /** Every known value, as a first report. */
+  all(): Change[] {
+    const scopes: Scope[] = [
+      UNIT,
+      ...[...this.zones.keys()].map((zone) => ({ zone })),
+      ...[...this.tuners.keys()].map((tuner) => ({ tuner })),
+    ];
+    return scopes.flatMap((scope) =>
+      Object.entries(this.values(scope)).map(([property, value]) => ({ ...scope, property, value, initial: true })),
+    );
+  }
+
+  private find({ zone, tuner }: Scope): Table | undefined {
+    if (zone !== undefined) return this.zones.get(zone);
+    return tuner === undefined ? this.unit : this.tuners.get(tuner);
+  }
+
+  private tableFor(scope: Scope): Table {
+    let table = this.find(scope);
+    if (!table) {
+      table = new Map();
+      if (scope.zone !== undefined) this.zones.set(scope.zone, table);
+      else if (scope.tuner !== undefined) this.tuners.set(scope.tuner, table);
+    }
+    return table;
+  }
+}
+
+export function copyOf<T>(value: T): T {
+  return typeof value === 'object' && value !== null ? structuredClone(value) : value;
+}

@@ -1,0 +1,68 @@
+import { messageOf } from '../errors';
+import { type Model, titleOf } from '../model';
+import type { Settings } from '../settings';
+
+// Each text starts with a short sentence that fits under a node, and goes on with the fix.
+
+function lineAdvice(model: Model, settings: Settings): string {
+  if (settings.transport === 'simulator') return "Check the simulator's switches.";
+  if (!model.line) return `Check that the host and the port are those of the ${titleOf(model)}.`;
+  const usual = `${model.line.baudRate} baud, ${model.line.framing}`;
+  if (settings.transport === 'tcp') return `Check the model and the port, and set a bridge to raw mode at ${usual}.`;
+  const now = `${settings.baudRate} baud, ${settings.framing}`;
+  return `Check the model and the baud rate: the line is at ${now}${now === usual ? '' : `, and this model usually takes ${usual}`}.`;
+}
+
+export function silenceProblem(model: Model, settings: Settings): string {
+  const hint = model.silenceHint ? ` ${model.silenceHint}` : '';
+  return `The unit does not answer. Check its power and its cable. ${lineAdvice(model, settings)}${hint}`;
+}
+
+export function garbageProblem(model: Model, settings: Settings): string {
+  return `Only garbage arrives. The likely cause is a wrong baud rate or a wrong model. ${lineAdvice(model, settings)}`;
+}
+
+export function socketProblem(error: unknown, host: string, port: number): string {
+  const where = `${host}:${port}`;
+  switch ((error as NodeJS.ErrnoException).code) {
+    case 'ECONNREFUSED':
+      return `The connection was refused. Nothing listens at ${where}: check the port, and that the unit or bridge is on.`;
+    case 'ENOTFOUND':
+    case 'EAI_AGAIN':
+    case 'EAI_FAIL':
+      return `The host is unknown. Check the spelling of "${host}", or use its IP address.`;
+    case 'ETIMEDOUT':
+    case 'EHOSTUNREACH':
+    case 'ENETUNREACH':
+      return `The host cannot be reached. Check that ${where} is switched on and on this network.`;
+    case 'ECONNRESET':
+    case 'EPIPE':
+      return hangUpProblem(host, port);
+    default:
+      return `The connection failed. ${where}: ${messageOf(error)}.`;
+  }
+}
+
+export function hangUpProblem(host: string, port: number): string {
+  return `The other end hung up. ${host}:${port} may have restarted, or may take only one client at a time.`;
+}
+
+export function busyBridgeProblem(host: string, port: number): string {
+  return `The bridge's port is already in use. Close the other program or device that is connected to ${host}:${port}.`;
+}
+
+export function portProblem(error: unknown, path: string): string {
+  const text = messageOf(error);
+  if (/no such file|no such device|file not found|ENOENT/i.test(text)) {
+    return `The port is missing. There is no ${path}: plug the adapter in, or choose another port. In Docker, pass it with --device.`;
+  }
+  if (/permission denied|not permitted|EACCES/i.test(text)) {
+    return `The port is not permitted. Add the user that runs Node-RED to the group of ${path} (usually dialout), and restart it.`;
+  }
+  if (/lock port|busy|temporarily unavailable|access denied/i.test(text)) {
+    return `The port is busy. Another program or node has ${path} open: close that one.`;
+  }
+  if (/inappropriate ioctl|is a directory/i.test(text))
+    return `That is not a serial port. Choose another than ${path}.`;
+  return `The port would not open. ${path}: ${text}.`;
+}
