@@ -21,6 +21,11 @@ export class HifiError extends Error {
   ) {
     super(message);
   }
+
+  /** Catch nodes show this, and the sentence reads better without a class name before it. */
+  override toString(): string {
+    return this.message;
+  }
 }
 
 export const badValue = (message: string) => new HifiError('HIFI_BAD_VALUE', message);

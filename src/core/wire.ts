@@ -28,7 +28,7 @@ interface Awaited {
 
 interface Watcher {
   test(frame?: Frame): void;
-  giveUp(): void;
+  giveUp: () => void;
 }
 
 /** One open link: the pace of writes, and the matching of what comes back. */
