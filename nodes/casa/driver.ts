@@ -1,0 +1,132 @@
+import { type CommandCall, CONFIRMED, type Driver, type Outcome, type Query } from '../../src/core/driver';
+import { replied, type Target, UNCONFIRMED } from '../../src/core/driver';
+import { badValue, hasCode, unsupported } from '../../src/core/errors';
+import type { Framer, FrameSink } from '../../src/core/framing/framer';
+import type { PlaybackAction } from '../../src/core/model';
+import { replyOf } from './answers';
+import type { CasaCommand } from './commands';
+import { type CasaLine, Conversation } from './conversation';
+import { keyPacket, linkagePacket, pingPacket, preampEnquiry, preampPacket } from './encode';
+import { createFramer } from './framer';
+import type { CasaFrame } from './frames';
+import { HANDLERS } from './handlers';
+import type { Key } from './keys';
+import { MAX_DATA_LENGTH, packet, TYPE } from './packet';
+import type { CasaContext } from './reports';
+import { PREAMP_FIELDS, ZONES } from './tables';
+import { TIMINGS } from './timings';
+
+/** A key of the whole unit has to come from some zone's keypad. */
+const ANY_ZONE = ZONES[0];
+
+export class CasaDriver implements Driver<CasaFrame> {
+  readonly timings = TIMINGS;
+  private readonly conversation: Conversation;
+
+  constructor(private readonly context: CasaContext) {
+    this.conversation = new Conversation(context);
+  }
+
+  createFramer(sink: FrameSink<CasaFrame>): Framer {
+    this.conversation.newLink();
+    return createFramer(sink);
+  }
+
+  receive(frame: CasaFrame): void {
+    this.conversation.hear(frame);
+  }
+
+  *refresh(): Iterable<Query<CasaFrame>> {
+    yield* this.check();
+    yield (line) => this.conversation.send(line, pingPacket());
+  }
+
+  *check(): Iterable<Query<CasaFrame>> {
+    const { conversation } = this;
+    const { linkages } = conversation;
+    // Each packet is made in its own turn, or it could undo a command that went ahead of it.
+    for (const link of linkages.toRenew()) yield (line) => conversation.send(line, linkagePacket(linkages.of(link)));
+    for (const zone of ZONES) yield (line) => conversation.send(line, preampEnquiry(zone));
+  }
+
+  /** A link left cut would leave a room deaf to its keypad. Those that were not acknowledged get a second try. */
+  async farewell(line: CasaLine): Promise<void> {
+    const isAck = (frame: CasaFrame) => (frame.type === 'error' ? false : frame.type === 'ack' || undefined);
+    const again: Buffer[] = [];
+    for (const bytes of this.conversation.linkages.toRestore().map(linkagePacket)) {
+      if (!(await line.attempt(bytes, isAck))) again.push(bytes);
+    }
+    for (const bytes of again) await line.attempt(bytes, isAck);
+  }
+
+  ask(line: CasaLine, { zone }: Target, property: string): Promise<unknown> {
+    const field = PREAMP_FIELDS.find((each) => each === property);
+    return this.conversation.send(line, field ? preampEnquiry(zone, [field]) : pingPacket());
+  }
+
+  async power(line: CasaLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
+    if (to !== true) return this.press(line, zone, to === 'toggle' ? 'onOff' : 'zoneOff');
+    await this.conversation.switchOn(line, zone);
+    return CONFIRMED;
+  }
+
+  mute(line: CasaLine, zone: string): Promise<Outcome> {
+    return this.press(line, zone, 'mute');
+  }
+
+  async setLevel(line: CasaLine, zone: string, volume: number): Promise<Outcome> {
+    await this.conversation.send(line, preampPacket(zone, { volume }));
+    return CONFIRMED;
+  }
+
+  async stepLevel(line: CasaLine, zone: string, direction: 1 | -1): Promise<Outcome> {
+    await this.press(line, zone, direction > 0 ? 'volumeUp' : 'volumeDown');
+    try {
+      await this.ask(line, { zone }, 'volume');
+      return CONFIRMED;
+    } catch (error) {
+      // The step was taken, and an error would invite the flow to take it again.
+      if (hasCode(error, 'HIFI_TIMEOUT', 'HIFI_REFUSED')) return UNCONFIRMED;
+      throw error;
+    }
+  }
+
+  source(line: CasaLine, zone: string, source: string): Promise<Outcome> {
+    return this.press(line, zone, source as Key);
+  }
+
+  playback(line: CasaLine, zone: string, action: PlaybackAction): Promise<Outcome> {
+    return this.press(line, zone, action as Key);
+  }
+
+  validate({ command, zone = ANY_ZONE, value }: Omit<CommandCall, 'ceiling'>): void {
+    HANDLERS[command.id]?.check?.(value, zone, this.context.settings);
+  }
+
+  async command(line: CasaLine, { command, zone = ANY_ZONE, value, ceiling }: CommandCall): Promise<Outcome> {
+    const { conversation } = this;
+    const { id, press } = command as CasaCommand;
+    const answer = await (press
+      ? conversation.send(line, keyPacket(zone, press))
+      : HANDLERS[id]?.run(value, { conversation, line, zone, ceiling }));
+    return answer ? replied(replyOf(answer)) : UNCONFIRMED;
+  }
+
+  /** The body is the packet's type and its data. */
+  async raw(line: CasaLine, body: Buffer): Promise<Outcome> {
+    const type = body.readUInt8(0);
+    const data = body.subarray(1);
+    if (data.length > MAX_DATA_LENGTH) {
+      throw badValue(`A packet is a type and at most ${MAX_DATA_LENGTH} data bytes, not ${data.length}.`);
+    }
+    if (type === TYPE.eraseFlash || type === TYPE.writeFlash) {
+      throw unsupported(`Packet type ${type} alters the flash memory. The vendor rules it out, so it is never sent.`);
+    }
+    return replied(await this.conversation.send(line, packet(type, data)));
+  }
+
+  private async press(line: CasaLine, zone: string, key: Key): Promise<Outcome> {
+    await this.conversation.send(line, keyPacket(zone, { key }));
+    return CONFIRMED;
+  }
+}

@@ -1,0 +1,54 @@
+import type { Framer, FrameSink } from '../../src/core/framing/framer';
+import { type Scan, ScanFramer } from '../../src/core/framing/scan-framer';
+import { decode, decodeKnown, fitsType } from './decode';
+import type { CasaFrame } from './frames';
+import { addsUp, lengthAt, MAX_PACKET_LENGTH } from './packet';
+
+const NOISE = { drop: 1, reason: 'not a packet' };
+
+/** Undefined while it is too early to say. */
+type Found = { frame: CasaFrame; length: number } | false | undefined;
+
+/**
+ * With no start byte, and a checksum that noise passes once in 16, a packet is known by its checksum, type, length
+ * and shape together. Anything else costs one byte, as a true packet may begin at the next.
+ */
+export function createFramer(sink: FrameSink<CasaFrame>): Framer {
+  let inStep = true;
+  const scan = (bytes: Buffer, start: number, quiet: boolean): Scan<CasaFrame> => {
+    let found = knownAt(bytes, start, quiet);
+    if (found === false && inStep) found = unknownAt(bytes, start, quiet);
+    if (found === undefined) return undefined;
+    inStep = found !== false || (quiet && start === bytes.length - 1);
+    return found || NOISE;
+  };
+  // An unknown packet is judged by the one after it.
+  return new ScanFramer(sink, scan, 2 * MAX_PACKET_LENGTH);
+}
+
+function knownAt(bytes: Buffer, start: number, quiet: boolean): Found {
+  const type = bytes[start + 1];
+  const length = lengthAt(bytes, start);
+  if (type !== undefined && !fitsType(type, length)) return false;
+  if (start + length > bytes.length) return quiet ? false : undefined;
+  const frame = addsUp(bytes, start, length) && decodeKnown(bytes.subarray(start, start + length));
+  return frame ? { frame, length } : false;
+}
+
+/** Its checksum proves little, so it must also hide no known packet, and end at one or at a quiet line. */
+function unknownAt(bytes: Buffer, start: number, quiet: boolean): Found {
+  const length = lengthAt(bytes, start);
+  const end = start + length;
+  const isWhole = end <= bytes.length;
+  if (isWhole ? !addsUp(bytes, start, length) : quiet) return false;
+
+  let undecided = !isWhole;
+  for (let inside = start + 1; inside < Math.min(end, bytes.length); inside++) {
+    const hidden = knownAt(bytes, inside, quiet);
+    if (hidden) return false;
+    undecided ||= hidden === undefined;
+  }
+  const endsCleanly = end < bytes.length ? knownAt(bytes, end, quiet) : quiet || undefined;
+  if (endsCleanly === false) return false;
+  return undecided || !endsCleanly ? undefined : { frame: decode(bytes.subarray(start, end)), length };
+}

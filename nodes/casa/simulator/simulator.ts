@@ -1,0 +1,181 @@
+import { findByName } from '../../../src/core/names';
+import type { PanelState, Simulator, SimulatorHost } from '../../../src/core/simulation/simulator';
+import { clamp } from '../../../src/core/volume/scale';
+import { decode } from '../decode';
+import { alarmPacket, displayPacket, hardwarePacket, keyPacket, preampPacket, sourceConfigPacket } from '../encode';
+import type { Alarm, CasaFrame, Linkage, Preamp, SourceConfig } from '../frames';
+import { AGE, type Key, keyCode, type KeyEvent, keyEvent, KEYS, type Press } from '../keys';
+import type { CasaModel } from '../model';
+import { packet, RESULT, TYPE } from '../packet';
+import { isSource, type Link, SHARED_SOURCES, type Source, ZONES } from '../tables';
+import { formatTime, isTimeOfDay, partsOf } from '../time';
+import { Port } from './port';
+import { Room } from './room';
+
+const VERSIONS = [2, 14, 1, 6];
+const LAST_CASA_ID = 300;
+const LAST_GLOBAL_ID = 15;
+const DAY_SECONDS = 86_400;
+
+const result = (code: number, ...more: number[]) => packet(TYPE.result, [code, ...more]);
+const verdict = (accepted: boolean) => result(accepted ? RESULT.ok : RESULT.badCommand);
+
+/** The protocol has no gaps to break: the controller answers each packet as it ends. */
+export class CasaSimulator implements Simulator {
+  private readonly rooms = new Map<string, Room>();
+  private readonly sources = new Map<string, SourceConfig>();
+  private readonly linkages = new Map<Link, Linkage>();
+  /** The last packet on each link of each zone, as only changes are passed on. */
+  private readonly lastOnLink = new Map<string, Buffer>();
+  private readonly port: Port;
+  private clockOffsetSeconds = DAY_SECONDS / 2;
+
+  constructor(private readonly host: SimulatorHost<CasaModel>) {
+    SHARED_SOURCES.forEach((source, index) => {
+      this.sources.set(source, { source, globalId: index, casaId: index + 1 });
+      this.rooms.set(ZONES[index] ?? '', new Room(source, host.model.topVolume));
+    });
+    this.port = new Port(host.clock, {
+      packet: (bytes) => {
+        host.send(host.refusing() ? result(RESULT.cannotDo) : this.answer(decode(bytes)));
+        this.passOnChanges();
+      },
+      damaged: (code) => host.send(result(code)),
+    });
+    this.passOnChanges();
+  }
+
+  receive(chunk: Buffer): void {
+    this.port.receive(chunk);
+  }
+
+  /** A serial port cannot tell who is on it, so the linkages stay. */
+  connected(): void {
+    this.port.clear();
+  }
+
+  /** A short power cut: the settings are kept, the linkages are not, and nothing is said. */
+  restart(): void {
+    this.port.clear();
+    this.linkages.clear();
+  }
+
+  read(zone: string): PanelState {
+    const room = this.rooms.get(zone);
+    if (!room) return {};
+    return { power: room.power, mute: room.mute, volumeNative: room.preamp.volume, source: room.preamp.source };
+  }
+
+  /** The controller has no panel, so this is a hand on the zone's keypad. */
+  panel(zone: string, { power, mute, volumeNative, source }: PanelState): void {
+    const room = this.rooms.get(zone);
+    if (!room) return;
+    if (isSource(source)) this.tap(zone, source);
+    else if (power) this.tap(zone, room.preamp.source as Source);
+    if (volumeNative !== undefined) {
+      const steps = clamp(Math.round(volumeNative), 0, this.host.model.topVolume) - room.preamp.volume;
+      this.tap(zone, steps > 0 ? 'volumeUp' : 'volumeDown', Math.abs(steps));
+    }
+    if (mute !== undefined && mute !== room.mute) this.tap(zone, 'mute');
+    if (power === false) this.tap(zone, 'zoneOff');
+  }
+
+  pressKey(zone: string, name = 'next'): void {
+    const key = findByName(name, { kind: 'key', owner: 'A CASA keypad', items: KEYS, namesOf: (each) => [each] });
+    if (this.rooms.has(zone)) this.tap(zone, key);
+  }
+
+  /** A press, its repeats and its release. */
+  private tap(zone: string, key: Key, times = 1): void {
+    for (let age = 0; age < times; age++) this.fromKeypad(zone, { key, age });
+    if (times > 0) this.fromKeypad(zone, { key, age: AGE.released });
+  }
+
+  private fromKeypad(zone: string, press: Press & { age: number }): void {
+    const linkage = this.linkages.get('keys');
+    if (linkage?.peek.includes(zone)) this.host.send(keyPacket(zone, press));
+    if (!linkage?.cut.includes(zone)) this.obey(zone, keyEvent(keyCode(press), press.age));
+    this.passOnChanges();
+  }
+
+  private obey(zone: string, event: KeyEvent): void {
+    if (event.released || event.subzone !== 'A') return;
+    if (event.key === 'refreshDisplay') this.lastOnLink.delete(`display/${zone}`);
+    for (const [id, room] of this.rooms) if (id === zone || event.key === 'allOff') room.press(event);
+  }
+
+  private answer(frame: CasaFrame): Buffer {
+    switch (frame.type) {
+      case 'ping':
+        return result(RESULT.ok, ...VERSIONS);
+      case 'linkage':
+        this.linkages.set(frame.link, frame);
+        return verdict(true);
+      case 'key':
+        this.obey(frame.zone, frame);
+        return verdict(KEYS.some((key) => key === frame.key));
+      case 'display':
+      case 'hardware':
+        return verdict(true);
+      case 'preamp':
+        return verdict(this.room(frame.zone).set(frame));
+      case 'preampEnquiry': {
+        const { preamp } = this.room(frame.zone);
+        return preampPacket(frame.zone, Object.fromEntries(frame.fields.map((name) => [name, preamp[name]])) as Preamp);
+      }
+      case 'sourceConfig':
+        return this.configureSource(frame);
+      case 'sourceConfigEnquiry':
+        return sourceConfigPacket(this.sources.get(frame.source) as SourceConfig);
+      case 'time':
+        return verdict(this.setTime(frame.time));
+      case 'alarm':
+        return verdict(this.setAlarm(frame.zone, frame));
+      case 'alarmEnquiry':
+        return alarmPacket(frame.zone, this.room(frame.zone).alarm);
+      default:
+        return verdict(false);
+    }
+  }
+
+  /** The decoder gives only zones that exist. */
+  private room(zone: string): Room {
+    return this.rooms.get(zone) as Room;
+  }
+
+  private configureSource(config: SourceConfig): Buffer {
+    if (config.globalId > LAST_GLOBAL_ID) return verdict(false);
+    if (config.casaId > LAST_CASA_ID) return result(RESULT.unknownId);
+    this.sources.set(config.source, config);
+    return verdict(true);
+  }
+
+  private setTime(time: string): boolean {
+    if (!isTimeOfDay(time)) return false;
+    const [hours, minutes, seconds] = partsOf(time);
+    this.clockOffsetSeconds = (hours * 60 + minutes) * 60 + seconds - this.host.clock.now() / 1000;
+    return true;
+  }
+
+  private setAlarm(zone: string, alarm: Alarm): boolean {
+    const isValid = isTimeOfDay(alarm.onTime) && isTimeOfDay(alarm.offTime) && this.sources.has(alarm.source);
+    if (isValid) this.room(zone).alarm = alarm;
+    return isValid;
+  }
+
+  private passOnChanges(): void {
+    const seconds = Math.round(this.host.clock.now() / 1000 + this.clockOffsetSeconds) % DAY_SECONDS;
+    const clock = formatTime(Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60);
+    for (const [zone, room] of this.rooms) {
+      this.passOn('display', zone, displayPacket(zone, room.text(clock), room.power && room.mute));
+      this.passOn('preamp', zone, hardwarePacket([{ zone, local: false, ...room.chipValues() }]));
+    }
+  }
+
+  private passOn(link: Link, zone: string, bytes: Buffer): void {
+    const name = `${link}/${zone}`;
+    if (this.lastOnLink.get(name)?.equals(bytes)) return;
+    this.lastOnLink.set(name, bytes);
+    if (this.linkages.get(link)?.peek.includes(zone)) this.host.send(bytes);
+  }
+}
