@@ -1,3 +1,17 @@
-import type { Family } from '../../src/core/family';
+import type { Family, ModelEntry } from '../../src/core/family';
+import type { SonyFrame } from './codec/replies';
+import { SonyDriver } from './driver';
+import { buildModel, MODEL_NAMES, modelId, type SonyModel } from './models';
+import { SonySimulator } from './simulator/receiver';
 
-export const sony: Family = { id: 'sony', brand: 'Sony', models: [] };
+function entry(name: string): ModelEntry<SonyModel, SonyFrame> {
+  return {
+    id: modelId(name),
+    name,
+    build: (options) => buildModel(name, options),
+    createDriver: (context) => new SonyDriver(context),
+    createSimulator: (host) => new SonySimulator(host),
+  };
+}
+
+export const sony: Family = { id: 'sony', brand: 'Sony', models: MODEL_NAMES.map(entry) as unknown as ModelEntry[] };

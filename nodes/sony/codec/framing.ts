@@ -1,0 +1,73 @@
+import type { Framer, FrameSink } from '../../../src/core/framing/framer';
+import { type Scan, ScanFramer } from '../../../src/core/framing/scan-framer';
+import { ACK, NACK, STX } from './codes';
+
+/** A body is a product code, an opcode and up to 250 bytes of data. */
+export const MIN_BODY = 2;
+export const MAX_BODY = 252;
+/** STX, the count and the checksum. */
+const ENVELOPE = 3;
+/** STX, the count and the product code. */
+const HEADER = 3;
+
+export function encode(body: ArrayLike<number>): Buffer {
+  const frame = Buffer.alloc(body.length + ENVELOPE);
+  frame[0] = STX;
+  frame[1] = body.length;
+  frame.set(body, 2);
+  frame[frame.length - 1] = -sum(frame, 1, frame.length) & 0xff;
+  return frame;
+}
+
+/** What a framer makes of a checked body, and of the two replies that are a bare byte. */
+export interface Decoder<F> {
+  body(body: Buffer): F;
+  bare(acknowledged: boolean): F;
+}
+
+export function createFramer<F>(sink: FrameSink<F>, decoder: Decoder<F>): Framer {
+  const longestHeld = MAX_BODY + ENVELOPE + HEADER;
+  return new ScanFramer(sink, (bytes, start, quiet) => scan(decoder, bytes, start, quiet), longestHeld);
+}
+
+function scan<F>(decoder: Decoder<F>, bytes: Buffer, start: number, quiet: boolean): Scan<F> {
+  const first = bytes[start];
+  if (first === ACK || first === NACK) return { frame: decoder.bare(first === ACK), length: 1 };
+  const header = isHeader(bytes, start);
+  if (header === undefined) return undefined;
+  if (!header) return { drop: 1, reason: 'not a message' };
+
+  const end = start + bytes.readUInt8(start + 1) + ENVELOPE;
+  if (end > bytes.length) return quiet ? damaged(bytes, start, bytes.length, quiet, 'unfinished frame') : undefined;
+  if (sum(bytes, start + 1, end) !== 0) return damaged(bytes, start, end, quiet, 'bad checksum');
+  return { frame: decoder.body(bytes.subarray(start + 2, end - 1)), length: end - start };
+}
+
+/**
+ * A damaged frame goes whole, so that FD or FE in its data is not read as an answer.
+ * Only another header ends it early, as that may be a good frame that cut it short.
+ */
+function damaged<F>(bytes: Buffer, start: number, end: number, quiet: boolean, reason: string): Scan<F> {
+  for (let index = start + 1; index < end; index++) {
+    const header = isHeader(bytes, index);
+    if (header) return { drop: index - start, reason };
+    if (header === undefined && !quiet) return undefined;
+  }
+  return { drop: end - start, reason };
+}
+
+/** Undefined while too few bytes have come to tell. Checking the product code keeps a stray 02 from swallowing replies. */
+function isHeader(bytes: Buffer, start: number): boolean | undefined {
+  if (bytes[start] !== STX) return false;
+  const count = bytes[start + 1];
+  if (count === undefined) return undefined;
+  if (count < MIN_BODY || count > MAX_BODY) return false;
+  const product = bytes[start + 2];
+  return product === undefined ? undefined : product >= 0xa0 && product <= 0xbf;
+}
+
+function sum(bytes: Buffer, start: number, end: number): number {
+  let total = 0;
+  for (let index = start; index < end; index++) total += bytes[index] ?? 0;
+  return total & 0xff;
+}

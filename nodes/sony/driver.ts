@@ -1,0 +1,192 @@
+import { parsePreset } from '../../src/core/controls/preset-parse';
+import {
+  type CommandCall,
+  CONFIRMED,
+  type Driver,
+  type Outcome,
+  type PresetRequest,
+  type Query,
+  replied,
+  type Target,
+} from '../../src/core/driver';
+import { badValue } from '../../src/core/errors';
+import type { Framer, FrameSink } from '../../src/core/framing/framer';
+import { UNIT } from '../../src/core/state';
+import { SHIFT_KEYS, TUNER } from './codec/codes';
+import { createFramer } from './codec/framing';
+import { parseSlot, slotOf } from './codec/presets';
+import { replies, type SonyFrame } from './codec/replies';
+import { type Body, MAIN_ZONE, orders, questions } from './codec/requests';
+import { SOUND_KEYS, TUNER_KEYS } from './commands';
+import { exchangeRaw, inquire, isRefusal, order, orderAndRead, type SonyContext, type SonyLine } from './exchange';
+import { PRESETS } from './models';
+import { askingFor, pollRound, questionOf, record } from './status';
+import { TIMINGS } from './timings';
+import { orderTuner, type Station, tune } from './tuner';
+import { Volume } from './volume';
+
+export class SonyDriver implements Driver<SonyFrame> {
+  readonly timings = TIMINGS;
+  private readonly volume: Volume;
+
+  constructor(private readonly context: SonyContext) {
+    this.volume = new Volume(context);
+  }
+
+  createFramer(sink: FrameSink<SonyFrame>): Framer {
+    return createFramer(sink, replies);
+  }
+
+  receive(frame: SonyFrame): void {
+    if ('zone' in frame && !this.context.zones().some(({ id }) => id === frame.zone)) return;
+    if (frame.type === 'volume') this.volume.receive(frame);
+    else record(this.context.state, frame);
+  }
+
+  refresh(): Iterable<Query<SonyFrame>> {
+    return pollRound(this.context);
+  }
+
+  poll(): Iterable<Query<SonyFrame>> {
+    return pollRound(this.context);
+  }
+
+  check(): Iterable<Query<SonyFrame>> {
+    return [(line) => inquire(line, questions.status(MAIN_ZONE))];
+  }
+
+  ask(line: SonyLine, { zone }: Target, property: string): Promise<unknown> {
+    return inquire(line, askingFor(zone, property));
+  }
+
+  power(line: SonyLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
+    return this.switchPower(line, zone, to === true, orders.power);
+  }
+
+  mute(line: SonyLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
+    const mute = to === true;
+    return order(line, orders.mute(zone, mute), () => this.context.state.set({ zone }, { mute }));
+  }
+
+  setLevel(line: SonyLine, zone: string, level: number): Promise<Outcome> {
+    return this.volume.set(line, zone, level);
+  }
+
+  stepLevel(line: SonyLine, zone: string, direction: 1 | -1): Promise<Outcome> {
+    return this.volume.step(line, zone, direction);
+  }
+
+  source(line: SonyLine, zone: string, source: string): Promise<Outcome> {
+    return order(line, orders.source(zone, source), () => this.context.state.set({ zone }, { source }));
+  }
+
+  /** The inputs are those of the whole range, so the ones that this unit turns down are passed over. */
+  async stepSource(line: SonyLine, zone: string, direction: 1 | -1): Promise<Outcome> {
+    const { source: current } = await inquire(line, questions.status(zone));
+    const sources = this.context.zones().find(({ id }) => id === zone)?.sources ?? [];
+    const ids = (direction > 0 ? sources : sources.toReversed()).map(({ id }) => id);
+    const after = ids.indexOf(current) + 1;
+    let refusal: unknown;
+    for (const id of [...ids.slice(after), ...ids.slice(0, after)]) {
+      try {
+        return await this.source(line, zone, id);
+      } catch (error) {
+        if (!isRefusal(error, 'noExecutable')) throw error;
+        refusal = error;
+      }
+    }
+    throw refusal;
+  }
+
+  preset(line: SonyLine, _target: Target, request: PresetRequest): Promise<Outcome> {
+    if (request.kind === 'tune') return tune(line, request);
+    if (request.kind === 'step') return this.tunerKey(line, request.direction > 0 ? TUNER.presetUp : TUNER.presetDown);
+    return orderTuner(this.context, line, orders.preset(slotOf(request.bank, request.number)));
+  }
+
+  validate({ command, zone, value }: Omit<CommandCall, 'ceiling'>): void {
+    if (command.id === 'frequency') parsePreset(value, PRESETS, 'The tuner');
+    if (command.id === 'source' && zone === MAIN_ZONE && value === 'main') {
+      throw badValue('The main room cannot follow itself. Use the source main in zone 2 or 3.');
+    }
+  }
+
+  async command(line: SonyLine, { command: { id }, zone = MAIN_ZONE, value, ceiling }: CommandCall): Promise<Outcome> {
+    const { context, volume } = this;
+    const soundKey = SOUND_KEYS[id];
+    if (soundKey) return orderAndRead(context, line, orders.soundKey(soundKey.opcode), questions.soundField());
+    const tunerKey = TUNER_KEYS[id];
+    if (tunerKey) return this.tunerKey(line, tunerKey.opcode);
+
+    switch (id) {
+      case 'powerOn':
+      case 'powerOff':
+        return this.power(line, zone, id === 'powerOn');
+      case 'powerSet':
+        return this.switchPower(line, zone, value === true, orders.powerSet);
+      case 'muteOn':
+      case 'muteOff':
+        return this.mute(line, zone, id === 'muteOn');
+      case 'volume':
+        return volume.set(line, zone, Number(value));
+      case 'volumeUp':
+      case 'volumeDown':
+        return volume.step(line, zone, id === 'volumeUp' ? 1 : -1);
+      case 'volumeMove':
+        return volume.move(line, zone, Number(value), ceiling);
+      case 'volumeMinimum':
+        return volume.setMinusInfinity(line, zone, ceiling);
+      case 'source':
+        return this.source(line, zone, String(value));
+      case 'soundField':
+        return order(line, orders.soundField(String(value)), () => context.state.set({ zone }, { surround: value }));
+      case 'triggerOn':
+      case 'triggerOff':
+        return this.trigger(line, Number(value), id === 'triggerOn');
+      case 'preset':
+        return orderTuner(context, line, orders.preset(parseSlot(String(value))));
+      case 'frequency':
+        return tune(line, value as Station);
+      case 'digit':
+        return this.tunerKey(line, TUNER.digit0 + Number(value));
+      case 'shift':
+        return this.tunerKey(line, TUNER.shiftA + SHIFT_KEYS.findIndex((bank) => bank === value));
+      default:
+        return replied(await inquire(line, questionOf(id, zone, value)));
+    }
+  }
+
+  async raw(line: SonyLine, body: Buffer): Promise<Outcome> {
+    return replied(await exchangeRaw(line, body));
+  }
+
+  private async switchPower(
+    line: SonyLine,
+    zone: string,
+    power: boolean,
+    bodyOf: (zone: string, on: boolean) => Body,
+  ): Promise<Outcome> {
+    const { context } = this;
+    const wasOn = context.state.known({ zone }, 'power') === true;
+    try {
+      await order(line, bodyOf(zone, power), () => context.state.set({ zone }, { power }));
+    } catch (error) {
+      // A unit in standby refuses even power off, which is no failure for a flow that wants it off.
+      if (power || !isRefusal(error, 'nack') || (await inquire(line, questions.status(zone))).power) throw error;
+    }
+    if (power && !wasOn) context.refresh();
+    return CONFIRMED;
+  }
+
+  private trigger(line: SonyLine, channel: number, on: boolean): Promise<Outcome> {
+    const { state } = this.context;
+    return order(line, orders.trigger(channel, on), () => {
+      const others = (state.known(UNIT, 'triggers') as number[] | undefined)?.filter((each) => each !== channel);
+      if (others) state.set(UNIT, { triggers: on ? [...others, channel].sort((a, b) => a - b) : others });
+    });
+  }
+
+  private tunerKey(line: SonyLine, opcode: number): Promise<Outcome> {
+    return orderTuner(this.context, line, orders.tunerKey(opcode));
+  }
+}

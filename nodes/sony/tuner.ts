@@ -1,0 +1,35 @@
+import { type Outcome, replied } from '../../src/core/driver';
+import { refused } from '../../src/core/errors';
+import { type Body, frequencyKeys, questions } from './codec/requests';
+import { inquire, order, orderAndRead, type SonyContext, type SonyLine } from './exchange';
+import { TIMINGS } from './timings';
+
+const FREQUENCY_CHECKS = 3;
+
+export interface Station {
+  band: string;
+  frequency: number;
+}
+
+export function orderTuner(context: SonyContext, line: SonyLine, body: Body): Promise<Outcome> {
+  return orderAndRead(context, line, body, questions.tuner());
+}
+
+/** An ACK only says that a key was heard, so the tuner's status must show the frequency. */
+export async function tune(line: SonyLine, wanted: Station): Promise<Outcome> {
+  for (const key of frequencyKeys(wanted.band, wanted.frequency)) await order(line, key);
+  for (let check = 1; ; check++) {
+    const status = await inquire(line, questions.tuner());
+    if (stationText(status) === stationText(wanted)) return replied(status);
+    if (check === FREQUENCY_CHECKS) {
+      throw refused(
+        `The tuner took the keys for ${stationText(wanted)} but is on ${stationText(status)}. Use a frequency in its region's range and steps.`,
+      );
+    }
+    line.hold(TIMINGS.tunerSettleMs);
+  }
+}
+
+function stationText({ band, frequency }: Station): string {
+  return `${band.toUpperCase()} ${band === 'fm' ? frequency.toFixed(2) : frequency}`;
+}
