@@ -12,7 +12,7 @@ export class Catalogue {
 
   constructor(readonly families: readonly Family[]) {
     for (const family of families) {
-      for (const entry of family.models) this.listings.set(entry.id, { family, entry });
+      for (const entry of family.models) this.listings.set(entry.id, { family, entry: entry as ModelEntry });
     }
   }
 

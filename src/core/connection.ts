@@ -3,6 +3,7 @@ import type { Driver, Query } from './driver';
 import { closed, type HifiError, offline } from './errors';
 import type { Frame } from './framing/framer';
 import { Link } from './link';
+import type { ConnectionStatus } from './messages';
 import { canBeAsked, type Model } from './model';
 import { Queue } from './queue';
 import type { Settings } from './settings';
@@ -15,8 +16,6 @@ import { Wire } from './wire';
 const FAREWELL_MS = 1500;
 /** A few stray bytes are normal when a cable is plugged in. */
 const GARBAGE_BYTES = 8;
-
-export type ConnectionStatus = 'connecting' | 'online' | 'silent' | 'offline';
 
 export type Traffic =
   | { direction: 'out'; bytes: Buffer; label: string }

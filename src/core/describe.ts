@@ -1,46 +1,11 @@
 import { commandsOf } from './commands';
-import {
-  CONTROLS,
-  type Control,
-  hasControl,
-  isDefinite,
-  type Model,
-  type TunerSpec,
-  type VolumeScale,
-  type ZoneSpec,
-} from './model';
+import type { Description, ZoneDescription } from './messages';
+import { CONTROLS, hasControl, isDefinite, type Model, type ZoneSpec } from './model';
 import type { Schema } from './schema';
 import type { Zones } from './zones';
 
-export interface ZoneDescription {
-  id: string;
-  name: string;
-  controls: Control[];
-  volume?: Pick<VolumeScale, 'min' | 'max' | 'step' | 'unit'>;
-  sources: { id: string; label: string }[];
-}
-
-export interface CommandDescription {
-  id: string;
-  label: string;
-  group: string;
-  zones?: string[];
-  tuners?: string[];
-  value?: Schema;
-  unsafe: boolean;
-}
-
-export interface Description {
-  model: string;
-  brand: string;
-  name: string;
-  tuners?: TunerSpec[];
-  zones: ZoneDescription[];
-  commands: CommandDescription[];
-}
-
 /** What `hifi-status` gives for `describe`. It shares nothing with the model's data. */
-export function describe(model: Model, zones: Zones): Description {
+export function describe(model: Model, zones: Zones): Description<Schema> {
   const ids = zones.orPattern.map(({ id }) => id);
   const commands = commandsOf(model).map(({ id, label, group, zones: taken, tuners, value, unsafe = false }) => ({
     id,
@@ -60,7 +25,7 @@ export function describe(model: Model, zones: Zones): Description {
     commands,
   };
   // Through JSON, so that no two commands share a schema object either.
-  return JSON.parse(JSON.stringify(description)) as Description;
+  return JSON.parse(JSON.stringify(description)) as Description<Schema>;
 }
 
 function describeZone(zone: ZoneSpec, zones: Zones): ZoneDescription {

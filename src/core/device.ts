@@ -93,8 +93,9 @@ export class Device extends EventEmitter<DeviceEvents> {
     this.gate = new NameGate(clock, {
       hasLink: () => this.connection.wire !== undefined,
       noLink: () => noLink(this.connection.problem),
+      learns: Boolean(model.namedZones || model.learnsNames),
       // A number is no name of the owner's, except for a player.
-      mayLearn: (name) => Boolean(model.namedZones || (model.learnsNames && !/^\d+$/.test(name))),
+      mayLearn: (name) => Boolean(model.namedZones) || !/^\d+$/.test(name),
     });
     this.driver = entry.createDriver(this.driverContext());
     this.state.set(UNIT, { connection: this.connection.status });
@@ -136,7 +137,8 @@ export class Device extends EventEmitter<DeviceEvents> {
     return this.zones.all.some(({ id }) => id !== except && this.state.known({ zone: id }, 'power') === true);
   }
 
-  private inStandby(): boolean {
+  /** As last reported, however long ago. */
+  inStandby(): boolean {
     const powers = this.zones.all.map(({ id }) => this.state.get({ zone: id }, 'power'));
     return powers.includes(false) && !powers.includes(true);
   }

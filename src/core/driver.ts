@@ -126,6 +126,8 @@ export interface Driver<F extends Frame = Frame> {
 
   /** Throws for a value that the schema cannot rule out. It runs before the command is queued, even with no link. */
   validate?(call: Omit<CommandCall, 'ceiling'>): void;
+  /** For a command whose value decides what it changes. It replaces `CommandSpec.affects`. */
+  affects?(call: Omit<CommandCall, 'ceiling'>): { properties: readonly string[]; allZones?: boolean } | undefined;
   command(line: Line<F>, call: CommandCall): Promise<Outcome>;
   /** Frames a body and sends it. On a text protocol the body is UTF-8. */
   raw(line: Line<F>, body: Buffer): Promise<Outcome>;

@@ -1,15 +1,4 @@
-export const ERROR_CODES = [
-  'HIFI_BAD_VALUE',
-  'HIFI_UNSUPPORTED',
-  'HIFI_REFUSED',
-  'HIFI_TIMEOUT',
-  'HIFI_OFFLINE',
-  'HIFI_QUEUE_FULL',
-  'HIFI_CONFIG',
-  'HIFI_CLOSED',
-] as const;
-
-export type ErrorCode = (typeof ERROR_CODES)[number];
+import type { HifiErrorCode as ErrorCode } from './messages';
 
 /** The message says what was wrong and what would be right, in whole sentences. */
 export class HifiError extends Error {

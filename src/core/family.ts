@@ -13,9 +13,12 @@ export interface ModelEntry<M extends Model = Model, F extends Frame = Frame> {
   createSimulator(host: SimulatorHost<M>): Simulator;
 }
 
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- each entry has its own model and frame types
+export type AnyModelEntry = ModelEntry<any, any>;
+
 export interface Family {
   /** Its palette node is `hifi-<id>`. */
   id: string;
   brand: string;
-  models: readonly ModelEntry[];
+  models: readonly AnyModelEntry[];
 }

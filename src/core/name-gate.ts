@@ -12,6 +12,8 @@ interface Held {
 export interface GateHost {
   hasLink(): boolean;
   noLink(): HifiError;
+  /** Whether the unit has names of its own. */
+  learns: boolean;
   /** Whether the unit itself may yet supply this name. */
   mayLearn(name: string): boolean;
 }
@@ -22,12 +24,15 @@ export interface GateHost {
  */
 export class NameGate {
   private held: Held[] = [];
-  private isOpen = false;
+  private isOpen: boolean;
+  private readonly curious = new Set<() => void>();
 
   constructor(
     private readonly clock: Clock,
     private readonly host: GateHost,
-  ) {}
+  ) {
+    this.isOpen = !host.learns;
+  }
 
   /** `start` must throw, not reject, for a name that it cannot find. */
   async pass(caller: Caller, start: () => Promise<Result>): Promise<Result> {
@@ -61,6 +66,20 @@ export class NameGate {
     });
   }
 
+  /** Waits for the unit's own names, for one who can also do without them. */
+  learned(): Promise<void> {
+    if (this.isOpen) return Promise.resolve();
+    return new Promise((resolve) => {
+      const finish = () => {
+        timer.cancel();
+        this.curious.delete(finish);
+        resolve();
+      };
+      const timer = this.clock.after(LINK_WAIT_MS, finish);
+      this.curious.add(finish);
+    });
+  }
+
   /** The names have been read, and from now on an unknown one is an error at once. */
   open(): void {
     this.isOpen = true;
@@ -72,6 +91,7 @@ export class NameGate {
   }
 
   private takeAll(): Held[] {
+    for (const finish of this.curious) finish();
     for (const { timer } of this.held) timer.cancel();
     return this.held.splice(0);
   }

@@ -79,6 +79,7 @@ export class Queue {
   private entries: Entry[] = [];
   private readonly urgent: Chore[] = [];
   private readonly background: Chore[] = [];
+  private readonly reserved = new Map<string, Caller>();
   private wire: Wire | undefined;
   private paceTimer: Timer | undefined;
   private expiryTimer: Timer | undefined;
@@ -92,15 +93,35 @@ export class Queue {
     return this.entries.length;
   }
 
+  get isIdle(): boolean {
+    return this.entries.length === 0 && this.reserved.size === 0 && this.running === undefined;
+  }
+
   submit(command: Command): Promise<Result> {
     return new Promise((resolve, reject) => {
-      const waiters = this.takeReplacedLevel(command);
-      if (this.entries.length >= MAX_WAITING) throw queueFull();
-      waiters.push({ since: this.clock.now(), superseded: false, resolve, reject });
-      this.entries.push({ command, waiters });
+      const waiter = { since: this.clock.now(), superseded: false, resolve, reject };
+      if (command.zone !== undefined && this.reserved.get(command.zone) === command.caller) {
+        this.entries.unshift({ command: { ...command, isLevel: false }, waiters: [waiter] });
+      } else {
+        const waiters = this.takeReplacedLevel(command);
+        if (this.entries.length >= MAX_WAITING) throw queueFull();
+        waiters.push(waiter);
+        this.entries.push({ command, waiters });
+      }
       this.advance();
       if (!this.expiryTimer) this.expire();
     });
+  }
+
+  /** Keeps a zone for one caller's run of commands, so that later ones stay behind all of it. Other zones go on. */
+  reserve(zone: string, caller: Caller): void {
+    this.reserved.set(zone, caller);
+  }
+
+  release(zone: string, caller: Caller): void {
+    if (this.reserved.get(zone) !== caller) return;
+    this.reserved.delete(zone);
+    this.advance();
   }
 
   /** The driver's own work. It belongs to one link, and fails at once if there is none. */
@@ -155,7 +176,8 @@ export class Queue {
   private advance(): void {
     const { wire } = this;
     if (!wire || this.running !== undefined || this.paceTimer) return;
-    if (this.urgent.length + this.entries.length + this.background.length === 0) return;
+    const index = this.nextEntry();
+    if (index < 0 && this.urgent.length + this.background.length === 0) return;
     const wait = wire.readyIn();
     if (wait > 0) {
       this.paceTimer = this.clock.after(wait, () => {
@@ -164,8 +186,16 @@ export class Queue {
       });
       return;
     }
-    const next = this.urgent.shift() ?? this.entries.shift() ?? this.background.shift();
+    const next = this.urgent.shift() ?? (index < 0 ? this.background.shift() : this.entries.splice(index, 1)[0]);
     if (next) void ('command' in next ? this.runCommand(next, wire) : this.runChore(next, wire));
+  }
+
+  private nextEntry(): number {
+    for (const [index, { command }] of this.entries.entries()) {
+      if (command.zone === undefined) return this.reserved.size === 0 ? index : -1;
+      if ((this.reserved.get(command.zone) ?? command.caller) === command.caller) return index;
+    }
+    return -1;
   }
 
   private async runCommand(entry: Entry, wire: Wire): Promise<void> {

@@ -45,7 +45,14 @@ export class Zones {
     const namesOf = (zone: ZoneSpec) => {
       if (model.namedZones) return [zone.id];
       const usualName = model.zones.find(({ id }) => id === zone.id)?.name;
-      return [zone.id, zone.name, usualName, `zone ${zone.id}`, zone === all[0] ? 'main' : undefined];
+      return [
+        zone.id,
+        zone.name,
+        usualName,
+        `zone ${zone.id}`,
+        `zone ${zone.name}`,
+        zone === all[0] ? 'main' : undefined,
+      ];
     };
     return findByName(value, { kind: 'zone', owner, items: all, namesOf });
   }

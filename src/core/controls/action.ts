@@ -20,6 +20,7 @@ export interface Plan {
   property?: string;
   /** What it marks as commanded. The default is `property`. */
   affects?: readonly string[];
+  affectsAllZones?: boolean;
   /** Replaces the property's value as the payload. */
   payload?(finished: Finished): unknown;
 }
@@ -107,7 +108,7 @@ export class Action {
   async run(work: (action: Action) => Promise<Verdict>): Promise<Ending> {
     const { device, plan } = this;
     const affects = plan.affects ?? (plan.property === undefined ? [] : [plan.property]);
-    const endCommanded = device.commanded.begin(plan.zone?.id, affects);
+    const endCommanded = device.commanded.begin(plan.affectsAllZones ? undefined : plan.zone?.id, affects);
     let verdict: Verdict;
     try {
       verdict = await work(this);

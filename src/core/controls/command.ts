@@ -29,9 +29,11 @@ export function command(device: Device, request: Request): Promise<Result> {
   const call = { command: spec, zone: zone?.id, tuner, value };
   device.driver.validate?.(call);
 
-  const affects = spec.affects ?? (spec.volume ? ['volume'] : []);
+  const effect = device.driver.affects?.(call);
+  const affects = effect?.properties ?? spec.affects ?? (spec.volume ? ['volume'] : []);
   const target = zone ?? (spec.volume ? device.zones.all[0] : undefined);
-  if (affects.includes('volume')) for (const [id, fade] of device.fades) if (!target || id === target.id) fade.end();
+  if (affects.includes('volume'))
+    for (const [id, fade] of device.fades) if (!target || effect?.allZones || id === target.id) fade.end();
   const plan = {
     label: spec.id,
     caller: request.caller,
@@ -39,6 +41,7 @@ export function command(device: Device, request: Request): Promise<Result> {
     tuner,
     property: affects[0],
     affects,
+    affectsAllZones: effect?.allZones,
     payload: replyOf,
   };
   const listener = isBlank(request.zone) ? undefined : device.zones.find(request.zone);

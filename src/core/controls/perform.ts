@@ -6,6 +6,7 @@ import { command } from './command';
 import { playback } from './playback';
 import { preset } from './preset';
 import type { Request } from './request';
+import { scene } from './scene';
 import { source } from './source';
 import { switchControl } from './switches';
 import { volume } from './volume';
@@ -18,6 +19,7 @@ const OPERATIONS = {
   source,
   preset,
   playback,
+  scene,
   command,
 } satisfies Record<string, (device: Device, request: Request) => Promise<Result>>;
 

@@ -57,7 +57,8 @@ function move(
   isLevel = false,
 ): Promise<Result> {
   device.fades.get(zone.id)?.end();
-  return act(device, { label, caller, zone, property: 'volume', isLevel }, (action) =>
-    work(new VolumeMover(action, zone)),
-  );
+  return act(device, { label, caller, zone, property: 'volume', isLevel }, (action) => {
+    device.fades.get(zone.id)?.endIfBegun();
+    return work(new VolumeMover(action, zone));
+  });
 }

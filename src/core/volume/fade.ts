@@ -32,6 +32,11 @@ export class Fade {
     this.wire?.recheck();
   }
 
+  /** A volume command that was queued behind the fade's first turn is later than the fade. */
+  endIfBegun(): void {
+    if (this.wire) this.end();
+  }
+
   /** A report that goes backwards, or further than we have sent, is a hand on the knob. */
   report(level: number): void {
     const { course } = this;

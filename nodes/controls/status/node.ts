@@ -1,0 +1,84 @@
+import type { Node, NodeAPI } from 'node-red';
+import type { Traffic } from '../../../src/core/connection';
+import { refresh } from '../../../src/core/controls/refresh';
+import { describe } from '../../../src/core/describe';
+import type { Device } from '../../../src/core/device';
+import { HifiError } from '../../../src/core/errors';
+import type { Change } from '../../../src/core/state';
+import { keyword, unwrap } from '../../../src/core/values';
+import { Badge } from '../../../src/red/badge';
+import { deviceOf, type SavedNode } from '../../../src/red/device-node';
+import { handleInput } from '../../../src/red/inbox';
+import { whenFlowsRun } from '../../../src/red/start';
+import { Feedback } from './feedback';
+
+export function registerStatus(RED: NodeAPI): void {
+  RED.nodes.registerType('hifi-status', function (this: Node, saved: SavedNode) {
+    RED.nodes.createNode(this, saved);
+    let device = deviceOf(RED, saved);
+    let latest: Change | undefined;
+    try {
+      if (!(device instanceof HifiError))
+        listen(this, device, new Feedback(device, saved), (change) => (latest = change));
+    } catch (error) {
+      if (!(error instanceof HifiError)) throw error;
+      this.error((device = error));
+    }
+    const badge = new Badge(RED, this, device, () => changeText(latest));
+
+    handleInput(
+      this,
+      device,
+      async (msg, unit, caller) => {
+        const request = keyword(unwrap(msg.payload));
+        if (request === 'refresh') await refresh(unit, caller);
+        if (request === 'describe') await unit.gate.learned();
+        msg.payload = request === 'describe' ? describe(unit.model, unit.zones) : unit.snapshot();
+        msg.hifi = { device: unit.settings.name, model: unit.model.id };
+        return msg;
+      },
+      (error) => badge.showResult(error),
+    );
+  });
+}
+
+function changeText(change: Change | undefined): string | undefined {
+  if (!change) return undefined;
+  const { property, value } = change;
+  return typeof value === 'object' ? property : `${property} ${value as string}`;
+}
+
+function listen(node: Node, device: Device, feedback: Feedback, sent: (change: Change) => void): void {
+  const output = (changes: Change[], atStart = false) => {
+    let stateIsDue = false;
+    for (const change of changes) {
+      if (!feedback.wants(change)) continue;
+      if (feedback.mode === 'changes') node.send({ ...feedback.changeMessage(change, atStart) });
+      else stateIsDue ||= !change.event;
+      if (change.property !== 'connection') sent(change);
+    }
+    if (stateIsDue) node.send({ topic: feedback.topic, payload: device.snapshot(), hifi: feedback.origin });
+  };
+  const onZones = () => {
+    const waited = feedback.waitsForZone;
+    feedback.findZone();
+    if (waited && !feedback.waitsForZone)
+      output(
+        device.state.all().filter(({ zone }) => zone !== undefined),
+        true,
+      );
+  };
+  const onTraffic = (traffic: Traffic) => {
+    if (traffic.direction !== 'in') return;
+    const hifi = { ...feedback.origin, raw: Buffer.from(traffic.bytes) };
+    node.send({ topic: feedback.topic, payload: structuredClone(traffic.frame), hifi });
+  };
+
+  whenFlowsRun(node, () => {
+    if (feedback.mode === 'frames') return void device.on('traffic', onTraffic);
+    feedback.findZone();
+    output(device.state.all(), true);
+    device.on('change', output).on('zones', onZones);
+  });
+  node.on('close', () => device.off('traffic', onTraffic).off('change', output).off('zones', onZones));
+}

@@ -1,0 +1,24 @@
+import type { Node } from 'node-red';
+import type { Device } from '../../src/core/device';
+
+/** A fault that every frame repeats must not fill a small computer's disk. */
+const FAULT_LOG_MS = 60_000;
+
+/** One line when the unit is lost and one when it is back, however many attempts lie between. */
+export function logConnection(node: Node, device: Device): void {
+  let isLost = false;
+  let faultLoggedAt = -Infinity;
+
+  device.on('status', () => {
+    const { status, problem } = device.connection;
+    if (status === 'online' && isLost) node.log('The link is back.');
+    if ((status === 'offline' || status === 'silent') && !isLost) node.warn(`The link is lost. ${problem ?? ''}`);
+    if (status !== 'connecting') isLost = status !== 'online';
+  });
+  device.on('notice', (text) => node.warn(text));
+  device.on('fault', (error) => {
+    if (device.clock.now() - faultLoggedAt < FAULT_LOG_MS) return;
+    faultLoggedAt = device.clock.now();
+    node.warn(`Please report this as a bug: ${error instanceof Error ? error.stack : String(error)}`);
+  });
+}

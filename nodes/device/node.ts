@@ -1,0 +1,43 @@
+import type { NodeAPI } from 'node-red';
+import { Device } from '../../src/core/device';
+import { HifiError } from '../../src/core/errors';
+import { configure } from '../../src/core/settings';
+import type { DeviceNode, SavedNode } from '../../src/red/device-node';
+import { catalogue } from './catalogue';
+import { logConnection } from './log';
+import type { Deployed } from './deployed';
+
+export function registerDevice(RED: NodeAPI, deployed: Deployed): void {
+  RED.nodes.registerType('hifi-device', function (this: DeviceNode, saved: SavedNode) {
+    RED.nodes.createNode(this, saved);
+    this.volumeUnitOf = volumeUnitOf;
+    this.hifi = createDevice(saved);
+    const device = this.hifi;
+    deployed.set(this.id, this);
+
+    // Node-RED waits only for a close listener that takes `done`.
+    this.on('close', (done: () => void) => {
+      deployed.delete(this.id);
+      if (device instanceof HifiError) done();
+      else void device.close().finally(done);
+    });
+
+    if (device instanceof HifiError) return this.error(device.message);
+    logConnection(this, device);
+    device.start();
+  });
+}
+
+function createDevice(saved: SavedNode): Device | HifiError {
+  try {
+    return new Device(configure(catalogue, saved));
+  } catch (error) {
+    if (error instanceof HifiError) return error;
+    throw error;
+  }
+}
+
+function volumeUnitOf(model: unknown) {
+  const entry = typeof model === 'string' ? catalogue.find(model)?.entry : undefined;
+  return entry && catalogue.model(entry).zones.find((zone) => zone.volume)?.volume?.unit;
+}

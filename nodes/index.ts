@@ -1,0 +1,47 @@
+import type { NodeAPI } from 'node-red';
+import { registerCasa } from './casa/node';
+import { registerMute } from './controls/mute/node';
+import { registerPlayback } from './controls/playback/node';
+import { registerPower } from './controls/power/node';
+import { registerPreset } from './controls/preset/node';
+import { registerScene } from './controls/scene/node';
+import { registerSource } from './controls/source/node';
+import { registerStatus } from './controls/status/node';
+import { registerVolume } from './controls/volume/node';
+import type { Deployed } from './device/deployed';
+import { registerDevice } from './device/node';
+import { registerLinn } from './linn/node';
+import { registerLode } from './lode/node';
+import { registerNexus } from './nexus/node';
+import { registerRotel } from './rotel/node';
+import { registerSa50 } from './sa50/node';
+import { registerSony } from './sony/node';
+import { registerTa } from './ta/node';
+
+const CONTROLS = [
+  registerPower,
+  registerVolume,
+  registerMute,
+  registerSource,
+  registerPreset,
+  registerPlayback,
+  registerScene,
+  registerStatus,
+];
+const FAMILIES = [
+  registerRotel,
+  registerCasa,
+  registerTa,
+  registerSony,
+  registerLinn,
+  registerNexus,
+  registerLode,
+  registerSa50,
+];
+
+/** All nodes are one set, so that Node-RED reads one file and the core is loaded once. */
+export default function registerAll(RED: NodeAPI): void {
+  const deployed: Deployed = new Map();
+  registerDevice(RED, deployed);
+  for (const register of [...CONTROLS, ...FAMILIES]) register(RED);
+}

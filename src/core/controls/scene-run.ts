@@ -1,0 +1,173 @@
+import type { Device } from '../device';
+import { type PresetRequest, UNCONFIRMED } from '../driver';
+import { closed, hasCode, refused, timedOut } from '../errors';
+import type { ZoneSpec } from '../model';
+import type { Caller, Result } from '../queue';
+import { ceilingLevel } from '../volume/scale';
+import type { Wire } from '../wire';
+import { act, type Action } from './action';
+import { isPreset, sendPreset } from './preset';
+import { inScene, type Scene } from './scene-parse';
+import { selectSource } from './source';
+import { setSwitch, type Switch } from './switches';
+import { setLevel } from './volume';
+
+/** One scene's time with a zone. Later commands for the zone wait behind it, except during a fade. */
+export class SceneRun {
+  /** Its own, so that the queue can tell this scene from the next one of the same node. */
+  private readonly caller: Caller;
+  private link: Wire | undefined;
+  private readonly flags: Pick<Result, 'confirmed' | 'limited' | 'superseded'> = { confirmed: true };
+
+  constructor(
+    private readonly device: Device,
+    node: Caller,
+    private readonly zone: ZoneSpec,
+  ) {
+    this.caller = {
+      get closed() {
+        return node.closed;
+      },
+    };
+  }
+
+  /** Waits for the zone, does the work, and gives the zone's state. */
+  async run(work: () => Promise<void>): Promise<Result> {
+    const { device, zone } = this;
+    try {
+      await this.reserve();
+      await work();
+    } finally {
+      this.release();
+    }
+    return { payload: device.state.values({ zone: zone.id }), zone: zone.id, ...this.flags };
+  }
+
+  /** What is known of a property, asked for if need be. A unit in standby may not say. */
+  async read(property: string): Promise<unknown> {
+    let value: unknown;
+    const { zone } = this;
+    if (!zone.properties[property]) return undefined;
+    try {
+      await this.turn(`get ${property}`, async (action) => {
+        value = await (property === 'volume' ? action.ceiling.current(zone.id) : action.current(zone, property));
+      });
+    } catch (error) {
+      if (!hasCode(error, 'HIFI_TIMEOUT', 'HIFI_REFUSED')) throw inScene(property, error);
+      this.flags.confirmed = false;
+    }
+    return value;
+  }
+
+  /** Whatever makes it quieter goes first, and whatever makes it louder goes last. */
+  async apply(scene: Scene): Promise<void> {
+    const { volume, source, preset, mute, power } = scene;
+    if (power === false && (await this.read('power')) === false) return;
+    if (power) await this.ensureSwitch('power', true);
+    if (mute) await this.ensureSwitch('mute', true);
+
+    const before = volume && (await this.read('volume'));
+    const isRise = volume && typeof before === 'number' && this.allowed(volume.level) > before;
+    if (volume && !isRise) {
+      const reached = await this.ensureLevel(volume, before);
+      if (this.flags.superseded) return;
+      const makesSound = source !== undefined || preset !== undefined || mute === false;
+      if (!reached && makesSound)
+        throw inScene('volume', timedOut('The unit still reports a higher level, so the rest was not sent.'));
+    }
+
+    if (source !== undefined && (await this.read('source')) !== source) {
+      await this.step('source', () => selectSource(this.device, this.caller, this.zone, source));
+    }
+    if (preset && !(await this.isTunedTo(preset))) {
+      await this.step('preset', () => sendPreset(this.device, this.caller, this.zone, preset));
+    }
+    if (mute === false) await this.ensureSwitch('mute', false);
+    if (volume && isRise) await this.ensureLevel(volume, await this.read('volume'));
+    if (this.flags.superseded) return;
+    // On many units a new level or source ends mute.
+    if (mute && (await this.read('mute')) === false) await this.ensureSwitch('mute', true);
+    if (power === false) await this.step('power', () => setSwitch(this.device, this.caller, this.zone, 'power', false));
+  }
+
+  private allowed(level: number): number {
+    const scale = this.zone.volume;
+    return scale ? Math.min(level, ceilingLevel(scale, this.device.settings.maxVolume)) : level;
+  }
+
+  private async ensureSwitch(property: Switch, to: boolean): Promise<void> {
+    const { device, zone } = this;
+    // Where it is only inferred from keys, the unit may well be otherwise.
+    const { ask, push } = zone.properties[property] ?? {};
+    if ((ask || push) && (await this.read(property)) === to) return;
+    const { payload } = await this.step(property, () => setSwitch(device, this.caller, zone, property, to));
+    if (property === 'mute' && to && payload === false) throw inScene('mute', refused('The unit is still not muted.'));
+  }
+
+  /** False if the unit is known to be louder than was asked. */
+  private async ensureLevel({ level, fadeMs }: NonNullable<Scene['volume']>, now: unknown): Promise<boolean> {
+    const { device, zone } = this;
+    const target = this.allowed(level);
+    if (target < level) this.flags.limited = true;
+    if (now === target) {
+      device.fades.get(zone.id)?.end();
+      return true;
+    }
+    const { payload, superseded } = await this.step('volume', () => {
+      const result = setLevel(device, this.caller, zone, level, fadeMs);
+      if (fadeMs > 0) this.release();
+      return result;
+    });
+    if (superseded) this.flags.superseded = true;
+    else if (fadeMs > 0) await this.reserve();
+    return typeof payload !== 'number' || payload <= target + (zone.volume?.slack ?? 0);
+  }
+
+  private async isTunedTo(wanted: PresetRequest): Promise<boolean> {
+    const { device, zone } = this;
+    // A tuner that is polled may have moved, and on a streamer a preset also starts it playing.
+    if (!device.model.properties.frequency?.push) return false;
+    const source = await this.read('source');
+    if (zone.presets?.sources && !zone.presets.sources.some((id) => id === source)) return false;
+    const known = (property: string) => device.state.known({ tuner: device.driver.tunerOf?.(zone.id) }, property);
+    if (wanted.kind === 'tune') return known('band') === wanted.band && known('frequency') === wanted.frequency;
+    return wanted.kind === 'recall' && isPreset(known('preset'), wanted);
+  }
+
+  private async step(part: string, send: () => Promise<Result>): Promise<Result> {
+    try {
+      this.assertCanGoOn();
+      const result = await send();
+      this.flags.confirmed &&= result.confirmed;
+      return result;
+    } catch (error) {
+      throw inScene(part, error);
+    }
+  }
+
+  private reserve(): Promise<void> {
+    return this.turn('scene', ({ wire }) => {
+      this.link = wire;
+      this.device.connection.queue.reserve(this.zone.id, this.caller);
+      return Promise.resolve();
+    });
+  }
+
+  private release(): void {
+    this.device.connection.queue.release(this.zone.id, this.caller);
+  }
+
+  /** The rest of a scene never goes out on a later link. */
+  private assertCanGoOn(): void {
+    if (this.caller.closed || this.device.isClosed) throw closed();
+    this.link?.assertOpen();
+  }
+
+  private async turn(label: string, work: (action: Action) => Promise<void>): Promise<void> {
+    this.assertCanGoOn();
+    await act(this.device, { label, caller: this.caller, zone: this.zone }, async (action) => {
+      await work(action);
+      return { outcome: UNCONFIRMED };
+    });
+  }
+}

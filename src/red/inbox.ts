@@ -1,0 +1,53 @@
+import type { Node, NodeMessage } from 'node-red';
+import type { Device } from '../core/device';
+import { closed, HifiError, messageOf, refused } from '../core/errors';
+import type { Caller } from '../core/queue';
+
+export type Message = NodeMessage & Record<string, unknown>;
+
+/** Works on a message, and gives what to send on: the message, others, or nothing. */
+export type Handler = (msg: Message, device: Device, caller: Caller) => Promise<Message | Message[] | undefined>;
+
+/** Sees to it that every input message ends exactly once: it comes out, or it goes to Catch with a code. */
+export function handleInput(
+  node: Node,
+  device: Device | HifiError,
+  handle: Handler,
+  ended?: (error?: HifiError) => void,
+): void {
+  const caller = { closed: false };
+  const unfinished = new Set<(error?: Error) => void>();
+
+  node.on('input', (msg, send, done) => {
+    if (device instanceof HifiError) return done(device);
+    if (caller.closed) return done(closed());
+    unfinished.add(done);
+    handle(msg, device, caller).then(
+      (output) => {
+        if (!unfinished.delete(done)) return;
+        if (output) send(Array.isArray(output) ? [output] : output);
+        done();
+        ended?.();
+      },
+      (thrown: unknown) => {
+        if (!unfinished.delete(done)) return;
+        const error = thrown instanceof HifiError ? thrown : unexpected(node, thrown);
+        done(error);
+        ended?.(error);
+      },
+    );
+  });
+
+  node.on('close', () => {
+    caller.closed = true;
+    for (const done of unfinished) done(closed());
+    unfinished.clear();
+    if (!(device instanceof HifiError)) device.connection.queue.dropClosedCallers();
+  });
+}
+
+/** A fault of our own still ends its message with a code that flows know. */
+function unexpected(node: Node, thrown: unknown): HifiError {
+  node.warn(thrown instanceof Error ? thrown.stack : thrown);
+  return refused(`The command could not be carried out: ${messageOf(thrown)}. Please report this as a bug.`);
+}
