@@ -41,7 +41,7 @@ export function buildCommands(topVolume: number): CasaCommand[] {
       ['bass', 'Set the bass', { value: schemas.tone('Bass'), affects: ['bass'] }],
       ['treble', 'Set the treble', { value: schemas.tone('Treble'), affects: ['treble'] }],
       ['balance', 'Set the balance', { value: schemas.tone('Balance'), affects: ['balance'] }],
-      ['preamp', 'Set several values at once', { value: schemas.preamp(topVolume), affects: PREAMP_FIELDS }],
+      ['preamp', 'Set several values at once', { value: schemas.preamp(topVolume) }],
     ]),
     ...group('Source', [
       ['source', 'Select a source, and switch on', { value: schemas.source(), affects: ['source', 'power'] }],
@@ -54,11 +54,7 @@ export function buildCommands(topVolume: number): CasaCommand[] {
       ['random', 'Random play', { press: { key: 'random' } }],
     ]),
     ...group('Keypad', [
-      [
-        'key',
-        'Any key: in a subzone, held or released',
-        { value: schemas.key(), affects: ['power', 'source', 'volume'] },
-      ],
+      ['key', 'Any key: in a subzone, held or released', { value: schemas.key() }],
       ['casa', 'CASA key', { press: { key: 'casa' } }],
       ['timerMenu', 'CASA key held for 3 s: the timer', { press: { key: 'casa', age: AGE.long } }],
       ['clockMenu', 'CASA key held for 6 s: the clock', { press: { key: 'casa', age: AGE.veryLong } }],

@@ -9,7 +9,7 @@ import { type CasaLine, Conversation } from './conversation';
 import { keyPacket, linkagePacket, pingPacket, preampEnquiry, preampPacket } from './encode';
 import { createFramer } from './framer';
 import type { CasaFrame } from './frames';
-import { HANDLERS } from './handlers';
+import { type Affected, HANDLERS } from './handlers';
 import type { Key } from './keys';
 import { MAX_DATA_LENGTH, packet, TYPE } from './packet';
 import type { CasaContext } from './reports';
@@ -101,6 +101,10 @@ export class CasaDriver implements Driver<CasaFrame> {
 
   validate({ command, zone = ANY_ZONE, value }: Omit<CommandCall, 'ceiling'>): void {
     HANDLERS[command.id]?.check?.(value, zone, this.context.settings);
+  }
+
+  affects({ command, value }: Omit<CommandCall, 'ceiling'>): Affected | undefined {
+    return HANDLERS[command.id]?.affects?.(value);
   }
 
   async command(line: CasaLine, { command, zone = ANY_ZONE, value, ceiling }: CommandCall): Promise<Outcome> {

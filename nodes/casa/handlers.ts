@@ -4,8 +4,8 @@ import type { Settings } from '../../src/core/settings';
 import type { CasaLine, Conversation } from './conversation';
 import * as encode from './encode';
 import type { Alarm, CasaFrame, Preamp, SourceConfig } from './frames';
-import { AGE } from './keys';
-import { ALARM_FIELDS, type Link, numberOf, type PreampField, SHARED_SOURCES, type Source } from './tables';
+import { AGE, type Press } from './keys';
+import { ALARM_FIELDS, isSource, type Link, numberOf, type PreampField, SHARED_SOURCES, type Source } from './tables';
 import { timeOfDay } from './time';
 import { checkLocalVolume, checkSourceConfig, checkSubzoneVolume, chipsOf, heldPreamp, pressOf } from './values';
 import type { HardwareValue, KeyValue } from './values';
@@ -17,10 +17,17 @@ export interface Turn {
   ceiling: Ceiling;
 }
 
+export interface Affected {
+  properties: readonly string[];
+  allZones?: boolean;
+}
+
 /** `V` is what the command's schema lets through. */
 export interface Handler<V = unknown> {
   /** Throws for a bad value, before the command is queued. */
   check?(value: V, zone: string, settings: Settings): unknown;
+  /** Set where the value decides what the command changes. */
+  affects?(value: V): Affected;
   /** Gives the controller's answer, or undefined if the ceiling kept the command back. */
   run(value: V, turn: Turn): Promise<CasaFrame | undefined>;
 }
@@ -39,7 +46,16 @@ const cuts = (isCut: boolean) =>
     encode.linkagePacket(conversation.linkages.changed(link, 'cut', zone, isCut)),
   );
 
+function affectedBy({ key, subzone, age }: Required<Press>): Affected {
+  if (subzone !== 'A' || age === AGE.released) return { properties: [] };
+  if (isSource(key)) return { properties: ['source', 'power'] };
+  if (key === 'volumeUp' || key === 'volumeDown') return { properties: ['volume'] };
+  const switches = key === 'zoneOff' || key === 'allOff' || key === 'onOff';
+  return { properties: switches ? ['power'] : [], allZones: key === 'allOff' };
+}
+
 const key: Handler<KeyValue> = {
+  affects: (value) => affectedBy(pressOf(value)),
   check: (value, _zone, { maxVolume }) => checkSubzoneVolume(pressOf(value), maxVolume),
   async run(value, { conversation, line, zone, ceiling }) {
     const press = pressOf(value);
@@ -51,6 +67,12 @@ const key: Handler<KeyValue> = {
     }
     return conversation.send(line, encode.keyPacket(zone, press));
   },
+};
+
+const preamp: Handler<Preamp> = {
+  ...sends((values: Preamp, { zone, ceiling }) => encode.preampPacket(zone, heldPreamp(ceiling, zone, values))),
+  check: ({ localVolume }) => checkLocalVolume(localVolume),
+  affects: (values) => ({ properties: Object.keys(values) }),
 };
 
 /** The packet has every field, so those that were left out are asked for first. */
@@ -79,10 +101,7 @@ export const HANDLERS: Readonly<Record<string, Handler>> = {
     (localVolume: number, { zone, ceiling }) => encode.preampPacket(zone, heldPreamp(ceiling, zone, { localVolume })),
     checkLocalVolume,
   ),
-  preamp: sends(
-    (values: Preamp, { zone, ceiling }) => encode.preampPacket(zone, heldPreamp(ceiling, zone, values)),
-    ({ localVolume }) => checkLocalVolume(localVolume),
-  ),
+  preamp,
   display: sends((value: DisplayValue, { zone }) =>
     typeof value === 'string'
       ? encode.displayPacket(zone, value)

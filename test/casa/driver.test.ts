@@ -110,6 +110,17 @@ describe('CASA: keys and power', () => {
     assert.deepEqual([rig.state, rig.simulator.read('1')], before);
   });
 
+  it('marks as commanded only what a key or a set of values changes', async () => {
+    const rig = await simulate('bw-casa');
+    const marked = (zone) => ['power', 'volume', 'bass'].filter((name) => rig.device.commanded.has(zone, name));
+    await rig.command('key', 'next', { zone: 'Zone B' });
+    await rig.command('key', { key: 'volumeDown', subzone: 'B' }, B);
+    await rig.command('preamp', { bass: 1 }, B);
+    assert.deepEqual(marked('2'), ['bass']);
+    await rig.command('key', 'allOff', B);
+    assert.deepEqual(marked('4'), ['power']);
+  });
+
   it('keeps what each keypad shows', async () => {
     const rig = await simulate('bw-casa');
     const shown = () => [rig.state.zones[2].display, rig.state.zones[2].flashing];

@@ -3,7 +3,7 @@ import type { PanelState, Simulator, SimulatorHost } from '../../../src/core/sim
 import { clamp } from '../../../src/core/volume/scale';
 import { decode } from '../decode';
 import { alarmPacket, displayPacket, hardwarePacket, keyPacket, preampPacket, sourceConfigPacket } from '../encode';
-import type { Alarm, CasaFrame, Linkage, Preamp, SourceConfig } from '../frames';
+import type { Alarm, CasaFrame, Linkage, SourceConfig } from '../frames';
 import { AGE, type Key, keyCode, type KeyEvent, keyEvent, KEYS, type Press } from '../keys';
 import type { CasaModel } from '../model';
 import { packet, RESULT, TYPE } from '../packet';
@@ -121,7 +121,7 @@ export class CasaSimulator implements Simulator {
         return verdict(this.room(frame.zone).set(frame));
       case 'preampEnquiry': {
         const { preamp } = this.room(frame.zone);
-        return preampPacket(frame.zone, Object.fromEntries(frame.fields.map((name) => [name, preamp[name]])) as Preamp);
+        return preampPacket(frame.zone, Object.fromEntries(frame.fields.map((name) => [name, preamp[name]])));
       }
       case 'sourceConfig':
         return this.configureSource(frame);
