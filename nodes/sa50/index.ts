@@ -1,3 +1,16 @@
-import type { Family } from '../../src/core/family';
+import type { Family, ModelEntry } from '../../src/core/family';
+import type { Model } from '../../src/core/model';
+import { Sa50Driver } from './driver';
+import type { Message } from './messages';
+import { buildSa50 } from './model';
+import { Sa50Simulator } from './simulator';
 
-export const sa50: Family = { id: 'sa50', brand: 'Arylic', models: [] };
+const amplifier: ModelEntry<Model, Message> = {
+  id: 'arylic-sa50',
+  name: 'SA50',
+  build: buildSa50,
+  createDriver: (context) => new Sa50Driver(context),
+  createSimulator: (host) => new Sa50Simulator(host),
+};
+
+export const sa50: Family = { id: 'sa50', brand: 'Arylic', models: [amplifier as unknown as ModelEntry] };

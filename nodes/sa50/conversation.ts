@@ -1,0 +1,124 @@
+import {
+  type DriverContext,
+  type Finished,
+  later,
+  type Outcome,
+  replied,
+  REPORT_MS,
+  UNCONFIRMED,
+} from '../../src/core/driver';
+import { type HifiError, refused, show, timedOut } from '../../src/core/errors';
+import { type Line, MORE } from '../../src/core/line';
+import type { Model } from '../../src/core/model';
+import { UNIT } from '../../src/core/state';
+import type { Message } from './messages';
+import { encodePacket } from './packet';
+import { ASK, type Order, type Question, type Recall, type Request } from './requests';
+import { TIMINGS } from './timings';
+
+function notKnown({ payload }: Request): HifiError {
+  return refused(`The unit does not know the command ${show(payload.toString())}. Its firmware may lack it.`);
+}
+
+/** Sends requests, and finds their replies among what the unit says unasked. */
+export class Conversation {
+  /** A refusal does not name its command, so it belongs to the one that was sent last. */
+  private latest: object | undefined;
+
+  constructor(private readonly context: DriverContext<Model, Message>) {}
+
+  async carryOut(line: Line<Message>, request: Request): Promise<Outcome> {
+    if (request.kind === 'question') return replied(await this.ask(line, request));
+    return request.kind === 'recall' ? this.recall(line, request) : later((await this.order(line, request)).result);
+  }
+
+  ask(line: Line<Message>, question: Question): Promise<Message> {
+    this.latest = question;
+    let tone: Message & { type: 'tone' } = { type: 'tone' };
+    return line.exchange<Message>(encodePacket(question.payload), (message) => {
+      if (message.type === 'unknownCommand') throw notKnown(question);
+      if (message.type === 'unreadable' && message.expected === question.answer) {
+        throw timedOut(`The unit's answer could not be read: ${show(message.text)}.`);
+      }
+      if (message.type !== question.answer) return undefined;
+      if (message.type !== 'tone') return message;
+      // Bass and treble come as a message each. Only news may put off the deadline.
+      const isNews = Object.keys(message).some((key) => !(key in tone));
+      tone = { ...tone, ...message };
+      if (tone.bass !== undefined && tone.treble !== undefined) return tone;
+      return isNews ? MORE : undefined;
+    });
+  }
+
+  /**
+   * The turn ends with the write, so that a slow report never keeps a slider's next level back.
+   * The result is undefined if no report was promised and none came.
+   */
+  async order(line: Line<Message>, order: Order): Promise<{ result: Promise<Finished | undefined> }> {
+    const sending = (this.latest = {});
+    await line.send(encodePacket(order.payload));
+    const { clock } = this.context;
+    const sentAt = clock.now();
+    let reply: Message | undefined;
+    let reportedOtherwise = false;
+    const isReply = (message: Message) => {
+      reportedOtherwise ||= message.type === order.promises;
+      return message.type === 'unknownCommand' ? this.latest === sending : order.confirmedBy(message);
+    };
+    const { readBack, promises } = order;
+    const heard = line.listen(
+      (message) => (reply = isReply(message) ? message : undefined),
+      promises ? TIMINGS.replyMs : REPORT_MS,
+    );
+    if (readBack) clock.after(TIMINGS.gapMs, () => reply ?? this.askLater(readBack));
+
+    const result = heard.then((message) => {
+      if (message?.type === 'unknownCommand') throw notKnown(order);
+      if (message) return replied(message);
+      if (reportedOtherwise) return UNCONFIRMED;
+      // A lost link ends the wait early, and the core has an error for that.
+      return promises && clock.now() - sentAt >= TIMINGS.replyMs ? this.missed() : undefined;
+    });
+    return { result };
+  }
+
+  /** Asks when no command is waiting, and only once however often it is called until then. */
+  askLater(question: Question): void {
+    this.context.background(question.payload, (line) => this.ask(line, question));
+  }
+
+  private missed(): never {
+    // This puts the state right, or shows that the unit has gone.
+    this.askLater(ASK.status);
+    throw timedOut(`The unit did not answer within ${TIMINGS.replyMs} ms.`);
+  }
+
+  /** "No such preset" has no number either, so the queue waits for the unit's first word on it. */
+  private async recall(line: Line<Message>, recall: Recall): Promise<Outcome> {
+    const { state } = this.context;
+    const isWanted = (preset: unknown) => preset !== undefined && preset === (recall.preset ?? preset);
+    this.latest = recall;
+    const mark = await line.exchange(encodePacket(recall.payload), (message) => {
+      if (message.type === 'unknownCommand') throw notKnown(recall);
+      if (message.type === 'presetEmpty') {
+        const what = recall.preset === undefined ? 'other preset' : `preset ${recall.preset}`;
+        throw refused(
+          `The unit has no ${what}. Store one first, in its app or with { "store": ${recall.preset ?? 1} }.`,
+        );
+      }
+      const isFound = message.type === 'presetFound' || (message.type === 'preset' && isWanted(message.preset));
+      return isFound ? state.mark() : undefined;
+    });
+
+    const playing = () => state.since(mark, UNIT, 'preset') ?? undefined;
+    const started = line.until(() => isWanted(playing()), TIMINGS.replyMs);
+    return later(
+      started.then((hasStarted) => {
+        if (hasStarted) return replied({ type: 'preset', preset: playing() });
+        // The unit has left the old preset, and has not named the new one.
+        if (playing() === undefined) state.forget(UNIT, 'preset');
+        return replied({ type: 'presetFound' });
+      }),
+    );
+  }
+}

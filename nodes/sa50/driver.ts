@@ -1,0 +1,144 @@
+import type { Timer } from '../../src/core/clock';
+import {
+  type CommandCall,
+  type Driver,
+  type DriverContext,
+  later,
+  type Outcome,
+  type PresetRequest,
+  type Query,
+  type Target,
+} from '../../src/core/driver';
+import { unsupported } from '../../src/core/errors';
+import type { Framer, FrameSink } from '../../src/core/framing/framer';
+import type { Line } from '../../src/core/line';
+import type { Model, PlaybackAction } from '../../src/core/model';
+import type { Sa50Command } from './commands';
+import { Conversation } from './conversation';
+import { createMessageFramer } from './framer';
+import type { Message } from './messages';
+import { ZONE } from './model';
+import { Reports } from './reports';
+import * as requests from './requests';
+import { ASK, PLAYBACK, type Question, type Request, STOP } from './requests';
+import { TIMINGS } from './timings';
+
+/** The status gives the rest. Every firmware has it, and only it tells a stop from a pause. */
+const QUESTIONS: Readonly<Record<string, Question>> = {
+  volume: ASK.volume,
+  source: ASK.source,
+  service: ASK.source,
+  bass: ASK.tone,
+  treble: ASK.tone,
+  title: ASK.metadata,
+  artist: ASK.metadata,
+  album: ASK.metadata,
+  vendor: ASK.metadata,
+  deviceName: ASK.device,
+  accessPoint: ASK.device,
+  network: ASK.device,
+  rssi: ASK.device,
+};
+
+/** What to ask if the status leaves a key out. */
+const FALLBACKS = { volumeNative: ASK.volume, mute: ASK.mute, source: ASK.source, playback: ASK.playback };
+
+export class Sa50Driver implements Driver<Message> {
+  readonly timings = TIMINGS;
+  private readonly conversation: Conversation;
+  private readonly reports: Reports;
+  private burst: { since: number; timer: Timer } | undefined;
+
+  constructor(private readonly context: DriverContext<Model, Message>) {
+    this.conversation = new Conversation(context);
+    this.reports = new Reports(context.state);
+  }
+
+  createFramer(sink: FrameSink<Message>): Framer {
+    this.burst = undefined;
+    return createMessageFramer(sink);
+  }
+
+  receive(message: Message): void {
+    if (message.type === 'metadataReady') this.fetchTrackAfterBurst();
+    else this.reports.take(message);
+  }
+
+  *refresh(): Iterable<Query<Message>> {
+    const { state } = this.context;
+    const mark = state.mark();
+    yield this.query(ASK.status);
+    for (const [property, question] of Object.entries(FALLBACKS)) {
+      if (state.since(mark, ZONE, property) === undefined) yield this.query(question);
+    }
+    for (const question of [ASK.metadata, ASK.tone, ASK.device]) yield this.query(question);
+  }
+
+  check(): Iterable<Query<Message>> {
+    return [this.query(ASK.volume)];
+  }
+
+  async ask(line: Line<Message>, _target: Target, property: string): Promise<void> {
+    const { state } = this.context;
+    const mark = state.mark();
+    await this.conversation.ask(line, QUESTIONS[property] ?? ASK.status);
+    if ((property === 'mute' || property === 'playback') && state.since(mark, ZONE, property) === undefined) {
+      await this.conversation.ask(line, FALLBACKS[property]);
+    }
+  }
+
+  mute(line: Line<Message>, _zone: string, to: boolean | 'toggle'): Promise<Outcome> {
+    return this.send(line, requests.setMute(to === true));
+  }
+
+  setLevel(line: Line<Message>, _zone: string, level: number): Promise<Outcome> {
+    return this.send(line, requests.setVolume(level));
+  }
+
+  source(line: Line<Message>, _zone: string, source: string): Promise<Outcome> {
+    return this.send(line, requests.setSource(source));
+  }
+
+  preset(line: Line<Message>, _target: Target, request: PresetRequest): Promise<Outcome> {
+    if (request.kind === 'tune') throw unsupported('The SA50 has no tuner. Send the number of a preset.');
+    if (request.kind === 'step') return this.send(line, requests.stepPreset(request.direction));
+    return this.send(line, (request.kind === 'store' ? requests.storePreset : requests.recallPreset)(request.number));
+  }
+
+  playback(line: Line<Message>, _zone: string, action: PlaybackAction): Promise<Outcome> {
+    if (action === 'forward' || action === 'rewind') throw unsupported('The SA50 cannot wind. Send next or previous.');
+    return this.send(line, PLAYBACK[action]);
+  }
+
+  command(line: Line<Message>, { command, value }: CommandCall): Promise<Outcome> {
+    return this.send(line, (command as Sa50Command).request(value));
+  }
+
+  raw(line: Line<Message>, body: Buffer): Promise<Outcome> {
+    return this.send(line, requests.raw(body));
+  }
+
+  private query(question: Question): Query<Message> {
+    return (line) => this.conversation.ask(line, question);
+  }
+
+  private async send(line: Line<Message>, request: Request): Promise<Outcome> {
+    if (request !== STOP) return this.conversation.carryOut(line, request);
+    const { result } = await this.conversation.order(line, STOP);
+    this.reports.stopping = true;
+    return later(result.finally(() => (this.reports.stopping = false)));
+  }
+
+  private fetchTrackAfterBurst(): void {
+    const { clock } = this.context;
+    const since = this.burst?.since ?? clock.now();
+    this.burst?.timer.cancel();
+    const timer = clock.after(Math.min(TIMINGS.burstPauseMs, since + TIMINGS.burstLimitMs - clock.now()), () => {
+      this.burst = undefined;
+      this.conversation.askLater(ASK.metadata);
+      // Artwork and duration are only in the status.
+      this.conversation.askLater(ASK.status);
+    });
+    this.burst = { since, timer };
+  }
+}

@@ -1,0 +1,58 @@
+import type { Framer, FrameSink } from '../../src/core/framing/framer';
+import { type Scan, ScanFramer } from '../../src/core/framing/scan-framer';
+
+const MAGIC = Buffer.from([0x18, 0x96, 0x18, 0x20]);
+const LENGTH_AT = 4;
+const CHECKSUM_AT = 8;
+export const HEADER_LENGTH = 20;
+/** The longest real payloads, with a title and two links in hex, are a few kilobytes. */
+export const MAX_PAYLOAD_LENGTH = 64 * 1024;
+/** Anything longer than this ends in `&`. */
+export const SHORT_LENGTH = 11;
+
+function checksumOf(payload: Buffer): number {
+  let sum = 0;
+  for (let index = 0; index < payload.length; index++) sum += payload[index] ?? 0;
+  return sum;
+}
+
+export function encodePacket(text: string | Buffer): Buffer {
+  const payload = Buffer.from(text);
+  const packet = Buffer.alloc(HEADER_LENGTH + payload.length);
+  packet.set(MAGIC);
+  packet.writeUInt32LE(payload.length, LENGTH_AT);
+  packet.writeUInt32LE(checksumOf(payload), CHECKSUM_AT);
+  packet.set(payload, HEADER_LENGTH);
+  return packet;
+}
+
+/** Finds whole packets with a good checksum. Each frame is a payload. */
+export function createPacketFramer(sink: FrameSink<Buffer>): Framer {
+  // How much of the unfinished packet is known to hold no other header, so that a finely split one stays linear.
+  let searched = 0;
+
+  const scan = (bytes: Buffer, start: number, quiet: boolean): Scan<Buffer> => {
+    const held = bytes.length - start;
+    const searchFrom = start + Math.max(searched, 1);
+    searched = 0;
+    for (let index = 0; index < Math.min(held, MAGIC.length); index++) {
+      if (bytes[start + index] !== MAGIC[index]) return { drop: 1, reason: 'no header' };
+    }
+    if (held < HEADER_LENGTH) return undefined;
+    const length = HEADER_LENGTH + bytes.readUInt32LE(start + LENGTH_AT);
+    if (length > HEADER_LENGTH + MAX_PAYLOAD_LENGTH) return { drop: 1, reason: 'absurd length' };
+
+    // Text never holds a header. One inside the packet shows a wrong length, and what follows need not wait for it.
+    const next = bytes.indexOf(MAGIC, searchFrom);
+    if (next >= 0 && next + MAGIC.length <= start + length) return { drop: next - start, reason: 'packet cut short' };
+    if (held < length) {
+      if (!quiet) searched = held - MAGIC.length;
+      return undefined;
+    }
+    const payload = bytes.subarray(start + HEADER_LENGTH, start + length);
+    if (checksumOf(payload) !== bytes.readUInt32LE(start + CHECKSUM_AT)) return { drop: 1, reason: 'bad checksum' };
+    return { frame: payload, length };
+  };
+
+  return new ScanFramer(sink, scan, HEADER_LENGTH + MAX_PAYLOAD_LENGTH);
+}

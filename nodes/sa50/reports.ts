@@ -1,0 +1,116 @@
+import { type State, UNIT, type Values } from '../../src/core/state';
+import { TRACKLESS_SOURCES } from './codes';
+import type { Message, Status } from './messages';
+import { ZONE } from './model';
+
+const TRACK_PROPERTIES = [
+  'title',
+  'artist',
+  'album',
+  'vendor',
+  'artwork',
+  'track',
+  'trackCount',
+  'position',
+  'duration',
+];
+const NO_TRACK: Values = Object.fromEntries(TRACK_PROPERTIES.map((name) => [name, null]));
+
+/** The unit gives empty text or 0 for what does not apply. */
+const orNull = (value: string | number | undefined) => (value === '' || value === 0 ? null : value);
+
+/** Turns the unit's messages into state. */
+export class Reports {
+  /** A stop has been sent. Its report is the same as that of a pause. */
+  stopping = false;
+  /** The title that the artwork came with. */
+  private illustrated: unknown;
+
+  constructor(private readonly state: State) {}
+
+  take(message: Message): void {
+    const { state } = this;
+    switch (message.type) {
+      case 'volume':
+        return state.set(ZONE, { volumeNative: message.volume });
+      case 'mute':
+        return state.set(ZONE, { mute: message.mute });
+      case 'tone':
+        return state.set(ZONE, { bass: message.bass, treble: message.treble });
+      case 'playMode':
+        return state.set(ZONE, { playMode: message.playMode });
+      case 'playback':
+        return state.set(ZONE, { playback: message.playing ? 'playing' : this.rest() });
+      case 'source':
+      case 'progress':
+        return this.takePlayer(message, {});
+      case 'metadata':
+        return this.takePlayer(message, this.textsOf(message, null));
+      case 'status':
+        // Its texts can be empty while the metadata has them, so an empty one says nothing.
+        return this.takePlayer(message, this.textsOf(message, undefined), true);
+      case 'preset':
+        return state.set(UNIT, { preset: message.preset });
+      case 'device': {
+        const { deviceName, accessPoint, network, rssi } = message;
+        return state.set(UNIT, { deviceName, accessPoint, network: orNull(network), rssi: orNull(rssi) });
+      }
+      case 'name':
+        return state.set(UNIT, { deviceName: message.deviceName });
+      case 'internet':
+        return state.set(UNIT, { internet: message.internet });
+      case 'usbDrive':
+        return state.set(UNIT, { usbDrive: message.usbDrive });
+      case 'spotify':
+        return state.set(UNIT, { spotify: message.spotify });
+      case 'led':
+        return state.set(UNIT, { led: message.led });
+    }
+  }
+
+  private rest(): string {
+    return this.stopping || this.state.known(ZONE, 'playback') === 'stopped' ? 'stopped' : 'paused';
+  }
+
+  private textsOf({ title, artist, album, vendor }: Status, empty: null | undefined): Values {
+    const text = (field: string | undefined) => (field === '' ? empty : field);
+    return { title: text(title), artist: text(artist), album: text(album), vendor: text(vendor) };
+  }
+
+  /** One report to the state, so that listeners never see a new source with the old track. */
+  private takePlayer(report: Status, texts: Values, isWhole = false): void {
+    const { state } = this;
+    const { source, service, playback, playMode, mute, volume } = report;
+    const moved = this.isAnotherOrigin(report);
+    const values: Values = { source, service, playMode, mute, volumeNative: volume, ...(moved && NO_TRACK) };
+    if (playback !== 'loading') values.playback = playback;
+
+    // On a plain input the unit may go on repeating the last track.
+    if (!TRACKLESS_SOURCES.includes(source ?? state.known(ZONE, 'source'))) {
+      const track: Values = {
+        ...texts,
+        artwork: this.artworkOf(report, texts.title ?? state.get(ZONE, 'title'), isWhole),
+        track: orNull(report.track),
+        trackCount: orNull(report.trackCount),
+        position: report.position,
+        duration: orNull(report.duration),
+      };
+      for (const name of TRACK_PROPERTIES) if (track[name] !== undefined) values[name] = track[name];
+    }
+    state.set(ZONE, values);
+    if (moved && source !== 'wifi') state.set(UNIT, { preset: null });
+  }
+
+  private isAnotherOrigin({ source, service }: Status): boolean {
+    const before = this.state.get(ZONE, 'source');
+    if (source === undefined || before === undefined) return false;
+    return source !== before || service !== (this.state.get(ZONE, 'service') ?? null);
+  }
+
+  /** A track without a picture has no key for one, and must not keep that of the track before it. */
+  private artworkOf({ artwork }: Status, title: unknown, isWhole: boolean): unknown {
+    if (artwork === undefined) return isWhole && title !== this.illustrated ? null : undefined;
+    this.illustrated = title;
+    return orNull(artwork);
+  }
+}

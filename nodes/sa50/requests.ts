@@ -1,0 +1,131 @@
+import { badValue, show } from '../../src/core/errors';
+import type { PlaybackAction } from '../../src/core/model';
+import { FLAT_TONE, PLAY_MODES, type PlayMode, SOURCES, threeDigits } from './codes';
+import type { Message } from './messages';
+import { MAX_PAYLOAD_LENGTH, SHORT_LENGTH } from './packet';
+
+/** Asks for a message of one type. */
+export interface Question {
+  kind: 'question';
+  payload: string;
+  answer: Message['type'];
+}
+
+/** Changes something. */
+export interface Order {
+  kind: 'order';
+  payload: string | Buffer;
+  confirmedBy(message: Message): boolean;
+  /** The type of the report that the unit always sends, if there is one. */
+  promises?: Message['type'];
+  /** Asked afterwards, unless the unit reports the result by itself. */
+  readBack?: Question;
+}
+
+/** Plays a preset: the one with this number, or a neighbour. */
+export interface Recall {
+  kind: 'recall';
+  payload: string;
+  preset?: number;
+}
+
+export type Request = Question | Order | Recall;
+
+const question = (payload: string, answer: Question['answer']): Question => ({ kind: 'question', payload, answer });
+
+function order(payload: Order['payload'], confirmedBy: Order['confirmedBy'], more?: Partial<Order>): Order {
+  return { kind: 'order', payload, confirmedBy, ...more };
+}
+
+export const ASK = {
+  volume: question('MCU+VOL+GET', 'volume'),
+  mute: question('MCU+MUT+GET', 'mute'),
+  tone: question('MCU+PAS+EQGet&', 'tone'),
+  source: question('MCU+PLM+GET', 'source'),
+  playback: question('MCU+PLY+GET', 'playback'),
+  playMode: question('MCU+PLP+GET', 'playMode'),
+  device: question('MCU+DEV+GET', 'device'),
+  metadata: question('MCU+MEA+GET', 'metadata'),
+  status: question('MCU+PINFGET', 'status'),
+};
+
+const isPlayback = ({ type }: Message) => type === 'playback';
+const isPlaying = (playing: boolean) => (message: Message) =>
+  message.type === 'playback' && message.playing === playing;
+
+export const STOP = order('MCU+PLY-STP', isPlaying(false));
+
+export const PLAYBACK = {
+  play: order('MCU+PLY-PLA', isPlaying(true)),
+  pause: order('MCU+PLY-PUS', isPlaying(false)),
+  toggle: order('MCU+PLY+PUS', isPlayback),
+  stop: STOP,
+  next: order('MCU+PLY+NXT', isPlayback),
+  previous: order('MCU+PLY+PRV', isPlayback),
+} satisfies Partial<Record<PlaybackAction, Order>>;
+
+export const POWER_OFF = order('MCU+POW+OFF', () => false);
+
+export function setVolume(level: number): Order {
+  const isSet = (message: Message) => message.type === 'volume' && message.volume === level;
+  return order(`MCU+VOL+${threeDigits(level)}`, isSet, { promises: 'volume' });
+}
+
+export function setMute(mute: boolean): Order {
+  const isSet = (message: Message) => message.type === 'mute' && message.mute === mute;
+  return order(`MCU+MUT+${threeDigits(Number(mute))}`, isSet, { promises: 'mute' });
+}
+
+export function setTone(control: 'bass' | 'treble', level: number): Order {
+  const isSet = (message: Message) => message.type === 'tone' && message[control] === level;
+  return order(`MCU+PAS+EQSet:${control}:${level + FLAT_TONE}&`, isSet, { readBack: ASK.tone });
+}
+
+export function setSource(id: string): Order {
+  const source = SOURCES.find((each) => each.id === id);
+  if (!source) throw badValue(`${show(id)} is not a source. Use one of: ${SOURCES.map((each) => each.id).join(', ')}.`);
+  const isSet = (message: Message) => message.type === 'source' && message.source === id;
+  return order(`MCU+PLM+${threeDigits(source.select)}`, isSet);
+}
+
+export function setPlayMode(mode: PlayMode): Order {
+  const isSet = (message: Message) => message.type === 'playMode' && message.playMode === mode;
+  return order(`MCU+PLP+${threeDigits(PLAY_MODES.indexOf(mode))}`, isSet);
+}
+
+export function recallPreset(preset: number): Recall {
+  return { kind: 'recall', payload: `MCU+KEY+${threeDigits(preset)}`, preset };
+}
+
+export function stepPreset(direction: 1 | -1): Recall {
+  return { kind: 'recall', payload: direction > 0 ? 'MCU+KEY+NXT' : 'MCU+KEY+PRE' };
+}
+
+export function storePreset(preset: number): Order {
+  return order(`MCU+PRE+${threeDigits(preset)}`, ({ type }) => type === 'presetStore');
+}
+
+export function rename(name: string): Order {
+  const isSet = (message: Message) => 'deviceName' in message && message.deviceName === name;
+  return order(`MCU+NAM+SET${name}&`, isSet, { readBack: ASK.device });
+}
+
+export function setLed(on: boolean): Order {
+  return order(`MCU+PAS+RAKOIT:LED:${Number(on)}&`, (message) => message.type === 'led' && message.led === on);
+}
+
+export function passThrough(text: string): Order {
+  return order(`MCU+PAS+RAKOIT:${text}&`, ({ type }) => type === 'passThrough' || type === 'led');
+}
+
+/** The closing `&` of a long body is added if it is missing. */
+export function raw(body: Buffer): Order {
+  const text = body.toString('latin1');
+  // eslint-disable-next-line no-control-regex -- They are what is looked for.
+  if (/[\x00-\x1f]|&./s.test(text) || body.length >= MAX_PAYLOAD_LENGTH) {
+    const form = 'one message under 64 KiB, with no control character and with & only at its end';
+    throw badValue(`The value of raw must be ${form}, not ${show(body.toString())}.`);
+  }
+  const payload = body.length > SHORT_LENGTH && !text.endsWith('&') ? Buffer.from(`${text}&`, 'latin1') : body;
+  return order(payload, ({ type }) => type !== 'progress' && type !== 'metadataReady');
+}
