@@ -1,0 +1,185 @@
+import {
+  type CommandCall,
+  CONFIRMED,
+  type Driver,
+  type DriverContext,
+  type Finished,
+  later,
+  type Outcome,
+  type PresetRequest,
+  type Query,
+  replied,
+  REPORT_MS,
+  type Target,
+} from '../../src/core/driver';
+import { badValue, unsupported } from '../../src/core/errors';
+import type { Framer, FrameSink } from '../../src/core/framing/framer';
+import type { Line } from '../../src/core/line';
+import type { PlaybackAction } from '../../src/core/model';
+import { STATUS_CODES, type TaFrame } from './codec/status';
+import { ADDRESS, encodeCommand, encodeTelegram, MAX_BODY_LENGTH } from './codec/telegram';
+import { Handshake } from './handshake';
+import { MAIN_ZONE, type TaCommand, type TaModel } from './models/model';
+import { reportsOf, statusTypeOf } from './reports';
+import { Sender, type Sent } from './sender';
+import { TIMINGS } from './timings';
+
+type TaLine = Line<TaFrame>;
+
+/** No ramp has more steps than this, so a hand on the knob cannot keep its message waiting. */
+const MAX_RAMP_REPORTS = 100;
+
+export class TaDriver implements Driver<TaFrame> {
+  readonly timings = TIMINGS;
+  private readonly handshake: Handshake;
+  private readonly sender: Sender;
+  private digitEntryEnds = -Infinity;
+
+  constructor(private readonly context: DriverContext<TaModel, TaFrame>) {
+    this.handshake = new Handshake(context.model.dialect, context.clock);
+    this.sender = new Sender(context, this.handshake);
+  }
+
+  createFramer(sink: FrameSink<TaFrame>): Framer {
+    return this.handshake.createFramer(sink);
+  }
+
+  receive(frame: TaFrame, awaited: boolean): void {
+    const { model, settings, state } = this.context;
+    this.handshake.receive(frame, awaited);
+    const reports = reportsOf(frame, model, settings.sourceNames);
+    for (const [scope, values] of reports) state.set(scope, values);
+    this.sender.reported(reports);
+  }
+
+  refresh(): Query<TaFrame>[] {
+    return this.context.model.dialect.layouts.map(({ type }) => this.sender.query(type));
+  }
+
+  poll(): Query<TaFrame>[] {
+    return this.check();
+  }
+
+  check(): Query<TaFrame>[] {
+    return [this.sender.query('status')];
+  }
+
+  ask(line: TaLine, _target: Target, property: string): Promise<unknown> {
+    return this.sender.ask(line, statusTypeOf(property));
+  }
+
+  async power(line: TaLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
+    const id = to === 'toggle' ? 'powerToggle' : to ? 'powerOn' : 'powerOff';
+    return this.followed(line, await this.press(line, id, zone));
+  }
+
+  async mute(line: TaLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
+    const id = to === 'toggle' ? 'muteToggle' : to ? 'muteOn' : 'muteOff';
+    return this.followed(line, await this.press(line, id, zone));
+  }
+
+  async setLevel(line: TaLine, zone: string, level: number): Promise<Outcome> {
+    return this.followed(line, await this.press(line, 'volume', zone, level));
+  }
+
+  async stepLevel(line: TaLine, zone: string, direction: 1 | -1): Promise<Outcome> {
+    return this.followed(line, await this.press(line, direction > 0 ? 'volumeUp' : 'volumeDown', zone));
+  }
+
+  async source(line: TaLine, zone: string, source: string): Promise<Outcome> {
+    return this.followed(line, await this.press(line, 'source', zone, source));
+  }
+
+  async preset(line: TaLine, { zone }: Target, request: PresetRequest): Promise<Outcome> {
+    const { clock, model } = this.context;
+    if (request.kind === 'tune') throw unsupported(`The ${model.name} cannot tune to a frequency.`);
+    if (request.kind === 'step') {
+      const [next, previous] = model.variant === 'k1av' ? ['presetNext', 'presetPrevious'] : ['next', 'previous'];
+      await this.press(line, request.direction > 0 ? next : previous, zone);
+      return CONFIRMED;
+    }
+    // Or preset 1 and then preset 2 would be preset 12.
+    line.hold(this.digitEntryEnds - clock.now());
+    if (request.kind === 'store') await this.press(line, 'store', zone);
+    try {
+      for (const digit of String(request.number)) await this.press(line, 'digit', zone, digit);
+    } finally {
+      this.digitEntryEnds = clock.now() + TIMINGS.digitEntryMs;
+    }
+    if (request.number > 9) this.digitEntryEnds = -Infinity;
+    return CONFIRMED;
+  }
+
+  async playback(line: TaLine, zone: string, action: PlaybackAction): Promise<Outcome> {
+    await this.press(line, action, zone);
+    return CONFIRMED;
+  }
+
+  async command(line: TaLine, { command: { id }, zone, value }: CommandCall): Promise<Outcome> {
+    const { asks } = this.row(id);
+    if (asks) return replied(await this.sender.ask(line, asks));
+    const sent = await this.press(line, id, zone, value);
+    if (id === 'volumeRamp' && !sent.expectation?.already) return later(this.rampEnded(line, sent, value));
+    // A level can be acknowledged and ignored, and a preset that follows a source needs to know of it.
+    const waits = id === 'volume' || (id === 'source' && this.context.model.zones[0]?.presets !== undefined);
+    return waits ? this.followed(line, sent) : CONFIRMED;
+  }
+
+  async raw(line: TaLine, body: Buffer): Promise<Outcome> {
+    if (body.length > MAX_BODY_LENGTH) {
+      throw badValue(`A telegram's body has at most ${MAX_BODY_LENGTH} bytes, not ${body.length}.`);
+    }
+    const telegram = encodeTelegram(body);
+    const { layouts } = this.context.model.dialect;
+    const asked = layouts.find(({ type }) => telegram.equals(encodeCommand(ADDRESS.status, STATUS_CODES[type])));
+    if (asked) return replied(await this.sender.ask(line, asked.type));
+    await this.handshake.send(line, { telegram }).finally(() => this.sender.readBackSoon());
+    return CONFIRMED;
+  }
+
+  private row(id: string): TaCommand {
+    const { commands, name } = this.context.model;
+    const command = commands.find((row) => row.id === id);
+    if (!command) throw unsupported(`The ${name} has no ${id}.`);
+    return command;
+  }
+
+  private async press(line: TaLine, id: string, zone = MAIN_ZONE, value?: unknown): Promise<Sent> {
+    const command = this.row(id);
+    // The other zones of a K8 are speaker outputs, which need the system on.
+    if (id === 'powerOn' && zone !== MAIN_ZONE && !this.sender.isOn) await this.sender.press(line, { command });
+    return this.sender.press(line, { command, zone, value });
+  }
+
+  /** The acknowledgement carries no value, so the message waits for the status that does. */
+  private followed(line: TaLine, sent: Sent): Outcome {
+    const { context, sender } = this;
+    const { expectation } = sent;
+    const isPolled = context.model.pollSeconds !== undefined;
+    if (!expectation || sender.hasShown(sent) || (expectation.already && !sent.woke && !isPolled)) return CONFIRMED;
+
+    const { property, relative } = expectation;
+    const query = sender.query(statusTypeOf(property));
+    if (isPolled) context.urgent('poll', query);
+    const waitMs = sent.woke || property === 'power' ? TIMINGS.powerReportMs : REPORT_MS;
+    const finish = (shown: boolean): Finished | undefined => {
+      if (shown) return CONFIRMED;
+      // The report may have been lost.
+      context.background('reading the state', query);
+      const isLevel = property === 'volumeNative' && !relative;
+      return isLevel || context.state.known({ zone: MAIN_ZONE }, 'power') === false ? undefined : CONFIRMED;
+    };
+    return later(line.until(() => sender.hasShown(sent), waitMs).then(finish));
+  }
+
+  /** How long a ramp takes is up to the unit, so it is followed for as long as the level keeps moving. */
+  private async rampEnded(line: TaLine, sent: Sent, target: unknown): Promise<Finished | undefined> {
+    const { expectation } = sent;
+    const level = () => expectation && this.context.state.known(expectation.scope, expectation.property);
+    for (let count = 0; count <= MAX_RAMP_REPORTS && level() !== target; count++) {
+      const last = level();
+      if (!(await line.until(() => level() !== last, REPORT_MS))) break;
+    }
+    return this.sender.hasShown(sent) ? CONFIRMED : undefined;
+  }
+}

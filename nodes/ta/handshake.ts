@@ -1,0 +1,120 @@
+import { type Clock, inputDeadline, type Timer } from '../../src/core/clock';
+import { refused } from '../../src/core/errors';
+import type { Framer, FrameSink } from '../../src/core/framing/framer';
+import { type Line, MORE } from '../../src/core/line';
+import { createFramer } from './codec/framer';
+import type { Dialect, TaFrame } from './codec/status';
+import { type AckResult, ADDRESS, decodeAck } from './codec/telegram';
+import { BUSY_ATTEMPTS, TIMINGS } from './timings';
+
+export interface Request {
+  telegram: Buffer;
+  gapMs?: number;
+  /** Recognises a status that shows the result, which then stands in for a missing acknowledgement. */
+  isAnswer?: (frame: TaFrame) => boolean;
+  /** A status request: the acknowledgement alone is not enough. */
+  needsAnswer?: boolean;
+  /** A step or toggle whose result has been seen is not sent again, whatever the acknowledgement seems to say. */
+  relative?: boolean;
+}
+
+/** One sending of a telegram, and what has come back. */
+interface Attempt {
+  request: Request;
+  checksum: number | undefined;
+  line: Line<TaFrame>;
+  /** False while it waits for the line, when nothing that arrives can be meant for it. */
+  heard: boolean;
+  result?: AckResult;
+  answer?: TaFrame;
+}
+
+/** Sends telegrams one at a time, and follows each to its acknowledgement. */
+export class Handshake {
+  private attempt: Attempt | undefined;
+  /** The last two commands, whose acknowledgements may still come late or twice. */
+  private checksum: number | undefined;
+  private earlierChecksum: number | undefined;
+
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly clock: Clock,
+  ) {}
+
+  createFramer(sink: FrameSink<TaFrame>): Framer {
+    const readAck = (byte: number) => decodeAck(byte, this.checksum) ?? decodeAck(byte, this.earlierChecksum);
+    const framer = createFramer(this.dialect, readAck, sink);
+    let undecided: Timer | undefined;
+    return {
+      get pending() {
+        return framer.pending;
+      },
+      quiet: () => framer.quiet(),
+      push: (chunk) => {
+        undecided?.cancel();
+        framer.push(chunk);
+        const { attempt } = this;
+        if (framer.pending !== 2 || !attempt || attempt.result === 'accepted') return;
+        // The awaited acknowledgement need not wait as long as a broken telegram does.
+        if (decodeAck(chunk.at(-1) ?? 0, attempt.checksum)) {
+          undecided = inputDeadline(this.clock, TIMINGS.undecidedMs, () => framer.quiet());
+        }
+      },
+    };
+  }
+
+  /** Takes every frame, as the second half of an answer can be in the same read as the first. */
+  receive(frame: TaFrame, awaited: boolean): void {
+    if (this.attempt?.heard && !awaited) note(this.attempt, frame);
+  }
+
+  /** Resolves when the unit has taken the telegram, with the status that answered it if there was one. */
+  async send(line: Line<TaFrame>, request: Request): Promise<TaFrame | undefined> {
+    const checksum = request.telegram.at(-1);
+    if (checksum !== this.checksum) [this.earlierChecksum, this.checksum] = [this.checksum, checksum];
+    for (let count = 0; count < BUSY_ATTEMPTS; count++) {
+      const { result, answer } = await this.sendOnce({ request, checksum, line, heard: false });
+      if (result === 'refused') {
+        throw refused('The unit did not carry out the command. Its source, its setup or its firmware may rule it out.');
+      }
+      const isShown = answer !== undefined && (request.relative || request.needsAnswer);
+      if (result !== 'busy' || isShown) return answer;
+    }
+    throw refused(`The unit was busy, and ignored the command ${BUSY_ATTEMPTS} times. Send it again later.`);
+  }
+
+  private async sendOnce(attempt: Attempt): Promise<Attempt> {
+    const { line, request } = attempt;
+    const isAccepted = () => attempt.result === 'accepted';
+    const isComplete = () => isAccepted() && (!request.needsAnswer || attempt.answer !== undefined);
+    const match = (frame: TaFrame) => {
+      if (!note(attempt, frame)) return undefined;
+      attempt.heard = true;
+      return isAccepted() && !isComplete() ? MORE : true;
+    };
+    this.attempt = attempt;
+    try {
+      await line.exchange(request.telegram, match, { gapMs: request.gapMs });
+      if (!attempt.result) await line.until(() => attempt.result !== undefined, TIMINGS.trailingAckMs);
+      // The "accepted" of a neighbouring code, come late or twice, reads as "busy" or "refused".
+      if (attempt.result && !isComplete()) await line.until(isComplete, TIMINGS.secondThoughtMs);
+      return attempt;
+    } finally {
+      this.attempt = undefined;
+    }
+  }
+}
+
+/** Whether the frame belongs to the attempt. */
+function note(attempt: Attempt, frame: TaFrame): boolean {
+  const { request, line } = attempt;
+  if (frame.type !== 'ack') {
+    if (!request.isAnswer?.(frame)) return false;
+    attempt.answer = frame;
+    return true;
+  }
+  if (frame.checksum !== attempt.checksum || attempt.result === 'accepted') return false;
+  attempt.result = frame.result;
+  if (request.telegram[2] === ADDRESS.system) line.hold(TIMINGS.forwardingMs);
+  return true;
+}

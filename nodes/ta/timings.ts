@@ -1,0 +1,30 @@
+/** In milliseconds. */
+export const TIMINGS = {
+  /** The acknowledgement sets the pace. */
+  gapMs: 0,
+  /** The unit answers within 35 ms at its own socket. The rest is for USB adapters and network bridges. */
+  replyMs: 500,
+  /** Under `replyMs`, so that an acknowledgement behind a broken status telegram is still found in time. */
+  quietMs: 300,
+  /** No figure is published. A unit that needs longer says that it is busy. */
+  powerOnMs: 1500,
+  /** How long two bytes that could also begin a status must stand alone. A USB adapter can hold the rest for 16 ms. */
+  undecidedMs: 40,
+  /** A status has already shown the result, but the unit may not listen again until it has acknowledged. */
+  trailingAckMs: 60,
+  /** The rest after "busy" or "refused", in which the true answer can still follow a doubled older one. */
+  secondThoughtMs: 200,
+  /** The K1AV and E-series want volume steps 100 to 110 ms apart. */
+  volumeStepMs: 102,
+  /** An E-series amplifier hears nothing for about 40 ms while it forwards a system command. */
+  forwardingMs: 42,
+  /** From the last command of a run to the poll that shows its effect. */
+  readBackMs: 250,
+  /** How long the report of switching on or off may take. */
+  powerReportMs: 5000,
+  /** How long a tuner is taken to wait for a second digit. */
+  digitEntryMs: 2000,
+} as const;
+
+/** How often a command is sent to a unit that says it is busy. */
+export const BUSY_ATTEMPTS = 4;
