@@ -13,4 +13,4 @@ const amplifier: ModelEntry<Model, Message> = {
   createSimulator: (host) => new Sa50Simulator(host),
 };
 
-export const sa50: Family = { id: 'sa50', brand: 'Arylic', models: [amplifier as unknown as ModelEntry] };
+export const sa50: Family = { id: 'sa50', brand: 'Arylic', models: [amplifier] };
