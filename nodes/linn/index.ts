@@ -1,3 +1,16 @@
-import type { Family } from '../../src/core/family';
+import type { Family, ModelEntry } from '../../src/core/family';
+import type { Model } from '../../src/core/model';
+import type { LinnFrame } from './codec';
+import { LinnDriver } from './driver';
+import { buildKlimaxKontrol } from './model';
+import { LinnSimulator } from './simulator';
 
-export const linn: Family = { id: 'linn', brand: 'Linn', models: [] };
+const klimaxKontrol: ModelEntry<Model, LinnFrame> = {
+  id: 'linn-klimax-kontrol',
+  name: 'Klimax Kontrol',
+  build: buildKlimaxKontrol,
+  createDriver: (context) => new LinnDriver(context),
+  createSimulator: (host) => new LinnSimulator(host),
+};
+
+export const linn: Family = { id: 'linn', brand: 'Linn', models: [klimaxKontrol] };

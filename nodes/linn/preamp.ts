@@ -1,0 +1,55 @@
+import type { Ceiling, DriverContext } from '../../src/core/driver';
+import { refused } from '../../src/core/errors';
+import type { Line } from '../../src/core/line';
+import type { Model } from '../../src/core/model';
+import type { LinnFrame } from './codec';
+import { ZONE } from './codes';
+import { Conversation, Failure } from './conversation';
+import { Inputs } from './inputs';
+import { LineSpeed } from './line-speed';
+import * as requests from './requests';
+
+type Wire = Line<LinnFrame>;
+
+/** The tasks that take more than one exchange, for the controls and the named commands alike. */
+export class Preamp {
+  readonly conversation: Conversation;
+  readonly inputs: Inputs;
+  readonly speed: LineSpeed;
+
+  constructor(private readonly context: DriverContext<Model, LinnFrame>) {
+    this.conversation = new Conversation(context.settings.options);
+    this.inputs = new Inputs(context, this.conversation);
+    this.speed = new LineSpeed(context, this.conversation);
+  }
+
+  async setPower(line: Wire, on: boolean): Promise<LinnFrame> {
+    const wasOn = this.context.state.known(ZONE, 'power');
+    const reply = await this.conversation.send(line, requests.setPower(on));
+    if (!on || wasOn === true) return reply;
+    // It comes on with a volume and a source of its own, and polling may be off.
+    for (const question of [requests.ASK.volume, requests.ASK.source, requests.ASK.mute]) {
+      this.context.background(question.text, (wire) => this.conversation.ask(wire, question));
+    }
+    return reply;
+  }
+
+  /** A unit that will not be set to a half step gets the whole one below it. */
+  async setVolume(line: Wire, level: number): Promise<LinnFrame> {
+    try {
+      return await this.conversation.send(line, requests.setVolume(level));
+    } catch (error) {
+      if (!(error instanceof Failure) || Number.isInteger(level)) throw error;
+      return this.conversation.send(line, requests.setVolume(Math.floor(level)));
+    }
+  }
+
+  /** Undefined if the ceiling leaves no room. Under one, a rise goes out as a level, which cannot overshoot. */
+  async changeVolume(line: Wire, change: number, ceiling: Ceiling): Promise<LinnFrame | undefined> {
+    if (change <= 0 || !ceiling.active) return this.conversation.send(line, requests.changeVolume(change));
+    const level = await ceiling.current(ZONE.zone);
+    if (level === undefined) throw refused('The unit has not reported its level, so nothing was sent. Send a level.');
+    const target = ceiling.stored(ZONE.zone, level + change);
+    return target > level ? this.setVolume(line, ceiling.level(ZONE.zone, target)) : undefined;
+  }
+}
