@@ -1,3 +1,15 @@
-import type { ModelEntry } from '../../../src/core/family';
+import type { AnyModelEntry, ModelEntry } from '../../../src/core/family';
+import type { AsciiFrame } from './codec/reports';
+import { describeUnit } from './description';
+import { AsciiDriver } from './driver/driver';
+import { UNITS } from './models';
+import { AsciiSimulator } from './simulator/simulator';
+import type { AsciiModel } from './unit';
 
-export const asciiModels: readonly ModelEntry[] = [];
+export const asciiModels: readonly AnyModelEntry[] = UNITS.map((unit): ModelEntry<AsciiModel, AsciiFrame> => ({
+  id: unit.id,
+  name: unit.name,
+  build: (options) => describeUnit(unit, options),
+  createDriver: (context) => new AsciiDriver(context),
+  createSimulator: (host) => new AsciiSimulator(host),
+}));

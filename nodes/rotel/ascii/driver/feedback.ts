@@ -1,0 +1,134 @@
+import type { Properties } from '../../../../src/core/model';
+import { type Scope, UNIT, type Values } from '../../../../src/core/state';
+import { BANDS } from '../choices';
+import type { AsciiFrame, Limits } from '../codec/reports';
+import { TIMINGS } from '../timings';
+import { type Context, type Dialogue, MAIN } from './dialogue';
+import type { Reader } from './reader';
+
+const USUAL_COLUMNS = 20;
+/** Reports that a unit in standby does not send. */
+const SIGNS_OF_LIFE = ['volume', 'mute', 'source'];
+
+/** Turns reports into state, and asks for what a change leaves unsaid. */
+export class Feedback {
+  readonly limits: Limits;
+  /** How the unit has reported its volume on this link. `min` and `max` do not show it. */
+  volumeForm: 'steps' | 'decibels' | undefined;
+  private doubtedStandby = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly dialogue: Dialogue,
+    private readonly reader: Reader,
+  ) {
+    const { zones = 1, topVolume = 0 } = dialogue.unit;
+    this.limits = { zones, topVolume, columns: USUAL_COLUMNS };
+  }
+
+  receive(frame: AsciiFrame, awaited: boolean): void {
+    const { type, values = {} } = frame;
+    if (this.dialogue.inStandby && SIGNS_OF_LIFE.includes(type)) this.doubtStandby();
+    if (frame.zones) {
+      for (const [zone, ofZone] of Object.entries(frame.zones)) this.store(ofZone, zone);
+      return;
+    }
+    switch (type) {
+      case 'power':
+        return this.power(values.power === true, frame.dialect === undefined && !awaited);
+      case 'source':
+        return this.source(String(values.source));
+      case 'volume':
+        if (!values.end) this.volumeForm = values.volumeNative === null ? 'decibels' : 'steps';
+        return this.store(
+          values.end && this.volumeForm === 'decibels' ? { volumeNative: null, volumeDb: null } : values,
+        );
+      case 'volumeMax':
+        return this.topVolume(Number(values.volumeMax));
+      case 'preset':
+        // Each band keeps a preset of its own, also while another is playing.
+        if ((this.dialogue.source ?? values.band) === values.band) this.store({ preset: values.preset });
+        return;
+      case 'presetName':
+        return;
+      case 'displayLine':
+        return this.displayLine(Number(values.line), values.text);
+      case 'displaySize':
+        this.limits.columns = Number(values.columns);
+        return;
+      case 'displayUpdate':
+        this.dialogue.updates = values.displayUpdate === 'auto' ? 'auto' : undefined;
+        return;
+      case 'unknown':
+        this.reader.doubtful = true;
+        return;
+      default:
+        return this.store(values);
+    }
+  }
+
+  /** Keeps the fields that are properties of this model. */
+  private store(values: Values, zone: string = MAIN.zone): void {
+    const { model } = this.context;
+    this.storeIn({ zone }, model.zones[0]?.properties ?? {}, values);
+    this.storeIn(UNIT, model.properties, values);
+  }
+
+  private storeIn(scope: Scope, listed: Properties, values: Values): void {
+    const known = Object.entries(values).filter(([name]) => listed[name === 'volumeNative' ? 'volume' : name]);
+    if (known.length > 0) this.context.state.set(scope, Object.fromEntries(known));
+  }
+
+  /** `announced` is the bare `power_on!` of a unit that has just started, perhaps after losing its mains. */
+  private power(power: boolean, announced: boolean): void {
+    const { context, dialogue } = this;
+    const before = context.state.get(MAIN, 'power');
+    for (const { id } of context.zones()) context.state.set({ zone: id }, { power });
+    if (power !== before) this.doubtedStandby = false;
+    if (!power || (before !== false && !announced)) return;
+
+    if (!dialogue.has('getMute') && context.state.get(MAIN, 'mute') === true) context.state.forget(MAIN, 'mute');
+    if (dialogue.updates === 'auto') dialogue.updates = undefined;
+    const readyAt = context.clock.now() + TIMINGS.powerOnMs;
+    context.urgent('starting', (line) => {
+      line.hold(readyAt - context.clock.now());
+      return this.reader.setUp(line);
+    });
+    // The volume at which it has come on is not announced.
+    context.refresh();
+  }
+
+  /** The report of power on was lost. Once is enough, in case this unit does talk in standby. */
+  private doubtStandby(): void {
+    if (this.doubtedStandby) return;
+    this.doubtedStandby = true;
+    this.dialogue.allowPowerQuery();
+    this.context.refresh();
+  }
+
+  private source(source: string): void {
+    const { context, dialogue, reader } = this;
+    const changed = source !== context.state.get(MAIN, 'source');
+    const wasKnown = dialogue.source !== undefined;
+    this.store({ source, band: BANDS.includes(source) ? source : null });
+    if (!changed) return;
+    this.store({ playback: null, preset: null, radioText: null, station: null });
+    // The first report on a link is part of a reading of the whole state, which goes on to these.
+    if (!wasKnown) return;
+    context.clock.after(TIMINGS.settleMs, () => ['playback', 'preset'].forEach((report) => reader.soon(report)));
+  }
+
+  private topVolume(max: number): void {
+    const { context, limits } = this;
+    if (max === limits.topVolume || max > (this.dialogue.unit.topVolume ?? 0)) return;
+    limits.topVolume = max;
+    context.setZones(context.zones().map((zone) => ({ ...zone, volume: zone.volume && { ...zone.volume, max } })));
+    if (context.state.known(MAIN, 'volumeNative') !== undefined) this.reader.soon('volume');
+  }
+
+  private displayLine(line: number, text: unknown): void {
+    const lines = (this.context.state.get(UNIT, 'display') ?? []) as string[];
+    const length = Math.max(lines.length, line);
+    this.store({ display: Array.from({ length }, (_, row) => (row === line - 1 ? text : (lines[row] ?? ''))) });
+  }
+}

@@ -1,0 +1,248 @@
+import type { ChannelId, SourceId, SurroundId } from './choices';
+import { sided, twoDigits } from './codec/dialects';
+import type { CommandId } from './commands';
+import type { Unit } from './unit';
+
+type Commands = readonly CommandId[];
+/** What several models have in common. */
+type Series = Omit<Unit, 'id' | 'name'>;
+
+const BASICS: Commands = ['powerOn', 'powerOff', 'powerToggle', 'getPower', 'getModel', 'getVersion'];
+const SOURCE: Commands = ['source', 'getSource'];
+const VOLUME: Commands = ['volumeUp', 'volumeDown', 'volume', 'getVolume', 'muteOn', 'muteOff', 'muteToggle'];
+const VOLUME_LIMITS: Commands = ['getVolumeMax', 'getVolumeMin'];
+// prettier-ignore
+const TONE: Commands = [
+  'bassUp', 'bassDown', 'bass', 'getBass', 'trebleUp', 'trebleDown', 'treble', 'getTreble',
+  'balanceLeft', 'balanceRight', 'balance', 'getBalance',
+];
+const TONE_BYPASS: Commands = ['toneBypass', 'getToneBypass', 'getToneMax'];
+// prettier-ignore
+const SPEAKERS: Commands = [
+  'speakerAOn', 'speakerAOff', 'speakerAToggle', 'speakerBOn', 'speakerBOff', 'speakerBToggle', 'getSpeakers',
+];
+const PC_USB: Commands = ['pcUsbClass', 'getPcUsbClass'];
+const TRANSPORT: Commands = ['play', 'pause', 'stop', 'next', 'previous'];
+const SEARCH: Commands = ['forward', 'rewind'];
+const PLAY_MODES: Commands = ['random', 'repeat'];
+const PRESETS: Commands = ['preset', 'getPreset'];
+const MENU: Commands = ['menu', 'exit', 'enter', 'cursorUp', 'cursorDown', 'cursorLeft', 'cursorRight'];
+const DIMMER: Commands = ['dimmer', 'getDimmer'];
+const DISPLAY: Commands = ['displayUpdate', 'getDisplay', 'getDisplayLine', 'getDisplaySize', 'getDisplayUpdate'];
+const AMPLIFIER: Commands = [...BASICS, ...SOURCE, ...VOLUME, ...TONE, ...TONE_BYPASS, ...TRANSPORT, ...DISPLAY];
+
+const BASE_SOURCES: readonly SourceId[] = ['cd', 'coax1', 'coax2', 'opt1', 'opt2', 'tuner', 'phono'];
+const THIRD_DIGITAL: readonly SourceId[] = ['coax3', 'opt3'];
+const SEVEN_LEVELS = { min: 0, max: 6 };
+const FIVE_LEVELS = { min: 0, max: 4 };
+
+/** A series with more commands or sources. */
+function plus(series: Series, commands: Commands, sources: readonly SourceId[] = []): Series {
+  return { ...series, commands: [...series.commands, ...commands], sources: [...(series.sources ?? []), ...sources] };
+}
+
+const RA_12: Series = {
+  dialects: [1],
+  // prettier-ignore
+  commands: [
+    ...AMPLIFIER, ...VOLUME_LIMITS, ...SEARCH, ...PLAY_MODES, ...MENU,
+    'digit', 'rotelCd', 'dimmer', 'dimmerNext', 'getSampleRate', 'getPlayback', 'getUsbVersion',
+  ],
+  sources: [...BASE_SOURCES, 'aux1', 'aux2', 'usb'],
+  players: ['usb'],
+  topVolume: 96,
+  topBalance: 15,
+  dimmer: SEVEN_LEVELS,
+};
+
+const RC_1570 = plus(RA_12, [...PC_USB, 'getMute'], ['pcusb', 'balxlr']);
+
+const A_SERIES: Series = {
+  dialects: [2],
+  commands: [...AMPLIFIER, ...DIMMER, 'dimmerNext', 'getMute'],
+  topVolume: 96,
+  topBalance: 15,
+  dimmer: SEVEN_LEVELS,
+};
+
+const A12 = plus(
+  A_SERIES,
+  [...SPEAKERS, ...PC_USB, 'getSampleRate'],
+  [...BASE_SOURCES, 'aux1', 'aux2', 'usb', 'pcusb', 'bluetooth'],
+);
+
+const RC_1572: Series = {
+  ...plus(
+    A_SERIES,
+    [...VOLUME_LIMITS, ...PC_USB, ...MENU, 'getSampleRate', 'getPowerMode', 'factoryReset'],
+    [...BASE_SOURCES, 'aux', 'usb', 'pcusb', 'bluetooth', 'balxlr'],
+  ),
+  dialects: [2, 1],
+  tcpPort: 9590,
+};
+
+const RC_1590 = plus(RC_1572, ['powerMode', 'rotelCd'], THIRD_DIGITAL);
+
+const MICHI: Series = {
+  dialects: [2],
+  commands: [...AMPLIFIER, ...DIMMER, 'getMute', 'getSampleRate'],
+  sources: [...BASE_SOURCES, ...THIRD_DIGITAL, 'bluetooth', 'pcusb'],
+  topVolume: 96,
+  dimmer: FIVE_LEVELS,
+};
+
+const MICHI_X: Series = {
+  ...plus(MICHI, ['dimmerNext'], ['balxlr']),
+  tcpPort: 9590,
+  topBalance: 10,
+  unanswered: ['displayUpdate'],
+};
+
+const MICHI_POWER: Series = { dialects: [2], commands: [...BASICS, ...DIMMER, 'displayUpdate'], dimmer: FIVE_LEVELS };
+
+const C8: Series = {
+  dialects: [2],
+  tcpPort: 9596,
+  zones: 4,
+  commands: [...BASICS, ...SOURCE, ...VOLUME, ...TONE, ...DIMMER, 'displayUpdate', 'getMute', 'getSampleRate'],
+  sources: ['inputa', 'inputb', 'inputc', 'inputd'],
+  topVolume: 96,
+  topBalance: 10,
+  dimmer: FIVE_LEVELS,
+  words: { 2: { getSource: 'input?' } },
+};
+
+const STEREO_MODES: readonly SurroundId[] = ['stereo', 'dolby3Stereo', 'stereo5', 'stereo7', 'bypass'];
+// prettier-ignore
+const FLOOR: readonly ChannelId[] = ['subwoofer', 'center', 'surroundLeft', 'surroundRight', 'centerBackLeft', 'centerBackRight'];
+
+const RSP_1576: Series = {
+  dialects: [1],
+  tcpPort: 9596,
+  // prettier-ignore
+  commands: [
+    ...BASICS, ...SOURCE, ...VOLUME, ...TRANSPORT, ...MENU,
+    'getMute', 'surround', 'surroundNext', 'getSurround', 'trimUp', 'trimDown', 'dimmer', 'factoryReset',
+  ],
+  // prettier-ignore
+  sources: [
+    'cd', 'tuner', 'phono', 'usb', 'pcusb', 'bluetooth', 'balxlr', 'multi',
+    'video1', 'video2', 'video3', 'video4', 'video5', 'video6', 'video7',
+  ],
+  topVolume: 96,
+  dimmer: { min: -10, max: 10 },
+  surroundModes: [...STEREO_MODES, 'stereo9', 'stereo11', 'atmos', 'neuralX'],
+  channels: [...FLOOR, 'ceilingFrontLeft', 'ceilingFrontRight', 'ceilingRearLeft', 'ceilingRearRight'],
+  words: { 1: { volume: (level) => `volume_${twoDigits(level)}!` } },
+};
+
+const RAP_1580 = plus(RSP_1576, [], ['video8']);
+
+const STREAMER: Series = {
+  dialects: [1],
+  commands: [...BASICS, ...SOURCE, ...TRANSPORT, ...PRESETS, ...DISPLAY, 'getPlayback'],
+  sources: ['fm', 'dab', 'iradio', 'network', 'aux1coax', 'aux1opt', 'usb'],
+  players: ['network', 'usb'],
+};
+
+const TUNER: Series = {
+  dialects: [1],
+  commands: [...BASICS, ...SOURCE, ...PRESETS, ...DIMMER, ...DISPLAY],
+  sources: ['fm', 'dab'],
+  dimmer: SEVEN_LEVELS,
+};
+
+const RT_11 = plus(TUNER, [...MENU, 'digit', 'monoToggle']);
+
+const CD_PLAYER: Series = {
+  dialects: [2],
+  baudRate: 57600,
+  // prettier-ignore
+  commands: [
+    ...BASICS, ...TRANSPORT, ...SEARCH, ...PLAY_MODES, ...DIMMER, ...DISPLAY,
+    'eject', 'time', 'digit', 'getPlayback', 'getTrack', 'getRandom', 'getRepeat',
+  ],
+  dimmer: SEVEN_LEVELS,
+  words: { 1: { getPlayback: 'get_cd_play_status!' } },
+};
+
+export const UNITS: readonly Unit[] = [
+  { id: 'rotel-ra-11', name: 'RA-11', ...RA_12, basis: 'vendor' },
+  { id: 'rotel-ra-12', name: 'RA-12', ...RA_12, basis: 'vendor' },
+  { id: 'rotel-ra-1570', name: 'RA-1570', ...plus(RC_1570, SPEAKERS) },
+  { id: 'rotel-rc-1570', name: 'RC-1570', ...RC_1570 },
+  { id: 'rotel-ra-1572', name: 'RA-1572', ...plus(RC_1572, SPEAKERS) },
+  { id: 'rotel-rc-1572', name: 'RC-1572', ...RC_1572 },
+  { id: 'rotel-ra-1592', name: 'RA-1592', ...plus(RC_1590, SPEAKERS) },
+  { id: 'rotel-rc-1590', name: 'RC-1590', ...RC_1590 },
+  { id: 'rotel-a11', name: 'A11', ...plus(A_SERIES, SPEAKERS, ['cd', 'aux1', 'tuner', 'phono', 'bluetooth']) },
+  { id: 'rotel-a12', name: 'A12', ...A12 },
+  { id: 'rotel-a14', name: 'A14', ...A12, tcpPort: 9590 },
+  {
+    id: 'rotel-rcx-1500',
+    name: 'RCX-1500',
+    ...plus(STREAMER, [...VOLUME, ...VOLUME_LIMITS, 'getCdPlayback', 'getPresetName'], ['cd', 'aux2']),
+    players: ['cd', 'network', 'usb'],
+    topVolume: 86,
+  },
+  { id: 'rotel-rdg-1520', name: 'RDG-1520', ...STREAMER },
+  { id: 'rotel-rt-09', name: 'RT-09', ...plus(STREAMER, ['dimmer']), dimmer: SEVEN_LEVELS },
+  {
+    id: 'rotel-rdd-1580',
+    name: 'RDD-1580',
+    dialects: [1],
+    commands: [
+      ...BASICS,
+      ...SOURCE,
+      ...PLAY_MODES,
+      ...PC_USB,
+      'play',
+      'pause',
+      'next',
+      'previous',
+      'getPlayback',
+      'getSampleRate',
+    ],
+    sources: ['coax1', 'coax2', 'opt1', 'opt2', 'usb', 'pcusb'],
+    players: ['usb'],
+  },
+  { id: 'rotel-rsp-1576', name: 'RSP-1576', ...RSP_1576 },
+  {
+    id: 'rotel-rsp-1582',
+    name: 'RSP-1582',
+    ...RAP_1580,
+    surroundModes: [...STEREO_MODES, 'pl2Cinema', 'pl2Music', 'pl2Game', 'pl2z', 'neo6Cinema', 'neo6Music'],
+    channels: FLOOR,
+    mayUseDecibels: true,
+  },
+  { id: 'rotel-rap-1580', name: 'RAP-1580', ...RAP_1580 },
+  { id: 'rotel-rt-11', name: 'RT-11', ...RT_11 },
+  { id: 'rotel-t11', name: 'T11', ...RT_11 },
+  { id: 'rotel-rt-1570', name: 'RT-1570', ...plus(TUNER, [], ['iradio', 'network']) },
+  { id: 'rotel-t14', name: 'T14', ...plus(TUNER, [], ['playfi']), dialects: [2] },
+  {
+    id: 'rotel-rcd-1570',
+    name: 'RCD-1570',
+    ...CD_PLAYER,
+    dialects: [1],
+    baudRate: 115200,
+    commands: [...BASICS, ...TRANSPORT, ...DIMMER, ...DISPLAY, 'getPlayback'],
+  },
+  { id: 'rotel-rcd-1572', name: 'RCD-1572', ...plus(CD_PLAYER, [...MENU, 'program']), dialects: [2, 1] },
+  { id: 'rotel-cd11', name: 'CD11', ...CD_PLAYER },
+  { id: 'rotel-cd14', name: 'CD14', ...CD_PLAYER },
+  { id: 'rotel-michi-x3', name: 'Michi X3', ...plus(MICHI_X, [], ['aux']) },
+  { id: 'rotel-michi-x5', name: 'Michi X5', ...plus(MICHI_X, [], ['aux1', 'aux2']) },
+  {
+    id: 'rotel-michi-p5',
+    name: 'Michi P5',
+    ...plus(MICHI, [], ['aux1', 'aux2', 'balxlr1', 'balxlr2']),
+    tcpPort: 9596,
+    topBalance: 15,
+    words: { 2: { balance: (level) => `balance_${sided(level, 'L', 'R')}!` } },
+  },
+  { id: 'rotel-michi-m8', name: 'Michi M8', ...MICHI_POWER },
+  { id: 'rotel-michi-s5', name: 'Michi S5', ...MICHI_POWER },
+  { id: 'rotel-c8', name: 'C8', ...C8 },
+  { id: 'rotel-c8-plus', name: 'C8+', ...C8 },
+];
