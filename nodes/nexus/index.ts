@@ -1,3 +1,15 @@
-import type { Family } from '../../src/core/family';
+import type { Family, ModelEntry } from '../../src/core/family';
+import type { Model } from '../../src/core/model';
+import type { NexusFrame } from './decode';
+import { NexusDriver } from './driver';
+import { buildModel, MODEL } from './model';
+import { NexusSimulator } from './simulator/controller';
 
-export const nexus: Family = { id: 'nexus', brand: 'Nexus', models: [] };
+const c816: ModelEntry<Model, NexusFrame> = {
+  ...MODEL,
+  build: buildModel,
+  createDriver: (context) => new NexusDriver(context),
+  createSimulator: (host) => new NexusSimulator(host),
+};
+
+export const nexus: Family = { id: 'nexus', brand: 'Nexus', models: [c816] };

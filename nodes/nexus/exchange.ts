@@ -1,0 +1,57 @@
+import type { CommandCall, DriverContext, Outcome } from '../../src/core/driver';
+import { hasCode, type HifiError, refused, show } from '../../src/core/errors';
+import type { ExchangeOptions, Line } from '../../src/core/line';
+import type { Model } from '../../src/core/model';
+import type { FrameOf, NexusFrame } from './decode';
+import { toLine } from './encode';
+
+export type NexusLine = Line<NexusFrame>;
+export type Context = DriverContext<Model, NexusFrame>;
+
+/** Carries out a named command, or gives undefined if it is not one of its own. */
+export interface CommandHandler {
+  command(line: NexusLine, call: CommandCall): Promise<Outcome> | undefined;
+}
+
+export function refusal(body: string, { reason }: FrameOf<'error'>): HifiError {
+  if (reason === 'iPod in use') {
+    return refused('The iPod is in use by a keypad. Try again when the keypad has let go of it.');
+  }
+  const hint = body.startsWith('I_') ? ' Check that an iPod is docked, and that it has this record or track.' : '';
+  return refused(`The unit refused ${show(body)}${reason === undefined ? '' : ` (${show(reason)})`}.${hint}`);
+}
+
+/** Sends a message. `read` picks its reply from whatever comes, and is the place to update the state. */
+export function request<R>(
+  line: NexusLine,
+  body: string,
+  read: (frame: NexusFrame) => R | undefined,
+  options?: ExchangeOptions,
+): Promise<R> {
+  const match = (frame: NexusFrame) => {
+    if (frame.type === 'error') throw refusal(body, frame);
+    return read(frame);
+  };
+  return line.exchange(toLine(body), match, options);
+}
+
+/** Sends a command. `accepted` runs on its OK, before any later line of the same read. */
+export function order(line: NexusLine, body: string, accepted?: () => void, options?: ExchangeOptions): Promise<true> {
+  const read = (frame: NexusFrame) => {
+    if (frame.type !== 'ok') return undefined;
+    accepted?.();
+    return true as const;
+  };
+  return request(line, body, read, options);
+}
+
+/** For the query after a command that was carried out, whose failure must not make the command look undone. */
+export async function answered(query: Promise<unknown>): Promise<boolean> {
+  try {
+    await query;
+    return true;
+  } catch (error) {
+    if (hasCode(error, 'HIFI_TIMEOUT', 'HIFI_REFUSED')) return false;
+    throw error;
+  }
+}

@@ -1,0 +1,43 @@
+import type { Query } from '../../../src/core/driver';
+import { hasCode } from '../../../src/core/errors';
+import type { NexusFrame } from '../decode';
+import { ipodBody } from '../encode';
+import { type NexusLine, order } from '../exchange';
+import { TIMINGS } from '../timings';
+
+/** Keeps the reporting of track changes on, unless a flow has turned it off. */
+export class MetadataSwitch {
+  private isWanted = true;
+  private isOn = false;
+
+  /** Whether it is still to be turned on, as on a unit that allows that only while an iPod is held. */
+  get isPending(): boolean {
+    return this.isWanted && !this.isOn;
+  }
+
+  /** Each spelling in a turn of its own. */
+  *renew(): Iterable<Query<NexusFrame>> {
+    this.isOn = false;
+    for (const body of ipodBody.metadataOn) if (this.isPending) yield (line) => this.send(line, body);
+  }
+
+  async turnOn(line: NexusLine): Promise<void> {
+    const [printed, corrected] = ipodBody.metadataOn;
+    this.isWanted = true;
+    try {
+      await this.send(line, printed);
+    } catch (error) {
+      if (!hasCode(error, 'HIFI_REFUSED')) throw error;
+      await this.send(line, corrected);
+    }
+  }
+
+  async turnOff(line: NexusLine): Promise<void> {
+    this.isWanted = this.isOn = false;
+    await order(line, ipodBody.metadataOff, undefined, { timeoutMs: TIMINGS.ipodReplyMs });
+  }
+
+  private async send(line: NexusLine, body: string): Promise<void> {
+    if (this.isWanted) this.isOn = await order(line, body, undefined, { timeoutMs: TIMINGS.ipodReplyMs });
+  }
+}

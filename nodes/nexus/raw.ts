@@ -1,0 +1,39 @@
+import { badValue, timedOut } from '../../src/core/errors';
+import type { BareLines } from './bare-lines';
+import { decodeText, isReport, type NexusFrame } from './decode';
+import { type NexusLine, request } from './exchange';
+import { MAX_PAGE } from './ipod/commands';
+import { TIMINGS } from './timings';
+
+/** Sends any message, and gives its decoded reply. `apply` gets what that says of the state. */
+export async function sendRaw(
+  line: NexusLine,
+  body: string,
+  bare: BareLines,
+  apply: (frame: NexusFrame) => void,
+): Promise<object> {
+  const timeoutMs = body.startsWith('I_') ? TIMINGS.ipodReplyMs : TIMINGS.replyMs;
+  // All of a list must be read, or its rest would be taken for replies and reports.
+  const length = Number(/^I_RETCATDBREC \d+,\d+,(\d+)$/.exec(body)?.[1]);
+  if (length > MAX_PAGE) throw badValue(`A list can have up to ${MAX_PAGE} names, not ${length}. Ask for it in pages.`);
+  if (length > 0) return { names: await bare.list(line, body, length) };
+  if (/^([SZ]N\d\d\?|I_REQIPODNAM)$/.test(body)) {
+    const name = await bare.name(line, body, timeoutMs);
+    if (name === undefined) throw timedOut(`The unit did not answer within ${timeoutMs} ms.`);
+    return { name };
+  }
+
+  const read = (frame: NexusFrame) => {
+    if (frame.type === 'metadata') return body.startsWith('I_GETINDPLYTR') ? frame : undefined;
+    if (isReport(frame)) {
+      if (body !== `${frame.text.slice(0, 3)}?`) return undefined;
+      apply(frame);
+    } else if (frame.type === 'ok') {
+      const change = decodeText(body);
+      // A key that we sent is no press of a keypad.
+      if (change.type !== 'key' && change.type !== 'volumeStep') apply(change);
+    }
+    return frame;
+  };
+  return request(line, body, read, { timeoutMs });
+}

@@ -1,0 +1,158 @@
+import type { Timer } from '../../src/core/clock';
+import {
+  AWAIT_REPORT,
+  type CommandCall,
+  CONFIRMED,
+  type Outcome,
+  type PresetRequest,
+  replied,
+} from '../../src/core/driver';
+import { refused } from '../../src/core/errors';
+import { decodeText, type NexusFrame } from './decode';
+import { tunerBody, zoneBody } from './encode';
+import { answered, type CommandHandler, type Context, type NexusLine, order, request } from './exchange';
+import type { Layout } from './layout';
+import { type Band, PRESET_COUNT, type Station, type TunerId, tunerOf } from './protocol';
+import type { Rooms } from './rooms';
+import { TIMINGS } from './timings';
+
+/** The tuner of each chassis. Their replies do not say which one speaks, so only an awaited one is believed. */
+export class Tuners implements CommandHandler {
+  private readonly rechecks: Partial<Record<TunerId, Timer>> = {};
+  /** Until then, a number key would be the second digit of the last preset. */
+  private readonly entryEnds: Partial<Record<TunerId, number>> = {};
+
+  constructor(
+    private readonly context: Context,
+    private readonly layout: Layout,
+    private readonly rooms: Rooms,
+  ) {}
+
+  /** Takes a report of a tuner, or a command of ours that was accepted. */
+  apply(frame: NexusFrame): void {
+    if (!('tuner' in frame) || !this.layout.tuners.includes(frame.tuner)) return;
+    const { tuner } = frame;
+    if (frame.type === 'tune') this.context.state.set({ tuner }, { band: frame.band, frequency: frame.frequency });
+    if (frame.type === 'seek') this.follow(tuner);
+    else this.reread(tuner);
+  }
+
+  reread(tuner: TunerId): void {
+    if (!this.layout.tuners.includes(tuner)) return;
+    this.context.background(`frequency of ${tuner}`, (line) => this.askFrequency(line, tuner));
+    this.context.background(`preset of ${tuner}`, (line) => this.askPreset(line, tuner));
+  }
+
+  /** Reads the tuner in the background, after each of the pauses. */
+  follow(tuner: TunerId, [pause, ...rest]: readonly number[] = TIMINGS.tunerRecheckMs): void {
+    this.rechecks[tuner]?.cancel();
+    if (pause === undefined) return;
+    this.rechecks[tuner] = this.context.clock.after(pause, () => {
+      this.reread(tuner);
+      this.follow(tuner, rest);
+    });
+  }
+
+  askFrequency(line: NexusLine, tuner: TunerId): Promise<Station> {
+    return request(line, tunerBody.askFrequency(tuner), (frame) => {
+      if (frame.type !== 'frequency') return undefined;
+      const station = { band: frame.band, frequency: frame.frequency };
+      this.context.state.set({ tuner }, station);
+      return station;
+    });
+  }
+
+  askPreset(line: NexusLine, tuner: TunerId): Promise<{ preset: number | null }> {
+    return request(line, tunerBody.askPreset(tuner), (frame) => {
+      if (frame.type !== 'preset') return undefined;
+      this.context.state.set({ tuner }, { preset: frame.preset });
+      return { preset: frame.preset };
+    });
+  }
+
+  async read(line: NexusLine, tuner: TunerId): Promise<void> {
+    await this.askFrequency(line, tuner);
+    await this.askPreset(line, tuner);
+  }
+
+  async preset(line: NexusLine, zone: string, tuner: TunerId, wanted: PresetRequest): Promise<Outcome> {
+    if (wanted.kind === 'recall') return this.recall(line, await this.listener(line, zone, tuner), wanted.number);
+    if (wanted.kind === 'step') {
+      const listener = await this.listener(line, zone, tuner);
+      const { preset } = await this.askPreset(line, tuner);
+      const from = preset ?? (wanted.direction > 0 ? PRESET_COUNT : 1);
+      return this.recall(line, listener, ((from - 1 + wanted.direction + PRESET_COUNT) % PRESET_COUNT) + 1);
+    }
+    if (wanted.kind === 'tune') {
+      const station = { band: wanted.band as Band, frequency: Math.round(wanted.frequency * 10) / 10 };
+      await order(line, tunerBody.tune(tuner, station), () => this.context.state.set({ tuner }, station));
+    } else {
+      await order(line, tunerBody.store(tuner, wanted.number, await this.askFrequency(line, tuner)));
+    }
+    if (!(await answered(this.askPreset(line, tuner)))) this.context.state.forget({ tuner }, 'preset');
+    return CONFIRMED;
+  }
+
+  command(line: NexusLine, { command: { id }, tuner: given, value }: CommandCall): Promise<Outcome> | undefined {
+    if (given === undefined) return undefined;
+    const tuner = given as TunerId;
+    const send = (body: string) => order(line, body, () => this.apply(decodeText(body))).then(() => CONFIRMED);
+    switch (id) {
+      case 'tuneFm':
+      case 'tuneAm':
+        return send(tunerBody.tune(tuner, { band: id === 'tuneFm' ? 'fm' : 'am', frequency: value as number }));
+      case 'band':
+        return send(tunerBody.band(tuner, value as Band));
+      case 'seekUp':
+      case 'seekDown':
+        return send(tunerBody.seek(tuner, id === 'seekUp' ? 1 : -1));
+      case 'storeFm':
+      case 'storeAm': {
+        const { preset, frequency } = value as { preset: number; frequency: number };
+        return send(tunerBody.store(tuner, preset, { band: id === 'storeFm' ? 'fm' : 'am', frequency }));
+      }
+      case 'getFrequency':
+        return this.askFrequency(line, tuner).then(replied);
+      case 'getPreset':
+        return this.askPreset(line, tuner).then(replied);
+      default:
+        return undefined;
+    }
+  }
+
+  /** A zone whose number keys reach the tuner. On any other source they would go out as infrared. */
+  private async listener(line: NexusLine, zone: string, tuner: TunerId): Promise<string> {
+    const { state } = this.context;
+    if (tunerOf(zone) === tuner) {
+      const source = await this.rooms.source(line, zone);
+      if (source === 'tuner') return zone;
+      throw refused(`Zone ${zone} is on ${String(source)}, which would get the preset's keys. Choose tuner first.`);
+    }
+    const hears = (id: string) => state.known({ zone: id }, 'source') === 'tuner' && state.known({ zone: id }, 'power');
+    const other = this.layout.zones.find((id) => tunerOf(id) === tuner && hears(id));
+    if (other !== undefined) return other;
+    const zones = tuner === 'tuner1' ? '1 to 8' : '9 to 16';
+    throw refused(`No zone is listening to ${tuner}, so no keys can reach it. Put one of zones ${zones} on the tuner.`);
+  }
+
+  private async recall(line: NexusLine, zone: string, preset: number): Promise<Outcome> {
+    const { clock, state } = this.context;
+    const tuner = tunerOf(zone);
+    const digits = String(preset);
+    line.hold((this.entryEnds[tuner] ?? -Infinity) - clock.now());
+    try {
+      for (const digit of digits) {
+        await order(line, zoneBody.key(zone, `N${digit}`), undefined, { gapMs: TIMINGS.digitGapMs });
+      }
+      // Only 1 and 2 are also the start of a longer number.
+      this.entryEnds[tuner] = preset <= 2 ? clock.now() + TIMINGS.digitEntryMs : undefined;
+    } catch (error) {
+      this.entryEnds[tuner] = clock.now() + TIMINGS.digitEntryMs;
+      this.follow(tuner);
+      throw error;
+    }
+    if ((await answered(this.read(line, tuner))) && state.get({ tuner }, 'preset') === preset) return CONFIRMED;
+    this.follow(tuner);
+    return AWAIT_REPORT;
+  }
+}
