@@ -8,6 +8,7 @@ import { registerScene } from './controls/scene/node';
 import { registerSource } from './controls/source/node';
 import { registerStatus } from './controls/status/node';
 import { registerVolume } from './controls/volume/node';
+import { registerRoutes } from './device/admin/routes';
 import type { Deployed } from './device/deployed';
 import { registerDevice } from './device/node';
 import { registerLinn } from './linn/node';
@@ -43,5 +44,6 @@ const FAMILIES = [
 export default function registerAll(RED: NodeAPI): void {
   const deployed: Deployed = new Map();
   registerDevice(RED, deployed);
+  registerRoutes(RED, deployed);
   for (const register of [...CONTROLS, ...FAMILIES]) register(RED);
 }

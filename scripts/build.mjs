@@ -1,4 +1,4 @@
-// Builds dist/: the runtime, the editor's page, its texts and icons, and the type declarations.
+// Builds dist/: the runtime, the editor's page, its texts, and the type declarations.
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -29,4 +29,39 @@ await build({
   logLevel: 'warning',
 });
 
+const definitions = filesNamed(/^node\.editor\.ts$/);
+const inMemory = { bundle: true, write: false, minifyWhitespace: true, lineLimit: 200, logLevel: 'warning' };
+const script = await build({
+  ...inMemory,
+  stdin: { contents: definitions.map((path) => `import ${JSON.stringify(`./${path}`)};`).join('\n'), resolveDir: '.' },
+  target: 'es2020',
+});
+const style = await build({ ...inMemory, entryPoints: ['src/editor/style.css'] });
+
+const nodes = definitions.map((path) => ({
+  type: /registerType\('([^']+)'/.exec(read(path))[1],
+  folder: dirname(path),
+}));
+
+/** A node's own dialog, else the one that the action nodes share. All but the device start with a name and a device. */
+function templateOf({ type, folder }) {
+  const own = join(folder, 'dialog.html');
+  const head = type === 'hifi-device' ? '' : read('src/editor/head.html');
+  const body = read(existsSync(own) ? own : 'src/editor/action.html');
+  return `<script type="text/html" data-template-name="${type}">\n<div class="hifi-dialog">\n${head}${body}</div>\n</script>`;
+}
+
+function helpOf({ type, folder }) {
+  return `<script type="text/markdown" data-help-name="${type}">\n${existsSync(join(folder, 'help.md')) ? read(join(folder, 'help.md')) : ''}</script>`;
+}
+
+const page = [
+  `<style>\n${style.outputFiles[0].text}</style>`,
+  `<script type="text/javascript">\n${script.outputFiles[0].text}</script>`,
+  ...nodes.map(templateOf),
+  ...nodes.map(helpOf),
+];
+writeFileSync('dist/hifi.html', `${page.join('\n')}\n`);
+
 cpSync('nodes/locales', 'dist/locales', { recursive: true });
+cpSync('src/core/messages.ts', 'dist/hifi.d.ts');

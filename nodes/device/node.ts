@@ -3,6 +3,7 @@ import { Device } from '../../src/core/device';
 import { HifiError } from '../../src/core/errors';
 import { configure } from '../../src/core/settings';
 import type { DeviceNode, SavedNode } from '../../src/red/device-node';
+import { Monitor } from './admin/monitor';
 import { catalogue } from './catalogue';
 import { logConnection } from './log';
 import type { Deployed } from './deployed';
@@ -18,8 +19,9 @@ export function registerDevice(RED: NodeAPI, deployed: Deployed): void {
     // Node-RED waits only for a close listener that takes `done`.
     this.on('close', (done: () => void) => {
       deployed.delete(this.id);
-      if (device instanceof HifiError) done();
-      else void device.close().finally(done);
+      if (device instanceof HifiError) return done();
+      Monitor.stop(device);
+      void device.close().finally(done);
     });
 
     if (device instanceof HifiError) return this.error(device.message);

@@ -81,12 +81,17 @@ export class Connection {
     return this.garbage > 0 && !this.heardOnLink;
   }
 
-  whyUnanswered(): string {
-    return (this.hearsOnlyGarbage ? garbageProblem : silenceProblem)(this.model, this.settings);
+  whyUnanswered(garbage = this.hearsOnlyGarbage): string {
+    return (garbage ? garbageProblem : silenceProblem)(this.model, this.settings);
   }
 
   start(): void {
     this.link.start();
+  }
+
+  /** Frees the port while other settings are tried on it. */
+  lendPort<T>(work: () => Promise<T>): Promise<T> {
+    return this.link.lend('The port is being tested from the editor.', work);
   }
 
   refresh(): Promise<void> {

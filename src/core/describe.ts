@@ -21,11 +21,15 @@ export function describe(model: Model, zones: Zones): Description<Schema> {
     brand: model.brand,
     name: model.name,
     ...(model.tuners && { tuners: model.tuners }),
-    zones: zones.orPattern.map((zone) => describeZone(zone, zones)),
+    zones: describeZones(zones),
     commands,
   };
   // Through JSON, so that no two commands share a schema object either.
   return JSON.parse(JSON.stringify(description)) as Description<Schema>;
+}
+
+export function describeZones(zones: Zones): ZoneDescription[] {
+  return zones.orPattern.map((zone) => describeZone(zone, zones));
 }
 
 function describeZone(zone: ZoneSpec, zones: Zones): ZoneDescription {

@@ -12,6 +12,10 @@ export const REPORT_MS = 1000;
 export interface Finished {
   confirmed: boolean;
   reply?: unknown;
+  /** The driver kept the command back at a limit of its own. */
+  limited?: boolean;
+  /** Further fields for `msg.hifi`, such as the size of a list of which the reply is one page. */
+  details?: Record<string, unknown>;
 }
 
 /** How a turn ended: finished, or still to be confirmed while the queue moves on. */

@@ -24,6 +24,7 @@ export class Link {
   private retryMs = FIRST_RETRY_MS;
   private openedAt: number | undefined;
   private shortLinks = 0;
+  private loans = 0;
   private stopped = false;
 
   constructor(
@@ -33,7 +34,7 @@ export class Link {
   ) {}
 
   start(): void {
-    if (this.stopped) return;
+    if (this.stopped || this.loans > 0 || this.transport) return;
     const transport = (this.transport = this.createTransport());
     const isCurrent = () => this.transport === transport;
     // A unit may speak before `open` has resolved.
@@ -63,6 +64,20 @@ export class Link {
     this.retryTimer = this.clock.after(this.retryMs, () => void this.closing.then(() => this.start()));
     this.retryMs = Math.min(this.retryMs * 2, LONGEST_RETRY_MS);
     this.events.down(problem);
+  }
+
+  /** Lets go of the port until `work` has ended. */
+  async lend<T>(problem: string, work: () => Promise<T>): Promise<T> {
+    this.loans++;
+    this.release();
+    this.events.down(problem);
+    try {
+      await this.closing;
+      return await work();
+    } finally {
+      this.loans--;
+      this.start();
+    }
   }
 
   async stop(): Promise<void> {

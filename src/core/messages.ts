@@ -37,6 +37,8 @@ export interface ActionMessage<Payload = unknown> {
     confirmed: boolean;
     limited?: boolean;
     superseded?: boolean;
+    /** For a page of a list: the length of the whole list. */
+    total?: number;
   };
 }
 

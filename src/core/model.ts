@@ -12,6 +12,8 @@ export interface Access {
   ask?: boolean;
   /** The unit reports a change by itself. */
   push?: boolean;
+  /** It only follows from keys, so it may be out of date. */
+  inferred?: boolean;
 }
 
 export type Properties = Readonly<Record<string, Access>>;
@@ -54,6 +56,8 @@ export interface PresetSpec {
   bands?: readonly BandSpec[];
   /** Set where presets are keys that go to whatever is playing: the sources on which they reach the tuner. */
   sources?: readonly string[];
+  /** The requests that are no keys, and so reach the tuner on any source. */
+  direct?: readonly ('tune' | 'store')[];
 }
 
 export const PLAYBACK_ACTIONS = ['play', 'pause', 'toggle', 'stop', 'next', 'previous', 'forward', 'rewind'] as const;

@@ -18,6 +18,7 @@ export interface Result {
   confirmed: boolean;
   limited?: boolean;
   superseded?: boolean;
+  details?: Record<string, unknown>;
 }
 
 /** Boxed, so that a turn can end before its result is known. */

@@ -2,6 +2,7 @@ import type { Catalogue, Listing } from './catalogue';
 import { badConfig, show } from './errors';
 import { type Model, type Options, titleOf } from './model';
 import { conform, type Schema } from './schema';
+import { FRAMING_PATTERN, HOST_PATTERN, NUMBER_RANGES } from './setting-forms';
 import { isBlank, isRecord, unwrap } from './values';
 
 export const TRANSPORTS = ['serial', 'tcp', 'rfc2217', 'simulator'] as const;
@@ -32,24 +33,21 @@ export interface Configuration extends Listing {
 }
 
 const SCHEMAS = {
+  ...NUMBER_RANGES,
   transport: { enum: TRANSPORTS },
   path: { type: 'string', pattern: '^[^\\0]+$', description: 'a port name', examples: ['/dev/ttyUSB0'] },
-  baudRate: { type: 'integer', minimum: 50, maximum: 4_000_000 },
   framing: {
     type: 'string',
-    pattern: '^[5-8][NEOMSneoms][12]$',
+    pattern: FRAMING_PATTERN,
     description: 'data bits, parity and stop bits',
     examples: ['8N1'],
   },
   host: {
     type: 'string',
-    pattern: '^([^\\s/:@]+|\\[?[0-9a-fA-F]*:[0-9a-fA-F]*:[^\\s/]*)$',
+    pattern: HOST_PATTERN,
     description: 'a host name or an IP address, with no port',
     examples: ['amplifier.local'],
   },
-  port: { type: 'integer', minimum: 1, maximum: 65535 },
-  maxVolume: { type: 'number', minimum: 0, maximum: 100 },
-  poll: { type: 'number', minimum: 0, maximum: 86400 },
   sourceNames: { type: 'object' },
   unsafe: { type: 'boolean' },
   options: { type: 'object' },

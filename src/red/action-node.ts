@@ -36,8 +36,12 @@ export function startActionNode(RED: NodeAPI, node: Node, saved: SavedNode, opti
     options.valueText(device, lastZone ?? ownZone(device, saved)),
   );
 
-  const finish = (msg: Message, device: Device, { payload, zone, tuner, confirmed, limited, superseded }: Result) => {
-    const hifi: ActionMessage['hifi'] = { device: device.settings.name, model: device.model.id, confirmed };
+  const finish = (
+    msg: Message,
+    device: Device,
+    { payload, zone, tuner, confirmed, limited, superseded, details }: Result,
+  ) => {
+    const hifi: ActionMessage['hifi'] = { ...details, device: device.settings.name, model: device.model.id, confirmed };
     if (zone !== undefined) hifi.zone = lastZone = zone;
     if (tuner !== undefined) hifi.tuner = tuner;
     if (limited) hifi.limited = true;

@@ -147,7 +147,8 @@ export class Action {
     }
     const { zone, tuner } = this.plan;
     const result: Result = { payload: this.payload(finished), zone: zone?.id, tuner, confirmed: finished.confirmed };
-    if (this.ceiling.limited) result.limited = true;
+    if (this.ceiling.limited || finished.limited) result.limited = true;
+    if (finished.details) result.details = finished.details;
     return result;
   }
 
@@ -176,7 +177,7 @@ export class Action {
     const { zone } = this.plan;
     const { device } = this;
     const isOff = ({ id }: ZoneSpec) => device.state.known({ zone: id }, 'power') === false;
-    return zone ? isOff(zone) : device.zones.all.some(isOff) && !device.isAwake();
+    return zone?.properties.power ? isOff(zone) : device.zones.all.some(isOff) && !device.isAwake();
   }
 
   /** Adds what we know of why a unit would not answer or obey. */

@@ -1,6 +1,6 @@
 import type { Device } from '../device';
 import { badValue, show, unsupported } from '../errors';
-import { PLAYBACK_ACTIONS, type PlaybackAction } from '../model';
+import { isReported, PLAYBACK_ACTIONS, type PlaybackAction } from '../model';
 import type { Result } from '../queue';
 import { keyword } from '../values';
 import { act } from './action';
@@ -23,7 +23,11 @@ export function playback(device: Device, request: Request): Promise<Result> {
   const wanted = PLAYBACK_ACTIONS.find((name) => name === keyword(value));
   if (!wanted) throw badValue(`Playback must be one of ${actions.join(', ')} or get, not ${show(value)}.`);
   const togglesByState =
-    wanted === 'toggle' && !actions.includes(wanted) && actions.includes('play') && actions.includes('pause');
+    wanted === 'toggle' &&
+    !actions.includes(wanted) &&
+    actions.includes('play') &&
+    actions.includes('pause') &&
+    isReported(zone.properties.playback);
   if (!actions.includes(wanted) && !togglesByState) {
     throw unsupported(`${device.zones.title(zone)} has no ${wanted}. It has: ${actions.join(', ')}.`);
   }

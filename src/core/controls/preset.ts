@@ -36,7 +36,7 @@ export function sendPreset(
     payload: () => stationOf(device, scope),
   };
   return act(device, plan, async (action) => {
-    await requireTunerSource(action, zone);
+    if (goesAsKeys(device, zone, wanted, given)) await requireTunerSource(action, zone);
     scope.tuner = given ?? (await tunerHeard(action, zone));
     const before = stationOf(device, scope);
     action.restartReports();
@@ -72,6 +72,13 @@ function confirms(
     return action.wasReported(scope, 'preset', (value) => isPreset(value, wanted));
   // Some displays show a recalled station without its number.
   return wanted.kind === 'recall' && moved('frequency');
+}
+
+/** Whether it is this zone's source that would get the request. Another zone's tuner is the driver's to reach. */
+function goesAsKeys(device: Device, zone: ZoneSpec, wanted: PresetRequest, tuner: string | undefined): boolean {
+  if (zone.presets?.direct?.some((kind) => kind === wanted.kind)) return false;
+  if (tuner === undefined || zone.presets?.sources?.includes(tuner)) return true;
+  return (device.driver.tunerOf?.(zone.id) ?? tuner) === tuner;
 }
 
 async function requireTunerSource(action: Action, zone: ZoneSpec): Promise<void> {

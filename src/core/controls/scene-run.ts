@@ -1,7 +1,7 @@
 import type { Device } from '../device';
 import { type PresetRequest, UNCONFIRMED } from '../driver';
 import { closed, hasCode, refused, timedOut } from '../errors';
-import type { ZoneSpec } from '../model';
+import { isReported, type ZoneSpec } from '../model';
 import type { Caller, Result } from '../queue';
 import { ceilingLevel } from '../volume/scale';
 import type { Wire } from '../wire';
@@ -62,7 +62,7 @@ export class SceneRun {
   /** Whatever makes it quieter goes first, and whatever makes it louder goes last. */
   async apply(scene: Scene): Promise<void> {
     const { volume, source, preset, mute, power } = scene;
-    if (power === false && (await this.read('power')) === false) return;
+    if (power === false && (await this.isAlready('power', false))) return;
     if (power) await this.ensureSwitch('power', true);
     if (mute) await this.ensureSwitch('mute', true);
 
@@ -95,11 +95,14 @@ export class SceneRun {
     return scale ? Math.min(level, ceilingLevel(scale, this.device.settings.maxVolume)) : level;
   }
 
+  private async isAlready(property: Switch, to: boolean): Promise<boolean> {
+    const access = this.zone.properties[property];
+    return isReported(access) && !access?.inferred && (await this.read(property)) === to;
+  }
+
   private async ensureSwitch(property: Switch, to: boolean): Promise<void> {
     const { device, zone } = this;
-    // Where it is only inferred from keys, the unit may well be otherwise.
-    const { ask, push } = zone.properties[property] ?? {};
-    if ((ask || push) && (await this.read(property)) === to) return;
+    if (await this.isAlready(property, to)) return;
     const { payload } = await this.step(property, () => setSwitch(device, this.caller, zone, property, to));
     if (property === 'mute' && to && payload === false) throw inScene('mute', refused('The unit is still not muted.'));
   }

@@ -28,6 +28,16 @@ export class TelnetFilter {
     private readonly accepted: readonly number[] = [],
   ) {}
 
+  /** Whether a telnet command has begun and not ended. */
+  get pending(): boolean {
+    return this.mode !== 'data';
+  }
+
+  /** Gives up an unfinished command, which was noise. */
+  reset(): void {
+    this.mode = 'data';
+  }
+
   /** Offers or asks for an option. */
   request(verb: typeof WILL | typeof DO, option: number): Buffer {
     this.settled.add(verb * 256 + option);

@@ -1,0 +1,26 @@
+import { lacks, openActionDialog, saveActionDialog, words } from '../../../src/editor/action-dialog';
+import { actionDefaults, actionLabel, CONTROL_COLOR, labelStyle } from '../../../src/editor/definition';
+import { t } from '../../../src/editor/text';
+
+RED.nodes.registerType('hifi-mute', {
+  category: 'hi-fi',
+  color: CONTROL_COLOR,
+  icon: 'font-awesome/fa-volume-off',
+  inputs: 1,
+  outputs: 1,
+  defaults: actionDefaults(),
+  paletteLabel: () => t('node.mute'),
+  label() {
+    return actionLabel(this, t('node.mute'));
+  },
+  labelStyle,
+  oneditprepare() {
+    openActionDialog(this, (view) => ({
+      problem: lacks(view, 'mute'),
+      value: {
+        choices: words(...(view.zone?.definite.includes('mute') === false ? [] : ['on', 'off']), 'toggle', 'get'),
+      },
+    }));
+  },
+  oneditsave: saveActionDialog,
+});

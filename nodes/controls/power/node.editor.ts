@@ -1,0 +1,26 @@
+import { lacks, openActionDialog, saveActionDialog, words } from '../../../src/editor/action-dialog';
+import { actionDefaults, actionLabel, CONTROL_COLOR, labelStyle } from '../../../src/editor/definition';
+import { t } from '../../../src/editor/text';
+
+RED.nodes.registerType('hifi-power', {
+  category: 'hi-fi',
+  color: CONTROL_COLOR,
+  icon: 'font-awesome/fa-power-off',
+  inputs: 1,
+  outputs: 1,
+  defaults: actionDefaults(),
+  paletteLabel: () => t('node.power'),
+  label() {
+    return actionLabel(this, t('node.power'));
+  },
+  labelStyle,
+  oneditprepare() {
+    openActionDialog(this, (view) => ({
+      problem: lacks(view, 'power'),
+      value: {
+        choices: words(...(view.zone?.definite.includes('power') === false ? [] : ['on', 'off']), 'toggle', 'get'),
+      },
+    }));
+  },
+  oneditsave: saveActionDialog,
+});

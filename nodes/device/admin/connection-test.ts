@@ -1,0 +1,111 @@
+import type { Traffic } from '../../../src/core/connection';
+import { Device } from '../../../src/core/device';
+import type { Frame } from '../../../src/core/framing/framer';
+import { canBeAsked } from '../../../src/core/model';
+import type { Configuration, Settings } from '../../../src/core/settings';
+import { UNIT } from '../../../src/core/state';
+import { realPath } from '../../../src/core/transport/serial';
+import type { TestResult } from '../../../src/red/editor-api';
+
+const ANSWER_MS = 8000;
+/** Time to walk to a unit that cannot be asked, and press a key. */
+const LISTEN_MS = 20_000;
+/** After the first frame, a little longer tells us more to quote. */
+const GATHER_MS = 700;
+
+/** Tries settings that may not be deployed. A running device that has the same port is asked in their place. */
+export async function testConnection(configuration: Configuration, running: Device[]): Promise<TestResult> {
+  const { settings } = configuration;
+  const holder = running.find((device) => sameEndpoint(device.settings, settings));
+  if (!holder) return probeNew(configuration);
+  if (sameLine(holder.settings, settings) && holder.connection.wire)
+    return probe(holder, () => void holder.connection.refresh());
+  if (holder.connection.status === 'online' && canBeAsked(holder.model))
+    return { verdict: 'taken', detail: holder.settings.name };
+  return holder.connection.lendPort(() => probeNew(configuration));
+}
+
+function sameEndpoint(a: Settings, b: Settings): boolean {
+  if (a.path !== '' && b.path !== '') return realPath(a.path) === realPath(b.path);
+  return a.host !== '' && a.host.toLowerCase() === b.host.toLowerCase() && a.port === b.port;
+}
+
+function sameLine(a: Settings, b: Settings): boolean {
+  const key = ({ model, transport, baudRate, framing, options }: Settings) =>
+    JSON.stringify([model, transport, baudRate, framing, options]);
+  return key(a) === key(b);
+}
+
+async function probeNew(configuration: Configuration): Promise<TestResult> {
+  const device = new Device(configuration);
+  const simulator = device.simulated?.simulator;
+  // Nobody can walk to a simulator.
+  if (simulator && !canBeAsked(device.model)) device.once('status', () => simulator.panel('1', { power: false }));
+  try {
+    return await probe(device, () => device.start());
+  } finally {
+    await device.close();
+  }
+}
+
+function probe(device: Device, begin: () => void): Promise<TestResult> {
+  const { connection, clock } = device;
+  return new Promise((resolve) => {
+    let heard: Frame | undefined;
+    let garbage = false;
+    const finish = () => {
+      timer.cancel();
+      device.off('traffic', onTraffic).off('status', onStatus);
+      if (heard)
+        resolve({ verdict: 'answered', detail: [summary(device, heard), device.notice].filter(Boolean).join(' ') });
+      else if (!connection.wire) resolve({ verdict: 'closed', detail: connection.problem ?? '' });
+      else
+        resolve({
+          verdict: garbage ? 'garbage' : 'silent',
+          detail: afterFirstSentence(connection.whyUnanswered(garbage)),
+        });
+    };
+    const finishSoon = () => {
+      timer.cancel();
+      timer = clock.after(GATHER_MS, finish);
+    };
+    const onTraffic = (traffic: Traffic) => {
+      if (traffic.direction === 'dropped') garbage = true;
+      if (traffic.direction !== 'in' || heard) return;
+      heard = traffic.frame;
+      finishSoon();
+    };
+    const onStatus = () => {
+      if (connection.status === 'offline') finish();
+      else if (connection.status === 'silent') finishSoon();
+    };
+    let timer = clock.after(canBeAsked(device.model) ? ANSWER_MS : LISTEN_MS, finish);
+    device.on('traffic', onTraffic).on('status', onStatus);
+    begin();
+  });
+}
+
+/** The editor has its own first sentence for each verdict. */
+function afterFirstSentence(text: string): string {
+  return text.slice(text.indexOf('. ') + 2);
+}
+
+function summary(device: Device, frame: Frame): string {
+  const { state, zones, model } = device;
+  const read = (property: string) => state.known({ zone: zones.ids[0] ?? '' }, property);
+  const [power, source, volume, display] = [
+    read('power'),
+    read('source'),
+    read('volume'),
+    state.known(UNIT, 'display'),
+  ];
+  const shown = Array.isArray(display) ? display.join(' ').replace(/\s+/g, ' ').trim() : '';
+  const parts = [
+    model.namedZones && zones.ids.length > 0 && `players ${zones.ids.join(', ')}`,
+    typeof power === 'boolean' && (power ? 'power on' : 'standby'),
+    typeof source === 'string' && `source ${source}`,
+    typeof volume === 'number' && `volume ${volume} %`,
+    shown && `display "${shown}"`,
+  ].filter(Boolean);
+  return `${parts.length > 0 ? parts.join(', ') : JSON.stringify(frame).slice(0, 200)}.`;
+}

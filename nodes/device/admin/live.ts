@@ -1,0 +1,48 @@
+import { describeZones } from '../../../src/core/describe';
+import type { Device } from '../../../src/core/device';
+import { badValue, HifiError, show, unsupported } from '../../../src/core/errors';
+import type { SimulatedUnit } from '../../../src/core/simulation/simulated-unit';
+import { nearestLevel } from '../../../src/core/volume/scale';
+import type { DeviceNode } from '../../../src/red/device-node';
+import type { LiveDevice } from '../../../src/red/editor-api';
+
+export function liveDevice({ id, name, hifi: device }: DeviceNode): LiveDevice {
+  if (device instanceof HifiError)
+    return { id, name: name ?? id, title: '', status: 'offline', problem: device.message, zones: [] };
+  const unit = device.simulated;
+  return {
+    id,
+    name: device.settings.name,
+    title: device.title,
+    status: device.connection.status,
+    problem: device.connection.problem ?? device.notice,
+    zones: device.zones.all.length > 0 ? describeZones(device.zones) : [],
+    state: device.snapshot(),
+    simulator: unit && { unplugged: unit.unplugged, hasKeypad: unit.simulator.pressKey !== undefined },
+  };
+}
+
+export function simulatedUnitOf(device: Device): SimulatedUnit {
+  if (!device.simulated) throw unsupported('Only a simulator has a front panel and a cable in the editor.');
+  return device.simulated;
+}
+
+/** The sidebar's remote control as a hand on the simulated unit. */
+export function pressPanel(device: Device, { zone: zoneName, control, value }: Record<string, unknown>): void {
+  const { simulator } = simulatedUnitOf(device);
+  const zone = device.zones.find(zoneName);
+  const now = simulator.read(zone.id);
+  if ((control === 'power' || control === 'mute') && value === 'toggle')
+    simulator.panel(zone.id, { [control]: !now[control] });
+  else if (control === 'source') simulator.panel(zone.id, { source: device.zones.source(zone, value).id });
+  else if (control === 'key' && simulator.pressKey) simulator.pressKey(zone.id);
+  else if (control === 'volume' && (value === 'up' || value === 'down')) {
+    const scale = zone.volume;
+    const level = (now.volumeNative ?? 0) + (value === 'up' ? 1 : -1) * (scale?.step ?? 1);
+    simulator.panel(zone.id, { volumeNative: scale ? nearestLevel(scale, level) : Math.max(level, 0) });
+  } else {
+    throw badValue(
+      `The front panel has no ${show(control)} ${show(value)}. Use power or mute with toggle, volume with up or down, or source.`,
+    );
+  }
+}

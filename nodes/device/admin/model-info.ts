@@ -1,0 +1,73 @@
+import { describe } from '../../../src/core/describe';
+import type { Device } from '../../../src/core/device';
+import { HifiError } from '../../../src/core/errors';
+import { canBeAsked, isDefinite } from '../../../src/core/model';
+import { type Configuration, configure, transportsOf } from '../../../src/core/settings';
+import { Zones } from '../../../src/core/zones';
+import type { BrandInfo, ModelInfo } from '../../../src/red/editor-api';
+import { catalogue } from '../catalogue';
+
+export function brands(): BrandInfo[] {
+  const byName = new Intl.Collator('en', { numeric: true });
+  return catalogue.families
+    .map(({ id, brand, models }) => ({
+      family: id,
+      brand,
+      models: models
+        .map((model) => ({ id: model.id, name: model.name }))
+        .sort((a, b) => byName.compare(a.name, b.name)),
+    }))
+    .sort((a, b) => byName.compare(a.brand, b.brand));
+}
+
+/** What the dialogs need to know of a device as it stands in the editor, with the names that a running one has learned. */
+export function modelInfo(saved: Record<string, unknown>, running: Device | undefined): ModelInfo {
+  // Variables are not looked up here, as this needs only the permission to read.
+  const isVariable = typeof saved.model === 'string' && saved.model.includes('${');
+  const { family, model, settings } = configureLeniently(
+    isVariable && running ? { ...saved, model: running.model.id } : saved,
+  );
+  const zones = new Zones(model, settings.sourceNames);
+  if (running?.model.id === model.id && (model.learnsNames || model.namedZones)) zones.all = running.zones.all;
+
+  const description = describe(model, zones);
+  const specs = new Map(zones.orPattern.map((zone) => [zone.id, zone]));
+  return {
+    ...description,
+    family: family.id,
+    zones: description.zones.map((zone) => {
+      const spec = specs.get(zone.id);
+      return {
+        ...zone,
+        properties: Object.keys(spec?.properties ?? {}).flatMap((name) =>
+          name === 'volume' ? (spec?.volume ? [name, 'volumeNative'] : []) : [name],
+        ),
+        definite: ['power', 'mute', 'source', 'volume'].filter((name) => spec && isDefinite(spec, name)),
+        presets: spec?.presets,
+        playback: spec?.playback,
+      };
+    }),
+    properties: ['connection', ...Object.keys(model.properties)],
+    basis: model.basis,
+    cable: model.cable,
+    transports: transportsOf(model),
+    line: model.line,
+    tcpPort: model.tcpPort,
+    pollSeconds: model.pollSeconds,
+    options: model.options ?? {},
+    canBeAsked: canBeAsked(model),
+    zonesUnknown: zones.all.length === 0,
+  };
+}
+
+/** A half-typed option must not empty the dialog. */
+function configureLeniently({ model, options, sourceNames }: Record<string, unknown>): Configuration {
+  for (const extra of [{ options, sourceNames }, { sourceNames }, { options }]) {
+    try {
+      return configure(catalogue, { model, transport: 'simulator', ...extra });
+    } catch (error) {
+      if (!(error instanceof HifiError)) throw error;
+    }
+  }
+  return configure(catalogue, { model, transport: 'simulator' });
+}

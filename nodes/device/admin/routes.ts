@@ -1,0 +1,99 @@
+import type { Request, Response } from 'express';
+import type { NodeAPI } from 'node-red';
+import { perform } from '../../../src/core/controls/perform';
+import type { Device } from '../../../src/core/device';
+import { badValue, hasCode, HifiError, messageOf, show } from '../../../src/core/errors';
+import { configure } from '../../../src/core/settings';
+import { isRecord } from '../../../src/core/values';
+import { catalogue } from '../catalogue';
+import type { Deployed } from '../deployed';
+import { testConnection } from './connection-test';
+import { liveDevice, pressPanel, simulatedUnitOf } from './live';
+import { brands, modelInfo } from './model-info';
+import { Monitor } from './monitor';
+import { listPorts } from './ports';
+import { report } from './report';
+import { withVariables } from './variables';
+
+const REMOTE_CONTROLS = ['power', 'volume', 'mute', 'source'] as const;
+
+class NotFound extends Error {}
+
+export function registerRoutes(RED: NodeAPI, deployed: Deployed): void {
+  const route = (
+    method: 'get' | 'post',
+    path: string,
+    permission: 'read' | 'write',
+    answer: (request: Request) => unknown,
+  ) => {
+    RED.httpAdmin[method](`/hifi/${path}`, RED.auth.needsPermission(`hifi.${permission}`), (request, response) => {
+      void respond(response, () => answer(request));
+    });
+  };
+  const running = (id: unknown) => {
+    const device = typeof id === 'string' ? deployed.get(id)?.hifi : undefined;
+    return device instanceof HifiError ? undefined : device;
+  };
+  const deviceIn = ({ params }: Request): Device => {
+    const device = deployed.get(String(params.id))?.hifi;
+    if (!device) throw new NotFound(`No device with the id ${show(params.id)} is deployed.`);
+    if (device instanceof HifiError) throw device;
+    return device;
+  };
+
+  route('get', 'models', 'read', brands);
+  route('get', 'ports', 'read', () => listPorts());
+  route('post', 'describe', 'read', (request) => modelInfo(bodyOf(request), running(bodyOf(request).id)));
+  route('post', 'test', 'write', (request) => {
+    const configuration = configure(catalogue, withVariables(RED, bodyOf(request)));
+    return testConnection(
+      configuration,
+      [...deployed.keys()].flatMap((id) => running(id) ?? []),
+    );
+  });
+
+  route('get', 'devices', 'read', () => [...deployed.values()].map(liveDevice));
+  route('get', 'devices/:id/report', 'read', (request) => report(deviceIn(request), String(RED.version() as unknown)));
+  route('get', 'devices/:id/traffic', 'read', (request) => {
+    const after = Number(request.query.after ?? 0);
+    if (!Number.isInteger(after)) throw badValue('"after" must be the serial number of a line.');
+    return Monitor.of(deviceIn(request)).linesAfter(after);
+  });
+  route('post', 'devices/:id/control', 'write', (request) => {
+    const device = deviceIn(request);
+    const { zone, control, value } = bodyOf(request);
+    const operation = REMOTE_CONTROLS.find((name) => name === control);
+    if (!operation) throw badValue(`"control" must be one of ${REMOTE_CONTROLS.join(', ')}, not ${show(control)}.`);
+    return perform(device, operation, { caller: { closed: false }, zone, value });
+  });
+  route('post', 'devices/:id/panel', 'write', (request) => pressPanel(deviceIn(request), bodyOf(request)));
+  route('post', 'devices/:id/cable', 'write', (request) => {
+    const unit = simulatedUnitOf(deviceIn(request));
+    const { unplugged } = bodyOf(request);
+    if (typeof unplugged !== 'boolean') throw badValue(`"unplugged" must be true or false, not ${show(unplugged)}.`);
+    unit.unplugged = unplugged;
+  });
+}
+
+function bodyOf(request: Request): Record<string, unknown> {
+  const body: unknown = request.body;
+  // A form post is what another site could make a browser send.
+  if (!request.is('json') || !isRecord(body)) throw badValue('The request needs a JSON object as its body.');
+  return body;
+}
+
+async function respond(response: Response, answer: () => unknown): Promise<void> {
+  try {
+    response.json((await answer()) ?? {});
+  } catch (error) {
+    response
+      .status(statusOf(error))
+      .json({ code: error instanceof HifiError ? error.code : undefined, message: messageOf(error) });
+  }
+}
+
+function statusOf(error: unknown): number {
+  if (error instanceof NotFound) return 404;
+  if (hasCode(error, 'HIFI_BAD_VALUE', 'HIFI_UNSUPPORTED', 'HIFI_CONFIG')) return 400;
+  return error instanceof HifiError ? 409 : 500;
+}

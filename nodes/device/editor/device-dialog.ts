@@ -1,0 +1,192 @@
+import { isRecord, parseBoolean } from '../../../src/core/values';
+import { describeDevice, request } from '../../../src/editor/api';
+import { ChoiceField } from '../../../src/editor/choice-field';
+import { checkbox, fillSelect, hintUnder, showRow, valueOf } from '../../../src/editor/dom';
+import { schemaField } from '../../../src/editor/schema-form';
+import { asText, isVariable, t } from '../../../src/editor/text';
+import type { BrandInfo, ModelInfo } from '../../../src/red/editor-api';
+import { ceilingHint } from './ceiling-hint';
+import { addPortPicker } from './port-picker';
+import { wireTestButton } from './test-button';
+import { field, USED_BY, validators } from './validators';
+
+const PLAIN_FIELDS = ['name', 'model', 'transport', ...Object.keys(validators)];
+
+export class DeviceDialog {
+  /** The settings that have no input of their own. Only those that the user has changed are here. */
+  private readonly changed: SavedValues = {};
+  private readonly brand = $('#hifi-brand');
+  private readonly model = new ChoiceField(field('model'), () => void this.loadModel(true));
+  private readonly transport = new ChoiceField(field('transport'), () => this.showFields());
+  private readonly hints = new Map(PLAIN_FIELDS.map((name) => [name, hintUnder(field(name))]));
+  private brands: BrandInfo[] = [];
+  private info: ModelInfo | undefined;
+  private loads = 0;
+
+  constructor(private readonly node: EditorNode) {
+    addPortPicker(field('path'));
+    wireTestButton(
+      () => this.settings(),
+      () => this.info?.canBeAsked === false && this.transport.value !== 'simulator',
+    );
+    const unsafe = checkbox(
+      t('device.unsafe'),
+      parseBoolean(node.unsafe) ?? false,
+      (isOn) => (this.changed.unsafe = isOn),
+    );
+    hintUnder(unsafe.appendTo('#hifi-unsafe'))(isVariable(node.unsafe) ? asText(node.unsafe) : t('device.unsafeHint'));
+    for (const name of Object.keys(validators)) field(name).on('input change', () => this.showHints());
+    this.brand.on('change', () => this.chooseBrand());
+    this.showFields();
+    void this.loadBrands();
+  }
+
+  save(): void {
+    Object.assign(this.node, this.changed);
+  }
+
+  private settings(): SavedValues {
+    const { id, sourceNames, options, unsafe } = this.node;
+    const typed = Object.fromEntries(PLAIN_FIELDS.map((name) => [name, valueOf(field(name))]));
+    return { id, sourceNames, options, unsafe, ...typed, ...this.changed };
+  }
+
+  private async loadBrands(): Promise<void> {
+    try {
+      this.brands = await request<BrandInfo[]>('models');
+    } catch (error) {
+      return this.hints.get('model')?.((error as Error).message, true);
+    }
+    if (!this.brand[0]?.isConnected) return;
+    const own = this.brands.find(({ models }) => models.some(({ id }) => id === this.model.value));
+    const choices = this.brands.map(({ family, brand }) => ({ value: family, label: brand }));
+    fillSelect(this.brand, [{ value: '', label: t('device.chooseBrand') }, ...choices], own?.family ?? '');
+    this.offerModels();
+    await this.loadModel(false);
+  }
+
+  private offerModels(): BrandInfo['models'] {
+    const models = this.brands.find(({ family }) => family === valueOf(this.brand))?.models ?? [];
+    this.model.offer([
+      { value: '', label: t('device.chooseModel') },
+      ...models.map(({ id, name }) => ({ value: id, label: name })),
+    ]);
+    return models;
+  }
+
+  private chooseBrand(): void {
+    const [first, second] = this.offerModels();
+    this.model.value = first && !second ? first.id : '';
+    void this.loadModel(true);
+  }
+
+  private async loadModel(byUser: boolean, keepRows = false): Promise<void> {
+    const ticket = ++this.loads;
+    const isListed = this.brands.some(({ models }) => models.some(({ id }) => id === this.model.value));
+    const canLoad = isListed || isVariable(this.model.value);
+    // Without the owner's names, as their table shows the unit's own beside them.
+    const info = canLoad
+      ? await describeDevice({ ...this.settings(), sourceNames: {} }).catch(() => undefined)
+      : undefined;
+    if (ticket !== this.loads || !this.brand[0]?.isConnected) return;
+    this.info = info;
+    if (byUser && info && !info.transports.some((kind) => kind === this.transport.value))
+      this.transport.value = info.transports[0] ?? '';
+    if (!keepRows) this.showTables();
+    this.showFields();
+  }
+
+  /** The model's usual one, where none was saved. */
+  private get transportInUse(): string {
+    return this.transport.value || (this.info?.transports[0] ?? 'serial');
+  }
+
+  private showFields(): void {
+    const { info } = this;
+    const label = (kind: string) => t(`transport.${kind === 'tcp' && info?.tcpPort ? 'native' : kind}`);
+    const kinds = info?.transports ?? ['serial', 'tcp', 'rfc2217', 'simulator'];
+    const usual =
+      this.transport.value === ''
+        ? [{ value: '', label: t('choice.usual', { value: label(this.transportInUse) }) }]
+        : [];
+    this.transport.offer([...usual, ...kinds.map((kind) => ({ value: kind, label: label(kind) }))]);
+    for (const [name, transports] of Object.entries(USED_BY)) {
+      showRow(field(name), transports.includes(this.transportInUse) || isVariable(this.transportInUse));
+      // Makes Node-RED check the field again.
+      field(name).trigger('change');
+    }
+    const usuals = {
+      baudRate: info?.line?.baudRate,
+      framing: info?.line?.framing,
+      port: info?.tcpPort,
+      poll: info?.pollSeconds,
+    };
+    for (const [name, value] of Object.entries(usuals)) field(name).attr('placeholder', asText(value));
+    showRow(field('poll'), info?.pollSeconds !== undefined);
+    showRow(field('maxVolume'), info?.zones.some(({ controls }) => controls.includes('volume')) ?? true);
+    $('#hifi-test-result').text('');
+  }
+
+  private showHints(): void {
+    const { info, transportInUse } = this;
+    const bridge = transportInUse === 'tcp' && info?.line && !info.tcpPort ? t('device.bridge', { ...info.line }) : '';
+    const usual: Record<string, [string, boolean]> = {
+      model: [info ? t(`device.basis.${info.basis}`) : '', false],
+      transport: [
+        transportInUse === 'simulator' ? t('device.simulator') : `${info?.cable ?? ''} ${bridge}`.trim(),
+        false,
+      ],
+      port: [transportInUse !== 'tcp' || !info?.tcpPort ? t('device.bridgePort') : '', false],
+      maxVolume: ceilingHint(info, valueOf(field('maxVolume'))),
+      poll: [t('device.pollHint'), false],
+    };
+    for (const [name, show] of this.hints) {
+      const text = valueOf(field(name));
+      const verdict =
+        name in validators && text !== ''
+          ? validators[name as keyof typeof validators].call(this.node, text, {})
+          : true;
+      if (verdict === true) show(...(usual[name] ?? ['', false]));
+      else show(verdict, true);
+    }
+  }
+
+  private showTables(): void {
+    const sources = new Map(this.info?.zones.flatMap((zone) => zone.sources).map(({ id, label }) => [id, label]));
+    const nameRows = [...sources].map(([id, label]) =>
+      schemaField({ type: 'string', default: label }, id, this.entries('sourceNames')[id], (name) =>
+        this.setEntry('sourceNames', id, name),
+      ),
+    );
+    $('#hifi-source-names')
+      .toggle(sources.size > 0)
+      .children('div')
+      .empty()
+      .append(nameRows);
+
+    const optionRows = Object.entries(this.info?.options ?? {}).map(([name, option]) =>
+      schemaField(option, option.title, this.entries('options')[name], (value) => {
+        this.setEntry('options', name, value);
+        // An option can move the scale that the ceiling is shown on.
+        void this.loadModel(false, true);
+      }),
+    );
+    $('#hifi-options').empty().append(optionRows);
+  }
+
+  private entries(setting: 'sourceNames' | 'options'): SavedValues {
+    let value = this.changed[setting] ?? this.node[setting];
+    try {
+      if (typeof value === 'string') value = JSON.parse(value);
+    } catch {
+      // A variable, which stays until the user types an entry.
+    }
+    return isRecord(value) ? value : {};
+  }
+
+  /** Entries of other models are kept. */
+  private setEntry(setting: 'sourceNames' | 'options', name: string, value: unknown): void {
+    const entries = Object.entries({ ...this.entries(setting), [name]: value });
+    this.changed[setting] = Object.fromEntries(entries.filter(([, entry]) => entry !== undefined));
+  }
+}

@@ -1,0 +1,50 @@
+import { FRAMING_PATTERN, HOST_PATTERN, NUMBER_RANGES } from '../../../src/core/setting-forms';
+import { parseDecimal } from '../../../src/core/values';
+import { valueOf } from '../../../src/editor/dom';
+import { asText, isVariable, t } from '../../../src/editor/text';
+
+let editedId: string | undefined;
+
+/** While a device's dialog is open, its fields count and not its saved values. */
+export function setEditedDevice(id: string | undefined): void {
+  editedId = id;
+}
+
+export const field = (name: string) => $(`#node-config-input-${name}`);
+
+/** The transports that use each field. */
+export const USED_BY: Record<string, string[]> = {
+  path: ['serial'],
+  baudRate: ['serial', 'rfc2217'],
+  framing: ['serial', 'rfc2217'],
+  host: ['tcp', 'rfc2217'],
+  port: ['tcp', 'rfc2217'],
+};
+
+function validator(name: string, accepts: (text: string) => boolean, isRequired = false) {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Node-RED shows the text only with two parameters
+  return function (this: EditorNode, value: unknown, _options: unknown): true | string {
+    const transport = this.id === editedId ? valueOf(field('transport')) : asText(this.transport);
+    const text = asText(value).trim();
+    if (USED_BY[name]?.includes(transport) === false || isVariable(text)) return true;
+    return (text === '' ? !isRequired : accepts(text)) || t(`invalid.${name}`);
+  };
+}
+
+function inRange(name: keyof typeof NUMBER_RANGES) {
+  const { type, minimum, maximum } = NUMBER_RANGES[name];
+  return validator(name, (text) => {
+    const number = parseDecimal(name === 'maxVolume' ? text.replace(/%$/, '') : text) ?? NaN;
+    return number >= minimum && number <= maximum && (type === 'number' || Number.isInteger(number));
+  });
+}
+
+export const validators = {
+  path: validator('path', () => true, true),
+  host: validator('host', (text) => new RegExp(HOST_PATTERN).test(text), true),
+  framing: validator('framing', (text) => new RegExp(FRAMING_PATTERN).test(text)),
+  baudRate: inRange('baudRate'),
+  port: inRange('port'),
+  maxVolume: inRange('maxVolume'),
+  poll: inRange('poll'),
+};

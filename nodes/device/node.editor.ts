@@ -1,0 +1,45 @@
+import { asText } from '../../src/editor/text';
+import { DeviceDialog } from './editor/device-dialog';
+import { addSidebar, removeSidebar } from './editor/sidebar';
+import { setEditedDevice, validators } from './editor/validators';
+
+let dialog: DeviceDialog | undefined;
+
+function closeDialog(): void {
+  dialog = undefined;
+  setEditedDevice(undefined);
+}
+
+RED.nodes.registerType('hifi-device', {
+  category: 'config',
+  defaults: {
+    name: { value: '' },
+    model: { value: '', required: true },
+    transport: { value: 'serial' },
+    path: { value: '', validate: validators.path },
+    baudRate: { value: '', validate: validators.baudRate },
+    framing: { value: '', validate: validators.framing },
+    host: { value: '', validate: validators.host },
+    port: { value: '', validate: validators.port },
+    maxVolume: { value: '', validate: validators.maxVolume },
+    poll: { value: '', validate: validators.poll },
+    sourceNames: { value: {} },
+    unsafe: { value: false },
+    options: { value: {} },
+  },
+  label() {
+    return this.name || asText(this.model);
+  },
+  oneditprepare() {
+    setEditedDevice(this.id);
+    dialog = new DeviceDialog(this);
+  },
+  oneditsave() {
+    dialog?.save();
+    closeDialog();
+  },
+  oneditcancel: closeDialog,
+  oneditdelete: closeDialog,
+  onpaletteadd: addSidebar,
+  onpaletteremove: removeSidebar,
+});

@@ -1,0 +1,37 @@
+import type { ModelInfo } from '../red/editor-api';
+import { t } from './text';
+
+/** The URL is relative, so that it works under any admin root, and jQuery adds the editor's login. */
+export function request<T>(path: string, body?: object): Promise<T> {
+  const post = body && { method: 'POST', contentType: 'application/json', data: JSON.stringify(body) };
+  return new Promise((resolve, reject) => {
+    void $.ajax({ url: `hifi/${path}`, dataType: 'json', cache: false, ...post })
+      .done((answer: T) => resolve(answer))
+      .fail(({ status, responseJSON }) => {
+        const message = (responseJSON as { message?: string } | undefined)?.message;
+        reject(new Error(status === 401 ? t('error.permission') : (message ?? t('error.server'))));
+      });
+  });
+}
+
+export function describeDevice({ id, model, options, sourceNames }: SavedValues): Promise<ModelInfo> {
+  return request('describe', { id, model, options, sourceNames });
+}
+
+/** Calls back with the device that a node's dialog has chosen, now and on each change. Only the latest answer counts. */
+export function followDevice(update: (info: ModelInfo | undefined, problem?: string) => void): void {
+  const picker = $('#node-input-device');
+  let asked = 0;
+  const load = () => {
+    const ticket = ++asked;
+    const isCurrent = () => ticket === asked && picker[0]?.isConnected;
+    const device = RED.nodes.node(String(picker.val()));
+    if (!device) return update(undefined);
+    describeDevice(device).then(
+      (info) => isCurrent() && update(info),
+      (error: Error) => isCurrent() && update(undefined, error.message),
+    );
+  };
+  picker.on('change', load);
+  load();
+}

@@ -1,0 +1,127 @@
+import { isRecord, parseDecimal } from '../core/values';
+import { type Choice, fillSelect, showRow, valueOf } from './dom';
+import { type FormSchema, schemaForm } from './schema-form';
+import { asText, t } from './text';
+
+const [PAYLOAD, FORM, OTHER] = ['\u0001payload', '\u0001form', '\u0001other'];
+const TYPES = ['msg', 'flow', 'global', 'str', 'num', 'bool', 'json', 'jsonata', 'env'];
+const LITERALS = ['str', 'num', 'bool', 'json'];
+
+export interface ValueForm {
+  /** Its entry in the list. */
+  title: string;
+  schema: FormSchema;
+  /** Between the saved value and the form's, where they differ. `toForm` gives undefined for one that does not fit. */
+  toForm?(saved: unknown): unknown;
+  fromForm?(value: unknown): unknown;
+}
+
+export interface ValueOffer {
+  choices?: Choice[];
+  form?: ValueForm;
+}
+
+/** `value` and `valueType` as one list: the payload, the device's own choices, a form, or Node-RED's typed input. */
+export class ValueField {
+  private readonly select = $('#hifi-value-list');
+  private readonly typed = $('#hifi-value-typed');
+  private readonly formArea = $('#hifi-value-form');
+  private saved: { value: unknown; valueType: string };
+  private touched = false;
+  private isLoading = false;
+  private offered: ValueOffer = {};
+
+  constructor(node: EditorNode) {
+    const valueType = asText(node.valueType) || 'msg';
+    this.saved = { value: valueType === 'msg' ? asText(node.value) || 'payload' : node.value, valueType };
+    this.typed.typedInput({ types: TYPES, default: 'msg' }).on('change', () => {
+      if (!this.isLoading && valueOf(this.select) === OTHER)
+        this.set(this.typed.typedInput('value'), this.typed.typedInput('type'));
+    });
+    this.typed.parent().find('input').attr('aria-label', t('label.value'));
+    this.select.on('change', () => this.choose(valueOf(this.select)));
+    this.offer({});
+  }
+
+  offer(offer: ValueOffer): void {
+    this.offered = offer;
+    const { choices = [], form } = offer;
+    const list = [
+      { value: PAYLOAD, label: t('value.payload') },
+      ...(form ? [{ value: FORM, label: form.title }] : []),
+      ...choices,
+      { value: OTHER, label: t('choice.other') },
+    ];
+    fillSelect(this.select, list, this.entryOfSaved());
+    this.showEntry();
+  }
+
+  show(visible: boolean): void {
+    $('#hifi-value').toggle(visible);
+  }
+
+  /** Only what the user has changed is written, so that Done alone never alters a node. */
+  saveTo(node: EditorNode): void {
+    if (this.touched) Object.assign(node, this.saved);
+  }
+
+  private set(value: unknown, valueType: string): void {
+    this.saved = { value, valueType };
+    this.touched = true;
+  }
+
+  private choose(entry: string): void {
+    if (entry === PAYLOAD) this.set('payload', 'msg');
+    else if (entry === FORM) this.setFromForm(this.offered.form?.schema.type === 'object' ? {} : undefined);
+    else if (entry !== OTHER) this.set(entry, 'str');
+    this.showEntry();
+  }
+
+  private setFromForm(formValue: unknown): void {
+    const { form } = this.offered;
+    const value = form?.fromForm ? form.fromForm(formValue) : formValue;
+    const types: Record<string, string> = { number: 'num', boolean: 'bool', object: 'json' };
+    this.set(asText(value), types[typeof value] ?? 'str');
+  }
+
+  private literal(): unknown {
+    const { value, valueType } = this.saved;
+    if (valueType === 'num') return parseDecimal(value) ?? value;
+    if (valueType !== 'json' || typeof value !== 'string') return value;
+    try {
+      return JSON.parse(value);
+    } catch {
+      return value;
+    }
+  }
+
+  private formValue(): unknown {
+    const { form } = this.offered;
+    return form?.toForm ? form.toForm(this.literal()) : this.literal();
+  }
+
+  private entryOfSaved(): string {
+    const { value, valueType } = this.saved;
+    const { choices = [], form } = this.offered;
+    if (valueType === 'msg' && value === 'payload') return PAYLOAD;
+    if (!LITERALS.includes(valueType)) return OTHER;
+    if (choices.some((choice) => choice.value === asText(value))) return asText(value);
+    return form && (form.schema.type !== 'object' || isRecord(this.formValue())) ? FORM : OTHER;
+  }
+
+  private showEntry(): void {
+    const entry = valueOf(this.select);
+    const { form } = this.offered;
+    this.formArea.empty();
+    if (entry === FORM && form) {
+      const label = form.schema.title ?? t('value.setTo');
+      this.formArea.append(schemaForm(form.schema, label, this.formValue(), (value) => this.setFromForm(value)));
+    }
+    showRow(this.typed, entry === OTHER);
+    if (entry !== OTHER) return;
+    this.isLoading = true;
+    const { value, valueType } = this.saved;
+    this.typed.typedInput('type', TYPES.includes(valueType) ? valueType : 'str').typedInput('value', asText(value));
+    this.isLoading = false;
+  }
+}

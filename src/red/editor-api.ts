@@ -1,0 +1,70 @@
+import type { ConnectionStatus, Description, ZoneDescription } from '../core/messages';
+import type { LineSettings, OptionSpec, PlaybackAction, PresetSpec } from '../core/model';
+import type { Schema } from '../core/schema';
+import type { TransportKind } from '../core/settings';
+import type { Snapshot } from '../core/state';
+
+// What the admin routes give the editor. Types only, so that the browser's code can share them.
+
+export interface BrandInfo {
+  family: string;
+  brand: string;
+  models: { id: string; name: string }[];
+}
+
+export interface ZoneInfo extends ZoneDescription {
+  properties: string[];
+  /** Those of power, mute, source and volume that can be brought to a definite value. */
+  definite: string[];
+  presets?: PresetSpec;
+  playback?: readonly PlaybackAction[];
+}
+
+export interface ModelInfo extends Description<Schema> {
+  family: string;
+  zones: ZoneInfo[];
+  properties: string[];
+  basis: 'vendor' | 'field';
+  cable: string;
+  transports: TransportKind[];
+  line?: LineSettings;
+  tcpPort?: number;
+  pollSeconds?: number;
+  options: Record<string, OptionSpec>;
+  canBeAsked: boolean;
+  /** The zones are players, and none is known yet. */
+  zonesUnknown: boolean;
+}
+
+export interface PortInfo {
+  path: string;
+  maker?: string;
+}
+
+export interface TestResult {
+  verdict: 'answered' | 'silent' | 'garbage' | 'closed' | 'taken';
+  /** What the unit said, or the likely cause and the fix. */
+  detail: string;
+}
+
+export interface LiveDevice {
+  id: string;
+  name: string;
+  title: string;
+  status: ConnectionStatus;
+  problem?: string;
+  zones: ZoneDescription[];
+  state?: Snapshot;
+  simulator?: { unplugged: boolean; hasKeypad: boolean };
+}
+
+export interface TrafficLine {
+  serial: number;
+  /** Milliseconds since 1970. */
+  time: number;
+  direction: 'in' | 'out' | 'dropped';
+  hex: string;
+  /** Set where only the start of the bytes is kept. */
+  length?: number;
+  meaning: string;
+}
