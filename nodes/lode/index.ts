@@ -1,3 +1,16 @@
-import type { Family } from '../../src/core/family';
+import type { Family, ModelEntry } from '../../src/core/family';
+import type { Model } from '../../src/core/model';
+import type { Message } from './codec/messages';
+import { LodeDriver } from './driver';
+import { buildModel, MODEL_ID, MODEL_NAME } from './model';
+import { LodeSimulator } from './simulator/simulator';
 
-export const lode: Family = { id: 'lode', brand: 'Lode', models: [] };
+const server: ModelEntry<Model, Message> = {
+  id: MODEL_ID,
+  name: MODEL_NAME,
+  build: buildModel,
+  createDriver: (context) => new LodeDriver(context),
+  createSimulator: (host) => new LodeSimulator(host),
+};
+
+export const lode: Family = { id: 'lode', brand: 'Lode', models: [server] };

@@ -1,0 +1,58 @@
+import type { CommandSpec } from '../../../src/core/model';
+import type { Message, MessageOf, PlayerMessage } from '../codec/messages';
+import { playerField } from '../codec/text';
+import { type Answer, groupOf, type Request, type Situation } from '../request';
+
+export interface LodeCommand extends CommandSpec {
+  /** It sends nothing, and throws for a value that cannot be sent. `value` conforms to the command's schema. */
+  request(at: Situation, value: never): Request;
+}
+
+type Row = Omit<LodeCommand, 'group'>;
+
+/** Commands that take a player as their zone. */
+export function forPlayers(group: string, rows: readonly Row[]): LodeCommand[] {
+  return rows.map((row) => ({ ...row, group, zones: 'all' }));
+}
+
+export function forServer(group: string, rows: readonly Row[]): LodeCommand[] {
+  return rows.map((row) => ({ ...row, group }));
+}
+
+/** A command's line, with the player as its first field. Text in `fields` has been through `quoted` or `bare`. */
+export function lineFor(verb: string, { player }: Situation, ...fields: (string | number)[]): string {
+  return [verb, playerField(player), ...fields].join(',');
+}
+
+export function answerOfType(type: Message['type']): Answer {
+  return { matches: (message) => message.type === type };
+}
+
+/** The player's own report. */
+export function reportOf<T extends PlayerMessage['type']>(
+  type: T,
+  { player }: Situation,
+  proves?: (message: MessageOf<T>) => boolean,
+): Answer {
+  return {
+    matches: (message) => message.type === type && 'player' in message && message.player === player,
+    proves: proves as Answer['proves'],
+  };
+}
+
+/** A report of what a group shares, which may name the player or its controller. */
+export function groupReportOf<T extends PlayerMessage['type']>(
+  type: T,
+  { player, groups }: Situation,
+  proves?: (message: MessageOf<T>) => boolean,
+): Answer {
+  const names = [player, groupOf(groups, player)?.controller];
+  return {
+    matches: (message) => message.type === type && 'player' in message && names.includes(message.player),
+    proves: proves as Answer['proves'],
+  };
+}
+
+export function unlessUnchanged(answer: Answer, unchanged: boolean): Answer {
+  return unchanged ? { ...answer, doubt: 'unchanged' } : answer;
+}

@@ -1,0 +1,59 @@
+import { type Finished, later, type Outcome, REPORT_MS, UNCONFIRMED } from '../../src/core/driver';
+import { type Line, MORE } from '../../src/core/line';
+import type { Message, MessageOf } from './codec/messages';
+import { type Answer, finishedBy } from './request';
+
+export type Refusal = MessageOf<'error'>;
+export type Verdict = Outcome | Refusal;
+
+export const isRefusal = (verdict: Verdict): verdict is Refusal => 'code' in verdict;
+
+/** Decides, message by message, how one command has ended. */
+export class Judge {
+  verdict: Verdict | undefined;
+  /** A ping follows the command. The turn lasts until its answer, or that would end the next command. */
+  pinged: boolean;
+
+  /** Until a message of the type `marker` has come, everything belongs to earlier commands. */
+  constructor(
+    private readonly line: Line<Message>,
+    private readonly answer: Answer | undefined,
+    public marker: Message['type'] | undefined,
+    private readonly ping: () => void,
+  ) {
+    this.pinged = !answer || answer.doubt !== undefined;
+  }
+
+  readonly offer = (message: Message): Verdict | typeof MORE | undefined => {
+    if (this.marker) {
+      if (message.type !== this.marker) return undefined;
+      this.marker = undefined;
+      return MORE;
+    }
+    if (message.type === 'ack' && this.pinged) return this.verdict ?? this.unanswered();
+    if (message.type === 'error') {
+      // A second error is the ping's.
+      if (this.verdict && isRefusal(this.verdict)) return this.verdict;
+      this.verdict = message;
+    } else if (!this.verdict && this.answer?.matches(message)) {
+      this.verdict = this.resultOf(message);
+      if (!this.verdict && !this.pinged) {
+        // Either the result is still to come, or the server has settled on another. A ping tells which.
+        this.pinged = true;
+        this.ping();
+      }
+    }
+    return this.pinged ? undefined : this.verdict;
+  };
+
+  private resultOf(message: Message): Finished | undefined {
+    const { answer } = this;
+    if (!answer?.matches(message) || answer.proves?.(message) === false) return undefined;
+    return answer.finish?.(message) ?? finishedBy(message);
+  }
+
+  private unanswered(): Outcome {
+    if (!this.answer || this.answer.doubt === 'optional') return UNCONFIRMED;
+    return later(this.line.listen((message) => this.resultOf(message), REPORT_MS));
+  }
+}
