@@ -1,30 +1,29 @@
 import { commandsOf } from './commands';
 import type { Description, ZoneDescription } from './messages';
-import { CONTROLS, hasControl, isDefinite, type Model, type ZoneSpec } from './model';
+import { type CommandSpec, CONTROLS, hasControl, isDefinite, type Model, type ZoneSpec } from './model';
 import type { Schema } from './schema';
 import type { Zones } from './zones';
 
 /** What `hifi-status` gives for `describe`. It shares nothing with the model's data. */
 export function describe(model: Model, zones: Zones): Description<Schema> {
-  const ids = zones.orPattern.map(({ id }) => id);
-  const commands = commandsOf(model).map(({ id, label, group, zones: taken, tuners, value, unsafe = false }) => ({
-    id,
-    label,
-    group,
-    ...(taken && { zones: taken === 'all' ? ids : taken.filter((zone) => ids.includes(zone)) }),
-    ...(tuners && { tuners }),
-    ...(value && { value }),
-    unsafe,
-  }));
+  const zonesOf = (command: CommandSpec) =>
+    zones.orPattern
+      .filter(({ id }) => command.zones === 'all' || command.zones?.includes(id))
+      .filter(({ properties }) => !command.volume || properties.volume)
+      .map(({ id }) => id);
+  const commands = commandsOf(model).map((command) => {
+    const { id, label, group, tuners, value, unsafe = false } = command;
+    return { id, label, group, zones: command.zones && zonesOf(command), tuners, value, unsafe };
+  });
   const description = {
     model: model.id,
     brand: model.brand,
     name: model.name,
-    ...(model.tuners && { tuners: model.tuners }),
+    tuners: model.tuners,
     zones: describeZones(zones),
     commands,
   };
-  // Through JSON, so that no two commands share a schema object either.
+  // Through JSON, which drops what is undefined and shares no object between commands.
   return JSON.parse(JSON.stringify(description)) as Description<Schema>;
 }
 

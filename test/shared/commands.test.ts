@@ -9,7 +9,7 @@ import { boldSamplesOf, sampleOf } from '../support/samples';
 
 /**
  * A command that needs the unit in a certain state gets it from `test/<family>/prepare.ts`.
- * Its `prepare(rig, command)` sets the state up, and may return a value to send in place of the sample.
+ * Its `prepare(rig, command, target)` sets the state up, and may return a value to send in place of the sample.
  */
 function preparerOf(id) {
   const path = `${__dirname}/../${catalogue.find(id).family.id}/prepare.ts`;
@@ -21,7 +21,7 @@ for (const id of catalogue.ids) {
     it('accepts every command that it lists', async () => {
       const prepare = preparerOf(id);
       const attempt = async (rig, command, target) => {
-        const value = (await prepare(rig, command)) ?? sampleOf(command.value);
+        const value = (await prepare(rig, command, target)) ?? sampleOf(command.value);
         rig.take();
         await rig.command(command.id, value, target);
         assert.ok(rig.take().length > 0, `${command.id} sent nothing`);
@@ -30,7 +30,8 @@ for (const id of catalogue.ids) {
       let rig = await simulate(id, { unsafe: true });
       for (const command of rig.describe().commands) {
         const targets = [
-          {},
+          // Among several players a blank zone is an error.
+          ...(rig.device.model.namedZones && command.zones ? [] : [{}]),
           ...(command.zones ?? []).map((zone) => ({ zone })),
           ...(command.tuners ?? []).map((tuner) => ({ tuner })),
         ];
