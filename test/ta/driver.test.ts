@@ -160,6 +160,12 @@ describe('T+A K1AV', () => {
     assert.deepEqual([rig.state.zones[1].volumeNative, rig.state.zones[2].volumeNative], [20, 11]);
   });
 
+  it('names standby when the second room refuses a step', async () => {
+    const rig = await simulate('ta-k1av');
+    await rig.send('power', false);
+    await failsWith(rig.send('volume', 'down', { zone: 2 }), 'HIFI_REFUSED', /standby/);
+  });
+
   it('steps presets with its own keys', async () => {
     const rig = await scripted('ta-k1av');
     await rig.send('preset', 'next');
