@@ -1,0 +1,80 @@
+import type { Values } from '../../../src/core/state';
+import { toHex } from '../../../src/core/values';
+import { readAmplifier } from './display/amplifier';
+import type { SourceLabels } from './display/labels';
+import { readPlayer } from './display/player';
+import { indicatorsOf, type Reading, textOf } from './display/reading';
+import { readModules, readTuner } from './display/tuner';
+import { type HexModel, TYPES } from './model';
+import type { Packet } from './packet';
+import { isCommandType, rowOf } from './rows';
+import { SPECS } from './specs';
+
+export type DisplayFrame = { type: 'display' } & Reading;
+
+export type HexFrame =
+  | DisplayFrame
+  | { type: 'indicators'; indicators: string[] }
+  | { type: 'radioText'; block: number; text: string }
+  | { type: 'radioTextEnd' }
+  | { type: 'triggers'; data: string }
+  | { type: 'ipodText'; line: number; text: string }
+  | ({ type: 'command'; messageType: number; key: number } & Values)
+  | { type: 'otherUnit'; unitId: number; model?: string; messageType: number; data: string }
+  | { type: 'unknown'; messageType: number; data: string };
+
+/** The RSP-976's document gives its flag frame the id of the RT-1080. */
+const PRINTED_FLAGS_ID = 0x21;
+
+export function decode(model: HexModel, labels: SourceLabels, packet: Packet): HexFrame {
+  const { unitId, type, data } = packet;
+  const { layout } = model.spec;
+  const isOurs = unitId === model.spec.unitId;
+  const isFlagsAlone = type === TYPES.display && layout.flagsAt === 'apart' && data.length === layout.flags;
+  if (isFlagsAlone && (isOurs || unitId === PRINTED_FLAGS_ID)) {
+    return { type: 'indicators', indicators: indicatorsOf(layout, data) };
+  }
+  if (!isOurs) {
+    const other = SPECS.find((spec) => spec.unitId === unitId);
+    return { type: 'otherUnit', unitId, ...(other && { model: other.name }), messageType: type, data: toHex(data) };
+  }
+  const frame = type === TYPES.display ? decodeDisplay(model, labels, data) : decodeOther(model, packet);
+  return frame ?? { type: 'unknown', messageType: type, data: toHex(data) };
+}
+
+function decodeDisplay(model: HexModel, labels: SourceLabels, data: Buffer): DisplayFrame | undefined {
+  const { style, chars, flags: flagCount, flagsAt } = model.spec.layout;
+  if (data.length !== chars + (flagsAt === 'apart' ? 0 : flagCount)) return undefined;
+  const text = flagsAt === 'first' ? data.subarray(flagCount) : data.subarray(0, chars);
+  const flags = flagsAt === 'first' ? data.subarray(0, flagCount) : data.subarray(chars);
+  switch (style) {
+    case 'tuner':
+      return { type: 'display', ...readTuner(model, text, flags) };
+    case 'modules':
+      return { type: 'display', ...readModules(model, text, flags) };
+    case 'player':
+      return { type: 'display', ...readPlayer(text, flags.readUInt8(0)) };
+    default:
+      return { type: 'display', ...readAmplifier(model, labels, text, flags) };
+  }
+}
+
+function decodeOther(model: HexModel, { type, data }: Packet): HexFrame | undefined {
+  const key = data[0];
+  if (isCommandType(type) && key !== undefined && data.length === 1) {
+    const { table, command, value } = rowOf(model, type, key) ?? {};
+    const named = command === undefined ? {} : { table, command, ...(value !== undefined && { value }) };
+    return { type: 'command', messageType: type, key, ...named };
+  }
+  const index = type - TYPES.firstText;
+  if (index < 0 || type > TYPES.textEnd) return undefined;
+  if (model.spec.layout.style === 'tuner') {
+    return type === TYPES.textEnd
+      ? { type: 'radioTextEnd' }
+      : { type: 'radioText', block: index + 1, text: textOf(data) };
+  }
+  if (!model.spec.direct || index > 2) return undefined;
+  return index === 0
+    ? { type: 'triggers', data: toHex(data) }
+    : { type: 'ipodText', line: index, text: textOf(data).trim() };
+}

@@ -1,0 +1,146 @@
+import { type Ceiling, type DriverContext, REPORT_MS } from '../../../src/core/driver';
+import { refused, unsupported } from '../../../src/core/errors';
+import type { Line } from '../../../src/core/line';
+import type { Feedback } from './feedback';
+import type { DisplayFrame, HexFrame } from './frames';
+import { type HexModel, MAIN, RECORD, REMOTE, TYPES } from './model';
+import { encode } from './packet';
+import { findRow, type Row } from './rows';
+import { TIMINGS } from './timings';
+
+export type HexLine = Line<HexFrame>;
+
+/** Units take no more than this in one go. */
+const MAX_WRITE = 16;
+const BITS_PER_BYTE = 10;
+
+const isDisplay = (frame: HexFrame) => (frame.type === 'display' ? frame : undefined);
+
+/** Presses keys on one link, and knows which zone a key of type 10 would reach. */
+export class Keypad {
+  private sentAt = -Infinity;
+  private displaysAtSend = 0;
+  private muteSentAt = -Infinity;
+  /** By table: when a key went out that may be switching its zone off. */
+  private readonly offSentAt = new Map<string, number>();
+  /** When we last sent something that may turn the display to another zone. Undefined once it has been read since. */
+  private turnedAt: number | undefined;
+
+  constructor(
+    private readonly context: DriverContext<HexModel, HexFrame>,
+    private readonly feedback: Feedback,
+  ) {}
+
+  find(target: string | undefined, name: string): Row | undefined {
+    return findRow(this.context.model, target, name);
+  }
+
+  row(target: string | undefined, name: string): Row {
+    const row = this.find(target, name);
+    if (!row) throw unsupported(`The Rotel ${this.context.model.name} has no key for ${name.replace(':', ' ')} here.`);
+    return row;
+  }
+
+  async press(line: HexLine, row: Row): Promise<void> {
+    const { spec } = this.context.model;
+    await line.send(encode(spec.unitId, row.type, [row.key]));
+    const isMain = row.table === REMOTE || row.table === MAIN;
+    this.wrote(!isMain || row.command === 'zoneSelect' || row.command === 'recordSelect');
+    this.remember(row);
+    if (spec.releasesCursor && row.command.startsWith('cursor')) {
+      await line.send(encode(spec.unitId, TYPES.release, [row.key]));
+    }
+  }
+
+  async raw(line: HexLine, body: Buffer): Promise<void> {
+    const { model, settings } = this.context;
+    let bytes = encode(model.spec.unitId, body.readUInt8(0), body.subarray(1));
+    const gapMs = Math.ceil((MAX_WRITE * BITS_PER_BYTE * 1000) / settings.baudRate) + TIMINGS.clearLineMs;
+    for (; bytes.length > MAX_WRITE; bytes = bytes.subarray(MAX_WRITE)) {
+      await line.send(bytes.subarray(0, MAX_WRITE), { gapMs });
+    }
+    await line.send(bytes);
+    this.wrote(true);
+  }
+
+  /** Display Refresh, the one query. Some units do not answer it in standby, so there it is not promised. */
+  async readDisplay(line: HexLine, promised = !this.inStandby()): Promise<DisplayFrame | undefined> {
+    const { type, key } = this.row(undefined, 'displayRefresh');
+    const bytes = encode(this.context.model.spec.unitId, type, [key]);
+    return promised ? line.exchange(bytes, isDisplay) : line.attempt(bytes, isDisplay);
+  }
+
+  /** Waits for the frame that the last key may still bring, before something is decided by the known state. */
+  async settle(line: HexLine): Promise<void> {
+    const left = this.sentAt + REPORT_MS - this.context.clock.now();
+    if (left > 0) await line.until(() => this.feedback.displays > this.displaysAtSend, left);
+  }
+
+  /** Like `settle`, but only after a mute key. */
+  async settleMute(line: HexLine): Promise<void> {
+    if (this.context.clock.now() < this.muteSentAt + REPORT_MS) await this.settle(line);
+  }
+
+  /** Standby can take seconds to show. */
+  mayBeSwitchingOff(zone: string): boolean {
+    const since = this.context.clock.now() - TIMINGS.powerReportMs;
+    return [zone, REMOTE].some((table) => (this.offSentAt.get(table) ?? -Infinity) > since);
+  }
+
+  /** For a key of type 10 that is meant for the main zone. */
+  async requireMain(line: HexLine): Promise<void> {
+    const { feedback } = this;
+    await this.lookAgain(line);
+    if (await line.until(() => (feedback.showing ?? MAIN) === MAIN, TIMINGS.mainDisplayMs)) return;
+    // The frame in which it went back may have been lost.
+    if (this.canAsk && (await this.readDisplay(line, false)) && feedback.showing === MAIN) return;
+    const shown = feedback.showing === RECORD ? 'the record source' : `zone ${feedback.showing}`;
+    throw refused(
+      `The display shows ${shown}, which would get this key, so nothing was sent. Try again when it shows the main source.`,
+    );
+  }
+
+  /** Whether the type 10 volume key may go up. The core has checked the main zone, but it may reach the one shown. */
+  async mayTurnUp(line: HexLine, ceiling: Ceiling): Promise<boolean> {
+    if (!ceiling.active) return true;
+    if (!this.context.model.spec.direct) return this.requireMain(line).then(() => true);
+    await this.lookAgain(line);
+    const shown = this.context.model.zones.find(({ id }) => id !== MAIN && id === this.feedback.showing);
+    return shown ? ceiling.step(shown.id, 1) : true;
+  }
+
+  private get canAsk(): boolean {
+    return this.find(undefined, 'displayRefresh') !== undefined;
+  }
+
+  /** A frame that was on its way when the display was turned shows the wrong zone, so those get time to pass. */
+  private async lookAgain(line: HexLine): Promise<void> {
+    if (this.turnedAt === undefined) return;
+    const left = this.turnedAt + REPORT_MS - this.context.clock.now();
+    if (left > 0) await line.until(() => false, left);
+    if (this.canAsk && !(await this.readDisplay(line, false))) {
+      throw refused('The unit has not said which zone its display shows, so nothing was sent.');
+    }
+    this.turnedAt = undefined;
+  }
+
+  private wrote(mayTurnDisplay: boolean): void {
+    this.sentAt = this.context.clock.now();
+    this.displaysAtSend = this.feedback.displays;
+    if (mayTurnDisplay) this.turnedAt = this.sentAt;
+  }
+
+  private remember(row: Row): void {
+    const { table, command } = row;
+    if (command.startsWith('mute')) this.muteSentAt = this.sentAt;
+    else if (command === 'powerOn') this.offSentAt.delete(table);
+    else if (command.startsWith('power') || command === 'allZonesOff') this.offSentAt.set(table, this.sentAt);
+    this.feedback.sent(row);
+  }
+
+  private inStandby(): boolean {
+    const { model, state } = this.context;
+    const powers = model.zones.map(({ id }) => state.known({ zone: id }, 'power'));
+    return powers[0] === false && !powers.includes(true);
+  }
+}

@@ -1,0 +1,25 @@
+import type { Timings } from '../../../src/core/line';
+
+export const TIMINGS = {
+  /** Nothing is acknowledged, and units miss keys that come faster. */
+  gapMs: 100,
+  /** At 2400 baud a query and its two frames take 150 ms, and a bridge adds its own delay. */
+  replyMs: 700,
+  /** A late display frame is still the display, so it cannot be taken for something else. */
+  lateMs: 0,
+  /** Other drivers wait from 2.5 to 4 s. */
+  powerOnMs: 4000,
+  /** The line is a bus, which a sender must find idle for up to 10 ms. */
+  clearLineMs: 10,
+
+  /** A display goes blank between blinks, so only a longer blank is standby. */
+  blankMs: 2000,
+  /** How long a key for the main zone waits for the display to leave another zone or the record source. */
+  mainDisplayMs: 5000,
+  /** A key that changes nothing may bring no frame. After this long the display is asked for. */
+  noChangeMs: 400,
+  /** How long a tuner may wait for a preset's second digit. */
+  secondDigitMs: 2000,
+  /** How long power may take to show. */
+  powerReportMs: 5000,
+} as const satisfies Timings & Record<string, number>;
