@@ -6,6 +6,9 @@ import { zoneBody } from './encode';
 import { type CommandHandler, type Context, type NexusLine, order, request } from './exchange';
 import { MAX_ZONES, SOURCES, TUNERS, type TunerId, ZONES_PER_CHASSIS } from './protocol';
 
+/** A name that did not come was lost or is blank. A few are asked for again; many are surely blank. */
+const NAME_RETRIES = 3;
+
 /** How many zones and tuners the unit has, and what it calls its zones and sources. */
 export class Layout implements CommandHandler {
   private count = MAX_ZONES;
@@ -49,9 +52,14 @@ export class Layout implements CommandHandler {
   }
 
   *readNames(): Iterable<Query<NexusFrame>> {
+    const queries = [
+      ...this.zones.map((id) => ({ id, body: zoneBody.name(id) })),
+      ...SOURCES.map(({ id }) => ({ id, body: zoneBody.sourceName(id) })),
+    ];
     try {
-      for (const zone of this.zones) yield (line) => this.askName(line, zone, zoneBody.name(zone));
-      for (const { id } of SOURCES) yield (line) => this.askName(line, id, zoneBody.sourceName(id));
+      for (const { id, body } of queries) yield (line) => this.askName(line, id, body);
+      const missing = queries.filter(({ id }) => !this.names.has(id)).slice(0, NAME_RETRIES);
+      for (const { id, body } of missing) yield (line) => this.askName(line, id, body);
     } finally {
       // Once for all of them, as each change redraws dialogs and discovery.
       this.publish();

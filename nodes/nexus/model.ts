@@ -37,6 +37,7 @@ function zones(): ZoneSpec[] {
       store: true,
       bands: [BANDS.fm, BANDS.am],
       sources: ['tuner'],
+      direct: ['tune', 'store'],
     },
     playback: PLAYBACK_ACTIONS,
   };

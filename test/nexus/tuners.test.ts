@@ -40,6 +40,13 @@ describe('Nexus: tuners', () => {
     await failsWith(rig.send('preset', 5, { zone: 4, tuner: 'tuner2' }), 'HIFI_REFUSED', /9 to 16/);
   });
 
+  it('tunes, stores and reaches the other tuner whatever the zone is playing', async () => {
+    const rig = await simulated();
+    assert.equal((await rig.send('preset', 'AM 700')).payload.frequency, 700);
+    assert.equal((await rig.send('preset', { store: 4 })).payload.preset, 4);
+    assert.equal((await rig.send('preset', 5, { tuner: 'tuner2' })).payload.preset, 5);
+  });
+
   it('steps round the presets', async () => {
     const rig = await simulated();
     await rig.send('preset', 20, { zone: 4 });

@@ -66,8 +66,15 @@ describe('Nexus: zones', () => {
       ['Zone 1', 'OK', 'Z040', '101', 'Zone 5', 'Name ZN06'],
     );
     assert.deepEqual([rig.state.zones[4].power, rig.state.zones[5].power], [true, false]);
+    await rig.tick(5000);
+    rig.take();
     await rig.tick(60_000);
     assert.deepEqual(new Set(sent(rig, true)), new Set(['ZONES?']));
+  });
+
+  it('asks again for a name that was lost', async () => {
+    const rig = await scripted({ 'ZN03?': inTurn(null, 'KITCHEN') }, {}, { settle: false });
+    assert.equal((await rig.send('power', 'on', { zone: 'kitchen' })).zone, '3');
   });
 
   it('sends 0 % as the most attenuation', async () => {
