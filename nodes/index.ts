@@ -1,5 +1,6 @@
 import type { NodeAPI } from 'node-red';
 import { registerCasa } from './casa/node';
+import { registerHomeAssistant } from './controls/home-assistant/node';
 import { registerMute } from './controls/mute/node';
 import { registerPlayback } from './controls/playback/node';
 import { registerPower } from './controls/power/node';
@@ -28,6 +29,7 @@ const CONTROLS = [
   registerPlayback,
   registerScene,
   registerStatus,
+  registerHomeAssistant,
 ];
 const FAMILIES = [
   registerRotel,
