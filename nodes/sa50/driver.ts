@@ -74,8 +74,9 @@ export class Sa50Driver implements Driver<Message> {
     for (const question of [ASK.metadata, ASK.tone, ASK.device]) yield this.query(question);
   }
 
+  /** The status also makes up for a report that was lost. */
   check(): Iterable<Query<Message>> {
-    return [this.query(ASK.volume)];
+    return [this.query(ASK.status)];
   }
 
   async ask(line: Line<Message>, _target: Target, property: string): Promise<void> {
