@@ -1,4 +1,4 @@
-import { hasCode, HifiError, refused } from '../../src/core/errors';
+import { HifiError, refused } from '../../src/core/errors';
 import { type Line, MORE } from '../../src/core/line';
 import { encodeCommand, isFromOurUnit, type LinnFrame, type LinnOptions } from './codec';
 import { STATUS } from './codes';
@@ -57,41 +57,60 @@ export class Conversation {
     try {
       return await this.ask(line, question);
     } catch (error) {
-      if (hasCode(error, 'HIFI_REFUSED') && !(error instanceof Failure && error.isDamage)) return undefined;
+      if (error instanceof Failure && !error.isDamage) return undefined;
       throw error;
     }
   }
 
-  /**
-   * A reply with another value than was sent, or with no first reply before it, may be the double of an earlier one.
-   * It counts only if no better one follows.
-   */
   private async finalReply(line: Line<LinnFrame>, request: Request, acknowledged?: () => void): Promise<LinnFrame> {
-    const { subject, expected } = request;
-    let isAcknowledged = false;
-    const isReply = (frame: LinnFrame) => !frame.unasked && isFromOurUnit(frame, this.options);
-    const isFinal = (frame: LinnFrame) => frame.type === 'fail' || (frame.type !== 'ack' && hasFields(frame, subject));
-    const isCertain = (frame: LinnFrame) =>
-      frame.type === 'fail' || (expected ? hasFields(frame, expected) : isAcknowledged);
-    const noteAck = (frame: LinnFrame) => {
-      if (frame.type !== 'ack' || isAcknowledged) return false;
-      acknowledged?.();
-      return (isAcknowledged = true);
-    };
-    const findBetter = (frame: LinnFrame) =>
-      isReply(frame) && !noteAck(frame) && isFinal(frame) && isCertain(frame) ? frame : undefined;
+    const replies = new Replies(request, this.options, acknowledged);
+    const timeoutMs = request.slow ? TIMINGS.slowReplyMs : TIMINGS.replyMs;
+    const listen = (ms: number) => line.listen((frame) => (replies.take(frame) === 'certain' ? frame : undefined), ms);
 
-    const { first, better } = await line.exchange(
+    const { first, second } = await line.exchange(
       encodeCommand(request.text, this.options),
       (frame) => {
-        if (!isReply(frame)) return undefined;
-        if (noteAck(frame)) return MORE;
-        if (!isFinal(frame)) return undefined;
+        const verdict = replies.take(frame);
+        if (verdict === undefined || verdict === MORE) return verdict;
         // Listening starts here, as the true reply may be in the same read.
-        return { first: frame, better: isCertain(frame) ? undefined : line.listen(findBetter, TIMINGS.secondReplyMs) };
+        return { first: frame, second: verdict === 'doubtful' && listen(TIMINGS.secondReplyMs) };
       },
-      request.slow ? { timeoutMs: TIMINGS.slowReplyMs } : undefined,
+      { timeoutMs },
     );
-    return (better && (await better)) ?? first;
+    if (!second) return first;
+    const better = (await second) ?? (replies.isUnderWay ? await listen(timeoutMs) : undefined);
+    return better ?? replies.latest ?? first;
+  }
+}
+
+/**
+ * Judges the lines that follow one command. A final reply with another value than was sent, or with no first reply
+ * before it, may be the double of an earlier one. It counts only if no better one follows.
+ */
+class Replies {
+  /** A first reply has come, and its final one has not. */
+  isUnderWay = false;
+  latest: LinnFrame | undefined;
+
+  constructor(
+    private readonly request: Request,
+    private readonly options: LinnOptions,
+    private readonly acknowledged?: () => void,
+  ) {}
+
+  take(frame: LinnFrame): 'certain' | 'doubtful' | typeof MORE | undefined {
+    if (frame.unasked || !isFromOurUnit(frame, this.options)) return undefined;
+    if (frame.type === 'fail') return 'certain';
+    const wasUnderWay = this.isUnderWay;
+    if (frame.type === 'ack') {
+      this.isUnderWay = true;
+      this.acknowledged?.();
+      return wasUnderWay ? undefined : MORE;
+    }
+    const { subject, expected } = this.request;
+    if (!hasFields(frame, subject)) return undefined;
+    this.isUnderWay = false;
+    this.latest = frame;
+    return (expected ? hasFields(frame, expected) : wasUnderWay) ? 'certain' : 'doubtful';
   }
 }

@@ -73,7 +73,8 @@ export class Inputs {
     if (reply.type !== 'source') return reply;
     // With no such input the unit names the one that it stays on.
     const input = inputOf(reply.source);
-    if (mayBeOfKind(this.known(input, 'type')) || mayBeOfKind(await this.read(line, input, 'type'))) return reply;
+    if (!types || types.includes(String(this.known(input, 'type')))) return reply;
+    if (mayBeOfKind(await this.read(line, input, 'type'))) return reply;
     throw refused(`The unit has no input of the type ${kind}, and stays on ${reply.source}. Choose one by its number.`);
   }
 
