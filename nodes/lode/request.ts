@@ -69,6 +69,5 @@ export function finishedBy(message: Message): Finished {
 }
 
 export function page(entries: readonly object[], total: number): Finished {
-  const finished = { confirmed: true, reply: entries, details: { total } };
-  return finished;
+  return { confirmed: true, reply: entries, details: { total } };
 }

@@ -69,6 +69,14 @@ describe('lode: framing', () => {
     }
   });
 
+  it('gives up half a telnet command at silence', () => {
+    const { framer, frames } = feed('utf8', [hex('FF FA')]);
+    assert.ok(framer.pending > 0);
+    framer.quiet();
+    framer.push(Buffer.from('~ACK\r\n'));
+    assert.deepEqual(typesOf(frames), ['ack']);
+  });
+
   it('ends a list with a trailing comma at the next message, or at silence', () => {
     const empty = { type: 'queue', player: 'Study', total: 0, entries: [] };
     assert.deepEqual(read('~QUEUE,Study,0,'), []);

@@ -139,6 +139,18 @@ describe('lode: against the simulator', () => {
     assert.equal(rig.simulator.read('Lounge').mute, false);
   });
 
+  it('takes the first command after a silence of any length', async () => {
+    for (const ms of [0, 2500, 5000, 9000, 60_000]) {
+      const { rig, run } = await house();
+      rig.unit.silent = true;
+      await failsWith(run('muteOn'), 'HIFI_TIMEOUT');
+      await rig.tick(ms);
+      rig.unit.silent = false;
+      assert.deepEqual(await run('volume', 5), { player: 'Lounge', volume: 5, fixed: false });
+      assert.equal(rig.state.connection, 'online');
+    }
+  });
+
   it('needs one round trip for each of a run of commands', async () => {
     const { rig } = await house();
     const start = rig.clock.now();

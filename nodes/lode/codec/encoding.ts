@@ -34,11 +34,14 @@ export function createTranscoder(encoding: Encoding, events: TranscoderEvents): 
 
 /** UTF-8 and its subset ASCII. Neither has the byte FF, so telnet's talk can be told from text. */
 class EightBit implements Transcoder {
-  private telnet: TelnetFilter;
-  readonly pending = false;
+  private readonly telnet: TelnetFilter;
 
-  constructor(private readonly events: TranscoderEvents) {
+  constructor(events: TranscoderEvents) {
     this.telnet = new TelnetFilter((bytes) => events.reply(bytes));
+  }
+
+  get pending(): boolean {
+    return this.telnet.pending;
   }
 
   toUtf8(chunk: Buffer): Buffer {
@@ -50,7 +53,7 @@ class EightBit implements Transcoder {
   }
 
   reset(): void {
-    this.telnet = new TelnetFilter((bytes) => this.events.reply(bytes));
+    this.telnet.reset();
   }
 }
 

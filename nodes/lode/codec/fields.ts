@@ -15,8 +15,6 @@ const QUOTES = '""';
 // Quote marks close a field only just before its end, so a title may hold them anywhere else.
 const QUOTED_END = /""[ \t]*(?=,|$)/g;
 const QUOTED_END_IN_ROW = /""[ \t]*(?=[,}]|$)/g;
-const BARE_END = /,/g;
-const BARE_END_IN_ROW = /[,}]/g;
 
 function search(pattern: RegExp, line: string, from: number): number | undefined {
   pattern.lastIndex = from;
@@ -75,9 +73,16 @@ export class FieldReader {
       this.depth--;
       this.valueDue = false;
     } else {
-      return this.readBare(line, at, search(this.depth > 0 ? BARE_END_IN_ROW : BARE_END, line, at) ?? line.length);
+      return this.readBare(line, at, this.bareEnd(line, at));
     }
     return at + 1;
+  }
+
+  private bareEnd(line: string, from: number): number {
+    const inRow = this.depth > 0;
+    let at = from;
+    while (at < line.length && line[at] !== ',' && !(inRow && line[at] === '}')) at++;
+    return at;
   }
 
   private readBare(line: string, start: number, end: number): number {

@@ -65,16 +65,16 @@ export class MessageFramer implements Framer {
     if (!open) return this.dropLine(raw, 'not a message');
     open.length += raw.length - 1;
     if (open.length > MAX_MESSAGE_BYTES) return this.dropLine(raw, 'message too long');
-    this.held.append(raw);
     open.reader.read(line);
-    if (open.reader.complete) this.endMessage();
+    if (open.reader.complete) this.endMessage(raw);
+    else this.held.append(raw);
   }
 
-  private endMessage(): void {
+  private endMessage(lastLine?: Buffer): void {
     const { open } = this;
     if (!open) return;
     const fields = open.reader.finish();
-    const raw = this.takeHeld();
+    const raw = this.takeHeld(lastLine);
     if (fields) this.sink.frame(decode(open.name, fields.slice(1)), raw);
     else this.sink.drop(raw, 'unfinished message');
   }
@@ -85,10 +85,13 @@ export class MessageFramer implements Framer {
     this.sink.drop(this.transcoder.toWire(bytes), reason);
   }
 
-  private takeHeld(): Buffer {
+  private takeHeld(lastLine?: Buffer): Buffer {
+    this.open = undefined;
+    // Most messages are one line, which needs no copy.
+    if (lastLine && this.held.length === 0) return this.transcoder.toWire(lastLine);
+    if (lastLine) this.held.append(lastLine);
     const raw = this.transcoder.toWire(this.held.view());
     this.held.clear();
-    this.open = undefined;
     return raw;
   }
 }

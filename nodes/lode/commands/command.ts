@@ -36,7 +36,7 @@ export function reportOf<T extends PlayerMessage['type']>(
 ): Answer {
   return {
     matches: (message) => message.type === type && 'player' in message && message.player === player,
-    proves: proves as Answer['proves'],
+    proves,
   };
 }
 
@@ -49,7 +49,7 @@ export function groupReportOf<T extends PlayerMessage['type']>(
   const names = [player, groupOf(groups, player)?.controller];
   return {
     matches: (message) => message.type === type && 'player' in message && names.includes(message.player),
-    proves: proves as Answer['proves'],
+    proves,
   };
 }
 
