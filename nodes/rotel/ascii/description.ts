@@ -111,6 +111,7 @@ export function describeUnit(unit: Unit, options: Options): AsciiModel {
   if (dialects.some((dialect) => hasCommand(unit, dialect, 'getDisplay'))) ofUnit.display ??= PUSHED;
 
   const { id, name, basis = 'field', baudRate = 115200, tcpPort } = unit;
+  const network = tcpPort ? `, or the network port (TCP ${tcpPort})` : '';
   return {
     id,
     brand: 'Rotel',
@@ -118,8 +119,10 @@ export function describeUnit(unit: Unit, options: Options): AsciiModel {
     basis,
     line: { baudRate, framing: '8N1' },
     tcpPort,
-    cable: `Use the RS232 socket on the rear panel, with no handshaking${tcpPort ? `, or the network port (TCP ${tcpPort})` : ''}.`,
-    silenceHint: tcpPort ? 'Over the network, a unit answers in standby only if its power mode is Quick.' : undefined,
+    cable: [`Use the RS232 socket on the rear panel${network}.`, unit.cableNote].filter(Boolean).join(' '),
+    silenceHint: tcpPort
+      ? 'Over the network, a unit may answer in standby only if its power mode is Quick.'
+      : undefined,
     zones: zonesOf(unit, ids, ofZone),
     properties: ofUnit,
     commands: ids.map((command) => commandOf(unit, command, dialects)),

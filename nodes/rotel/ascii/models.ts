@@ -33,6 +33,7 @@ const AMPLIFIER: Commands = [...BASICS, ...SOURCE, ...VOLUME, ...TONE, ...TONE_B
 
 const BASE_SOURCES: readonly SourceId[] = ['cd', 'coax1', 'coax2', 'opt1', 'opt2', 'tuner', 'phono'];
 const THIRD_DIGITAL: readonly SourceId[] = ['coax3', 'opt3'];
+const V02_ONLY = 'Only V02 units have one: those with a mini USB socket there cannot be controlled.';
 const SEVEN_LEVELS = { min: 0, max: 6 };
 const FIVE_LEVELS = { min: 0, max: 4 };
 
@@ -167,8 +168,8 @@ const CD_PLAYER: Series = {
 };
 
 export const UNITS: readonly Unit[] = [
-  { id: 'rotel-ra-11', name: 'RA-11', ...RA_12, basis: 'vendor' },
-  { id: 'rotel-ra-12', name: 'RA-12', ...RA_12, basis: 'vendor' },
+  { id: 'rotel-ra-11', name: 'RA-11', ...RA_12, basis: 'vendor', cableNote: V02_ONLY },
+  { id: 'rotel-ra-12', name: 'RA-12', ...RA_12, basis: 'vendor', cableNote: V02_ONLY },
   { id: 'rotel-ra-1570', name: 'RA-1570', ...plus(RC_1570, SPEAKERS) },
   { id: 'rotel-rc-1570', name: 'RC-1570', ...RC_1570 },
   { id: 'rotel-ra-1572', name: 'RA-1572', ...plus(RC_1572, SPEAKERS) },

@@ -11,10 +11,12 @@ export const TIMINGS = {
   powerOnMs: 4000,
   /** Shorter than `replyMs`, so that a reply held up behind a damaged count is still found in time. */
   quietMs: 500,
+  /** A busy display must not keep us from asking for what is never pushed. */
+  checkWhenBusy: true,
   /** A player or a tuner needs a moment before a query shows what a key did. */
   settleMs: 300,
   /** The wait for an answer that may never come: to the wrong dialect, to `raw`, or to the request for updates. */
   probeMs: 500,
   /** One model is known to freeze when it is queried again and again in standby. */
   standbyQueryMs: 60_000,
-} as const satisfies Timings & Record<string, number>;
+} as const satisfies Timings & Record<string, number | boolean>;

@@ -14,6 +14,8 @@ export interface Unit {
   /** Default: 115200. */
   baudRate?: number;
   tcpPort?: number;
+  /** What else to know about connecting it, as a sentence. */
+  cableNote?: string;
   /** Default: 1. */
   zones?: number;
   /** Those that a dialect has no word for are left out while the unit speaks it. */

@@ -45,10 +45,6 @@ export class Dialogue {
     return this.context.state.known(MAIN, 'power') === false;
   }
 
-  get isOn(): boolean {
-    return this.context.state.known(MAIN, 'power') === true;
-  }
-
   get mayAskPower(): boolean {
     return !this.inStandby || this.context.clock.now() - this.powerAskedAt >= TIMINGS.standbyQueryMs;
   }
@@ -66,6 +62,11 @@ export class Dialogue {
   restart(): void {
     this.answered = false;
     this.updates = undefined;
+  }
+
+  /** They are requested again, unless the owner has turned them off. */
+  doubtUpdates(): void {
+    if (this.updates === 'auto') this.updates = undefined;
   }
 
   allowPowerQuery(): void {
@@ -124,16 +125,23 @@ export class Dialogue {
     this.powerAskedAt = this.context.clock.now();
     const first = this.mayDiffer ? await this.probe(line, this.dialect, 'getPower') : undefined;
     const frame = first ?? (await this.insist(line, this.mayDiffer ? otherThan(this.dialect) : this.dialect));
-    if (this.mayDiffer) this.dialect = frame.dialect ?? this.dialect;
+    if (this.mayDiffer && frame.dialect !== this.dialect) {
+      this.dialect = otherThan(this.dialect);
+      this.doubtUpdates();
+    }
     this.answered = true;
     return frame.values ?? {};
   }
 
+  /** Asks in the dialect that the device is not set to, after queries in its own have gone unanswered. */
+  probeOther(line: AsciiLine, id: 'getPower' | 'getModel'): Promise<AsciiFrame | undefined> {
+    this.unterminated ||= this.dialect === 2 && id === 'getPower';
+    return this.probe(line, otherThan(this.dialect), id);
+  }
+
   /** A query in a dialect that the unit may not speak. */
-  async probe(line: AsciiLine, dialect: Dialect, id: 'getPower' | 'getModel'): Promise<AsciiFrame | undefined> {
+  private async probe(line: AsciiLine, dialect: Dialect, id: 'getPower' | 'getModel'): Promise<AsciiFrame | undefined> {
     const match = (frame: AsciiFrame) => (frame.type === ROWS[id].report && frame.dialect ? frame : undefined);
-    // A unit that is set to dialect 2 has had nothing but queries that end in `?`.
-    if (dialect === 1 && !this.mayDiffer && id === 'getPower') this.unterminated = true;
     await this.terminate(line);
     const timeoutMs = this.answered ? TIMINGS.replyMs : TIMINGS.probeMs;
     const frame = await line.attempt(Buffer.from(encode(this.unit, dialect, { id }) ?? ''), match, { timeoutMs });

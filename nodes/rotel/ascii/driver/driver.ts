@@ -8,7 +8,7 @@ import {
   type Target,
   UNCONFIRMED,
 } from '../../../../src/core/driver';
-import { badValue, refused, show } from '../../../../src/core/errors';
+import { badValue, refused, show, unsupported } from '../../../../src/core/errors';
 import type { FrameSink } from '../../../../src/core/framing/framer';
 import { type PlaybackAction, titleOf } from '../../../../src/core/model';
 import { PRESETS } from '../choices';
@@ -24,8 +24,13 @@ import { Sender } from './sender';
 
 /** One word, which may end in the `?` of a query. */
 const RAW_BODY = /^[\w:+.,-]{1,64}\??$/;
-/** These come by themselves at any time, so they are not the answer to `raw`. */
-const CHATTER = ['time', 'radioText'];
+/** These come by themselves at any time, so they answer only a `raw` message that names them. */
+const CHATTER: Partial<Record<AsciiFrame['type'], string>> = {
+  time: 'time',
+  radioText: 'rds',
+  display: 'display',
+  displayLine: 'display',
+};
 
 export class AsciiDriver implements Driver<AsciiFrame> {
   readonly timings = TIMINGS;
@@ -98,15 +103,14 @@ export class AsciiDriver implements Driver<AsciiFrame> {
   }
 
   async preset(line: AsciiLine, _target: Target, request: PresetRequest): Promise<Outcome> {
-    const number =
-      request.kind === 'step'
-        ? await this.neighbourPreset(line, request.direction)
-        : 'number' in request
-          ? request.number
-          : undefined;
-    const outcome = await this.sender.send(line, { id: 'preset', value: number });
+    if ('number' in request) return this.sender.send(line, { id: 'preset', value: request.number });
+    if (request.kind === 'tune') throw unsupported('This tuner cannot be sent a frequency. Recall a preset.');
+    const outcome = await this.sender.send(line, {
+      id: 'preset',
+      value: await this.neighbourPreset(line, request.direction),
+    });
     // The next step starts from what the unit says then.
-    if (request.kind === 'step') line.hold(TIMINGS.settleMs);
+    line.hold(TIMINGS.settleMs);
     return outcome;
   }
 
@@ -143,7 +147,7 @@ export class AsciiDriver implements Driver<AsciiFrame> {
     if (text.endsWith('?')) await dialogue.identifyDialect(line);
     await dialogue.terminate(line);
     const bytes = Buffer.from(text.endsWith('?') && dialogue.dialect === 2 ? text : `${text}!`);
-    const match = (frame: AsciiFrame) => (CHATTER.includes(frame.type) ? undefined : frame);
+    const match = (frame: AsciiFrame) => (text.includes(CHATTER[frame.type] ?? '') ? frame : undefined);
     const frame = await line.attempt(bytes, match, { timeoutMs: TIMINGS.probeMs });
     return frame ? replied(frame.zones ?? frame.values) : UNCONFIRMED;
   }

@@ -50,6 +50,7 @@ export class Feedback {
         if ((this.dialogue.source ?? values.band) === values.band) this.store({ preset: values.preset });
         return;
       case 'presetName':
+        // Its band is not the one that is playing.
         return;
       case 'displayLine':
         return this.displayLine(Number(values.line), values.text);
@@ -57,7 +58,8 @@ export class Feedback {
         this.limits.columns = Number(values.columns);
         return;
       case 'displayUpdate':
-        this.dialogue.updates = values.displayUpdate === 'auto' ? 'auto' : undefined;
+        if (values.displayUpdate === 'auto') this.dialogue.updates = 'auto';
+        else this.dialogue.doubtUpdates();
         return;
       case 'unknown':
         this.reader.doubtful = true;
@@ -88,7 +90,7 @@ export class Feedback {
     if (!power || (before !== false && !announced)) return;
 
     if (!dialogue.has('getMute') && context.state.get(MAIN, 'mute') === true) context.state.forget(MAIN, 'mute');
-    if (dialogue.updates === 'auto') dialogue.updates = undefined;
+    dialogue.doubtUpdates();
     const readyAt = context.clock.now() + TIMINGS.powerOnMs;
     context.urgent('starting', (line) => {
       line.hold(readyAt - context.clock.now());

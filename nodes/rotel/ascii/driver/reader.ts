@@ -51,12 +51,14 @@ export class Reader {
   /** What commands rely on: reports, and the top of the scale from which the ceiling is reckoned. */
   async setUp(line: AsciiLine): Promise<void> {
     await this.requestUpdates(line);
-    if (this.history.get('volumeMax') !== true) await this.read(line, 'volumeMax');
+    // An unusual top may have been noise, so it is not taken as final.
+    const isUsual = this.context.zones()[0]?.volume?.max === this.dialogue.unit.topVolume;
+    if (this.history.get('volumeMax') !== true || !isUsual) await this.read(line, 'volumeMax');
   }
 
   *refresh(): Iterable<Query<AsciiFrame>> {
     const { dialogue } = this;
-    if (dialogue.mayAskPower) yield (line) => dialogue.askPower(line);
+    yield (line) => this.readPower(line);
     if (dialogue.inStandby) return;
     this.doubtful = false;
     yield (line) => this.setUp(line);
@@ -68,10 +70,9 @@ export class Reader {
     const { dialogue } = this;
     if (!dialogue.answered && !dialogue.mayDiffer && !this.triedOtherDialect)
       yield (line) => this.tryOtherDialect(line);
-    if (!dialogue.mayAskPower) return;
-    const mark = this.context.state.mark();
-    yield (line) => dialogue.askPower(line);
-    if (!dialogue.isOn || this.context.state.mark() === mark) return;
+    let isOn = false;
+    yield async (line) => (isOn = await this.readPower(line));
+    if (!isOn) return;
     if (this.doubtful) return this.context.refresh();
     if (dialogue.updates === undefined) yield (line) => this.requestUpdates(line);
     yield* this.readAll(STATE.filter((report) => !isPushed(report, dialogue.dialect)));
@@ -80,6 +81,11 @@ export class Reader {
   /** Asks for one report when no command is waiting. */
   soon(report: string): void {
     if (this.dialogue.queryFor(report)) this.context.background(`reading ${report}`, (line) => this.read(line, report));
+  }
+
+  /** Whether the unit is on. The limit of standby is tested in the turn, as an earlier one may have just asked. */
+  private async readPower(line: AsciiLine): Promise<boolean> {
+    return this.dialogue.mayAskPower && (await this.dialogue.askPower(line)).power === true;
   }
 
   private *readAll(reports: readonly string[]): Iterable<Query<AsciiFrame>> {
@@ -121,14 +127,14 @@ export class Reader {
     const { dialogue, context } = this;
     const other = otherThan(dialogue.dialect);
     this.triedOtherDialect = true;
-    const reply = await dialogue.probe(line, other, 'getPower');
+    const reply = await dialogue.probeOther(line, 'getPower');
     if (reply?.dialect !== other) return;
     if (dialogue.unit.dialects.includes(other)) {
       return context.notice(
         `The unit answers in dialect ${other}. Set the device's option "dialect" to auto or ${other}.`,
       );
     }
-    const name = reply.values?.power ? (await dialogue.probe(line, other, 'getModel'))?.values?.model : undefined;
+    const name = reply.values?.power ? (await dialogue.probeOther(line, 'getModel'))?.values?.model : undefined;
     if (name) return this.reportModel(name);
     context.notice(
       `The unit answers in dialect ${other}, which the ${titleOf(context.model)} does not speak. Choose its model in the device.`,

@@ -6,8 +6,10 @@ import { type AsciiFrame, valuesFor } from '../codec/reports';
 import { fieldOf, type Row, ROWS } from '../commands';
 import { TIMINGS } from '../timings';
 import { MAIN_ZONE } from '../unit';
-import type { AsciiLine, Context, Dialogue } from './dialogue';
+import { type AsciiLine, type Context, type Dialogue, MAIN } from './dialogue';
 import type { Reader } from './reader';
+
+type Match = (frame: AsciiFrame) => Finished | undefined;
 
 /** Sends a command, and tells its reply from a report of the knob or of an earlier command. */
 export class Sender {
@@ -36,7 +38,7 @@ export class Sender {
       await line.send(bytes);
       return later(line.listen(match, REPORT_MS));
     }
-    if (row.report === 'power') return this.switchPower(line, bytes, match);
+    if (row.report === 'power') return this.switchPower(line, row, bytes, match);
     if (!row.report || !this.isAnswered(call)) {
       await line.send(bytes);
       return this.followUp(line, row, match);
@@ -48,7 +50,7 @@ export class Sender {
       // The unit has a limit of its own, or a hand was on the knob.
       if (other) return { confirmed: false, reply: other };
       // A unit that has lost its mains may have forgotten to send updates.
-      if (dialogue.updates === 'auto') dialogue.updates = undefined;
+      dialogue.doubtUpdates();
       throw error;
     }
   }
@@ -59,25 +61,25 @@ export class Sender {
   }
 
   /** A unit may answer only when it has started, or not at all if it has not heard the request for updates. */
-  private async switchPower(
-    line: AsciiLine,
-    bytes: Buffer,
-    match: (frame: AsciiFrame) => Finished | undefined,
-  ): Promise<Outcome> {
+  private async switchPower(line: AsciiLine, { effect }: Row, bytes: Buffer, match: Match): Promise<Outcome> {
+    const isBlind = effect === 'toggle' && this.context.state.known(MAIN, 'power') === undefined;
     const reply = await line.attempt(bytes, match, { timeoutMs: TIMINGS.powerOnMs });
-    const finished = reply ?? match({ type: 'power', values: await this.dialogue.askPower(line) });
+    if (reply) return reply;
+    const values = await this.dialogue.askPower(line);
+    if (isBlind) return { confirmed: false, reply: values };
+    const finished = match({ type: 'power', values });
     if (!finished) throw refused('The unit answers, but its power did not change.');
     return finished;
   }
 
   /** For a command with no promised reply: a query shows its result, unless a report comes first. */
-  private followUp(line: AsciiLine, { report }: Row, match: (frame: AsciiFrame) => Finished | undefined): Outcome {
+  private followUp(line: AsciiLine, { report }: Row, match: Match): Outcome {
     if (report === undefined || !this.dialogue.queryFor(report)) {
       if (report === 'dimmer') this.context.state.forget(UNIT, report);
       return UNCONFIRMED;
     }
     const timer = this.context.clock.after(TIMINGS.settleMs, () => this.reader.soon(report));
-    return later(line.listen(match, REPORT_MS).then((finished) => (finished && timer.cancel(), finished)));
+    return later(line.listen(match, REPORT_MS).finally(() => timer.cancel()));
   }
 
   private expectation({ id, zone = MAIN_ZONE, value }: Call): (values: Values) => boolean {
