@@ -12,7 +12,7 @@ export function textOf(field: unknown): string | undefined {
 
 /** A plain title such as "1812" or "2112" looks like hex, but gives broken text or control characters. */
 export function fromHex(field: string): string | undefined {
-  if (field.length % 2 !== 0 || /[^0-9a-f]/i.test(field)) return undefined;
+  if (field === '' || field.length % 2 !== 0 || /[^0-9a-f]/i.test(field)) return undefined;
   const bytes = Buffer.from(field, 'hex');
   const text = bytes.toString('utf8');
   return isUtf8(bytes) && !CONTROL_CHARACTER.test(text) ? text : undefined;

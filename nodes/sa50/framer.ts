@@ -3,26 +3,29 @@ import { decodeMessage, hasBody } from './decode';
 import type { Message } from './messages';
 import { createPacketFramer, HEADER_LENGTH, SHORT_LENGTH } from './packet';
 
-const AMPERSAND = 0x26;
 /** A name may hold `&`, so only one that is followed by another message ends this one. */
 const BOUNDARY = /[&\n](?=(?:AXX|MCU)\+)/g;
 
-const isPadding = (byte: number | undefined) => byte === 0x0a || byte === 0x0d || byte === 0;
+const isPadding = (character: string | undefined) => character === '\n' || character === '\r' || character === '\0';
 
 /** One packet may hold several messages. Each gets its own bytes, and the first also the header. */
 export function createMessageFramer(sink: FrameSink<Message>): Framer {
+  const emit = (message: string, raw: Buffer) => {
+    const text = withoutEnding(message);
+    if (text === '') sink.drop(raw, 'empty message');
+    else sink.frame(decodeMessage(text), raw);
+  };
+
   return createPacketFramer({
     drop: (bytes, reason) => sink.drop(bytes, reason),
     frame(payload, packet) {
-      if (payload.length === 0) return sink.drop(packet, 'empty packet');
-      // One character a byte, so that positions in it are positions in the payload.
-      const characters = payload.toString('latin1');
-      for (let start = 0; start < payload.length;) {
+      if (endOfMessage(payload, 0) === payload.length) return emit(payload, packet);
+      // One character a byte, so that positions in it are positions in the packet.
+      const characters = packet.toString('latin1');
+      let start = HEADER_LENGTH;
+      while (start < packet.length) {
         const end = endOfMessage(characters, start);
-        const raw = packet.subarray(start === 0 ? 0 : HEADER_LENGTH + start, HEADER_LENGTH + end);
-        const text = textWithoutEnding(payload, start, end);
-        if (text === '') sink.drop(raw, 'empty message');
-        else sink.frame(decodeMessage(text), raw);
+        emit(packet.toString('utf8', start, end), packet.subarray(start === HEADER_LENGTH ? 0 : start, end));
         start = end;
       }
     },
@@ -31,16 +34,14 @@ export function createMessageFramer(sink: FrameSink<Message>): Framer {
 
 function endOfMessage(characters: string, start: number): number {
   const shortEnd = start + SHORT_LENGTH;
-  const head = characters.slice(start, shortEnd);
   const isFollowed = characters.startsWith('AXX+', shortEnd) || characters.startsWith('MCU+', shortEnd);
-  if (isFollowed && !hasBody(head)) return shortEnd;
+  if (isFollowed && !hasBody(characters.slice(start, shortEnd))) return shortEnd;
   BOUNDARY.lastIndex = start;
   return BOUNDARY.test(characters) ? BOUNDARY.lastIndex : characters.length;
 }
 
-function textWithoutEnding(payload: Buffer, start: number, end: number): string {
-  let last = end;
-  while (last > start && isPadding(payload[last - 1])) last--;
-  if (last > start && payload[last - 1] === AMPERSAND) last--;
-  return payload.toString('utf8', start, last);
+function withoutEnding(message: string): string {
+  let end = message.length;
+  while (isPadding(message[end - 1])) end--;
+  return message.slice(0, message[end - 1] === '&' ? end - 1 : end);
 }

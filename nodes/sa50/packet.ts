@@ -2,6 +2,8 @@ import type { Framer, FrameSink } from '../../src/core/framing/framer';
 import { type Scan, ScanFramer } from '../../src/core/framing/scan-framer';
 
 const MAGIC = Buffer.from([0x18, 0x96, 0x18, 0x20]);
+const FIRST_BYTE = MAGIC.readUInt8();
+const MAGIC_NUMBER = MAGIC.readUInt32BE();
 const LENGTH_AT = 4;
 const CHECKSUM_AT = 8;
 export const HEADER_LENGTH = 20;
@@ -10,10 +12,18 @@ export const MAX_PAYLOAD_LENGTH = 64 * 1024;
 /** Anything longer than this ends in `&`. */
 export const SHORT_LENGTH = 11;
 
-function checksumOf(payload: Buffer): number {
+function checksumOf(bytes: Buffer, start: number, end: number): number {
   let sum = 0;
-  for (let index = 0; index < payload.length; index++) sum += payload[index] ?? 0;
+  for (let index = start; index < end; index++) sum += bytes[index] ?? 0;
   return sum;
+}
+
+/** A loop, as most packets are over before a call of `indexOf` would pay. */
+function findMagic(bytes: Buffer, start: number, end: number): number | undefined {
+  for (let index = start; index + MAGIC.length <= end; index++) {
+    if (bytes[index] === FIRST_BYTE && bytes.readUInt32BE(index) === MAGIC_NUMBER) return index;
+  }
+  return undefined;
 }
 
 export function encodePacket(text: string | Buffer): Buffer {
@@ -21,17 +31,17 @@ export function encodePacket(text: string | Buffer): Buffer {
   const packet = Buffer.alloc(HEADER_LENGTH + payload.length);
   packet.set(MAGIC);
   packet.writeUInt32LE(payload.length, LENGTH_AT);
-  packet.writeUInt32LE(checksumOf(payload), CHECKSUM_AT);
+  packet.writeUInt32LE(checksumOf(payload, 0, payload.length), CHECKSUM_AT);
   packet.set(payload, HEADER_LENGTH);
   return packet;
 }
 
-/** Finds whole packets with a good checksum. Each frame is a payload. */
-export function createPacketFramer(sink: FrameSink<Buffer>): Framer {
+/** Finds whole packets with a good checksum. Each frame is the text of a payload. */
+export function createPacketFramer(sink: FrameSink<string>): Framer {
   // How much of the unfinished packet is known to hold no other header, so that a finely split one stays linear.
   let searched = 0;
 
-  const scan = (bytes: Buffer, start: number, quiet: boolean): Scan<Buffer> => {
+  const scan = (bytes: Buffer, start: number, quiet: boolean): Scan<string> => {
     const held = bytes.length - start;
     const searchFrom = start + Math.max(searched, 1);
     searched = 0;
@@ -43,15 +53,15 @@ export function createPacketFramer(sink: FrameSink<Buffer>): Framer {
     if (length > HEADER_LENGTH + MAX_PAYLOAD_LENGTH) return { drop: 1, reason: 'absurd length' };
 
     // Text never holds a header. One inside the packet shows a wrong length, and what follows need not wait for it.
-    const next = bytes.indexOf(MAGIC, searchFrom);
-    if (next >= 0 && next + MAGIC.length <= start + length) return { drop: next - start, reason: 'packet cut short' };
+    const next = findMagic(bytes, searchFrom, start + Math.min(held, length));
+    if (next !== undefined) return { drop: next - start, reason: 'packet cut short' };
     if (held < length) {
       if (!quiet) searched = held - MAGIC.length;
       return undefined;
     }
-    const payload = bytes.subarray(start + HEADER_LENGTH, start + length);
-    if (checksumOf(payload) !== bytes.readUInt32LE(start + CHECKSUM_AT)) return { drop: 1, reason: 'bad checksum' };
-    return { frame: payload, length };
+    const checksum = checksumOf(bytes, start + HEADER_LENGTH, start + length);
+    if (checksum !== bytes.readUInt32LE(start + CHECKSUM_AT)) return { drop: 1, reason: 'bad checksum' };
+    return { frame: bytes.toString('utf8', start + HEADER_LENGTH, start + length), length };
   };
 
   return new ScanFramer(sink, scan, HEADER_LENGTH + MAX_PAYLOAD_LENGTH);

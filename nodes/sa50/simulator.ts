@@ -58,7 +58,7 @@ export class Sa50Simulator implements Simulator {
   }
 
   private createFramer(): Framer {
-    return createPacketFramer({ frame: (payload) => this.hear(payload.toString()), drop: () => undefined });
+    return createPacketFramer({ frame: (payload) => this.hear(payload), drop: () => undefined });
   }
 
   private hear(command: string): void {
