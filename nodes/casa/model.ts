@@ -23,7 +23,7 @@ const SOURCES: readonly SourceSpec[] = [
 // Levels and sources are not pushed: the driver asks for them after each key that it hears of.
 const PROPERTIES: Properties = {
   // Follows from the keys, as no packet reports it.
-  power: { set: true, toggle: true, push: true },
+  power: { set: true, toggle: true, push: true, inferred: true },
   mute: { toggle: true },
   volume: { set: true, step: true, ask: true },
   source: { set: true, ask: true },

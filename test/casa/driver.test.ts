@@ -97,6 +97,15 @@ describe('CASA: keys and power', () => {
     assert.equal((await rig.send('power', 'toggle', B)).payload, null);
   });
 
+  it('sends the power of a scene, as the zone may have been switched unseen', async () => {
+    const rig = await simulate('bw-casa');
+    await rig.send('power', 'on', B);
+    rig.simulator.restart();
+    rig.simulator.panel('2', { power: false });
+    await rig.send('scene', { power: true }, B);
+    assert.equal(rig.simulator.read('2').power, true);
+  });
+
   it('does not switch on with a source that has no key', async () => {
     const rig = await scripted({ '92 06 81 02': '73 06 01 02 09' });
     await failsWith(rig.send('power', 'on', B), 'HIFI_REFUSED', /Select a source/);
