@@ -28,7 +28,7 @@ export function needProgram(test, ...names) {
     if (stdout?.trim()) return stdout.trim();
   }
   if (process.env.CI) throw new Error(`${names[0]} is not installed`);
-  console.log(`\n  Skipped, as ${names[0]} is not installed: ${test.test.parent.fullTitle()}`);
+  console.log(`\n  Skipped, as ${names[0]} is not installed: ${test.test?.parent.fullTitle() ?? ''}`);
   return test.skip();
 }
 

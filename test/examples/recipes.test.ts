@@ -1,0 +1,130 @@
+import assert from 'node:assert/strict';
+import { runExample } from '../support/node-red';
+import { eventually, sleep } from '../support/wait';
+
+describe('examples', function () {
+  this.timeout(90_000);
+  let running;
+  const run = async (name, edit?) => (running = await runExample(name, { edit }));
+  const change = (flows, id, values) =>
+    Object.assign(
+      flows.find((node) => node.id === id),
+      values,
+    );
+  afterEach(() => running?.stop());
+
+  it('Film night sets its scene, and ends quietly in standby', async () => {
+    const { nodeRed, unit } = await run('Film night');
+    await nodeRed.inject('film-start');
+    await nodeRed.next('Result');
+    assert.deepEqual(unit.simulator.read('1'), { power: true, mute: false, source: 'video1', volumeNative: 53 });
+    await nodeRed.inject('Good night');
+    assert.equal((await nodeRed.next('Result')).payload.power, false);
+    assert.equal(unit.simulator.read('1').volumeNative, 19);
+  });
+
+  it('Doorbell ducks the music, and brings it back after two rings', async () => {
+    const { nodeRed, unit } = await run('Doorbell', (flows) => change(flows, 'bell-wait', { duration: '2' }));
+    await nodeRed.inject('Music at 50 %');
+    await nodeRed.next('Result');
+    unit.clear();
+    await nodeRed.inject('bell-ring');
+    assert.equal((await nodeRed.next('Result')).payload, 15);
+    await nodeRed.inject('bell-ring');
+    await nodeRed.next('Result', ({ payload }) => payload.volume === 50);
+    assert.match(unit.text, /volume_14!.*volume_48!/);
+  });
+
+  it('Wake-up fade tunes in quietly and rises step by step', async () => {
+    const shorten = (flows) => change(flows, 'wake-fade', { value: '{"level":35,"fade":2}' });
+    const { nodeRed, unit } = await run('Wake-up fade', shorten);
+    await nodeRed.inject('wake-alarm');
+    assert.equal((await nodeRed.next('Result')).payload, 35);
+    const levels = [...unit.hex.matchAll(/FE 03 C4 30 (..)/g)].map(([, level]) => parseInt(level, 16));
+    assert.deepEqual([levels[0], levels.at(-1), unit.simulator.read('1').source], [5, 34, 'tuner']);
+    assert.deepEqual(
+      levels,
+      levels.toSorted((a, b) => a - b),
+    );
+    assert.ok(levels.length > 2);
+  });
+
+  it('Follow another amplifier passes a turn of the knob on, and not back', async () => {
+    const { nodeRed, units } = await run('Follow another amplifier');
+    const [lounge, dining] = units;
+    await eventually(() => units.every(({ text }) => text.includes('get_volume!')));
+    await sleep(500);
+    lounge.simulator.panel('1', { volumeNative: 48 });
+    assert.equal((await nodeRed.next('Result')).hifi.device, 'Dining room');
+    assert.equal(dining.simulator.read('1').volumeNative, 48);
+    await sleep(500);
+    assert.doesNotMatch(lounge.text, /volume_\d/);
+  });
+
+  it('Errors and a lost link sorts its errors and sees the link go and come', async () => {
+    const { nodeRed, unit } = await run('Errors and a lost link');
+    await nodeRed.next('Link is up');
+    await nodeRed.inject('Volume 150 %');
+    await nodeRed.next('Mistake in the flow');
+    await unit.unlisten();
+    await nodeRed.next('Link is lost');
+    await nodeRed.inject('Volume 30 %');
+    assert.equal((await nodeRed.next('Unit unreachable')).error.code, 'HIFI_OFFLINE');
+    await unit.listen();
+    await nodeRed.next('Link is up');
+    assert.doesNotMatch(unit.text, /volume_\d/);
+  });
+
+  it('HTTP endpoint sets a scene, gives the state, and answers a bad value with 400', async () => {
+    const { nodeRed, unit } = await run('HTTP endpoint');
+    const url = new URL('lounge', nodeRed.url);
+    const put = (body) =>
+      fetch(url, { method: 'PUT', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) });
+    assert.equal((await put({ source: 'opt1', volume: 25 })).status, 200);
+    assert.match(unit.text, /opt1!/);
+    assert.equal((await (await fetch(url)).json()).zones['1'].volume, 25);
+    const refusal = await put({ volume: 'loud' });
+    assert.deepEqual([refusal.status, (await refusal.json()).code], [400, 'HIFI_BAD_VALUE']);
+  });
+
+  it('CD player plays and skips', async () => {
+    const { nodeRed } = await run('CD player');
+    await nodeRed.inject('Play');
+    assert.equal((await nodeRed.next('Result')).payload, 'playing');
+    await nodeRed.inject('Next');
+    await nodeRed.next('Feedback', ({ hifi }) => hifi.property === 'track' && hifi.value === 2);
+  });
+
+  describe('HomeKit television, with Debug nodes in place of the HomeKit package', () => {
+    const withoutHomeKit = (flows) => {
+      flows.splice(
+        flows.findIndex(({ type }) => type === 'homekit-standalone'),
+        1,
+      );
+      for (const node of flows.filter(({ type }) => type === 'homekit-service'))
+        Object.assign(node, { type: 'debug', wires: [] });
+    };
+    const hap = { session: { sessionID: 'test' } };
+
+    it('obeys a person, one step at a time, and reports back', async () => {
+      const { nodeRed, unit } = await run('HomeKit television', withoutHomeKit);
+      await nodeRed.next('hk-tv', ({ payload }) => payload.Active === 1);
+      unit.clear();
+      await nodeRed.inject('From a person', { payload: { Active: 0 }, hap: {} });
+      await nodeRed.inject('From a person', { payload: { Volume: 100 }, hap });
+      for (const payload of [
+        { VolumeSelector: 0 },
+        { VolumeSelector: 0 },
+        { VolumeSelector: 1 },
+        { Mute: true },
+        { Active: 0 },
+      ]) {
+        await nodeRed.inject('From a person', { payload, hap });
+        await nodeRed.next('Result');
+      }
+      assert.equal(unit.text.replace(/(get_\w+|display_update_auto)!/g, ''), 'volume_up!volume_up!volume_down!mute_on!power_off!');
+      await nodeRed.next('hk-speaker', ({ payload }) => payload.Mute === true);
+      await nodeRed.next('hk-tv', ({ payload }) => payload.Active === 0);
+    });
+  });
+});
