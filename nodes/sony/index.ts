@@ -14,4 +14,4 @@ function entry(name: string): ModelEntry<SonyModel, SonyFrame> {
   };
 }
 
-export const sony: Family = { id: 'sony', brand: 'Sony', models: MODEL_NAMES.map(entry) as unknown as ModelEntry[] };
+export const sony: Family = { id: 'sony', brand: 'Sony', models: MODEL_NAMES.map(entry) };
