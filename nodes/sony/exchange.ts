@@ -49,11 +49,17 @@ export function inquire<F extends SonyFrame>(line: SonyLine, question: Question<
  * For an order whose ACK does not tell the result. The question goes out when no command is waiting, so a run of
  * orders shares one, and the message waits for the answer without holding up the queue.
  */
-export async function orderAndRead(context: SonyContext, line: SonyLine, body: Body, question: Question) {
+export async function orderAndRead(
+  context: SonyContext,
+  line: SonyLine,
+  body: Body,
+  question: Question,
+  finished = CONFIRMED,
+): Promise<Outcome> {
   await order(line, body);
   context.background(`reading back ${toHex(Uint8Array.from(question.body))}`, (next) => inquire(next, question));
   const answer = line.listen((frame) => question.isAnswer(frame) || undefined, REPORT_MS);
-  return later(answer.then(() => CONFIRMED));
+  return later(answer.then(() => finished));
 }
 
 export function exchangeRaw(line: SonyLine, body: Buffer): Promise<SonyFrame> {

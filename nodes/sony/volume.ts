@@ -1,8 +1,11 @@
-import { type Ceiling, type Outcome, UNCONFIRMED } from '../../src/core/driver';
+import { type Ceiling, CONFIRMED, type Finished, type Outcome } from '../../src/core/driver';
 import { refused } from '../../src/core/errors';
 import type { VolumeStatus } from './codec/replies';
 import { orders, questions } from './codec/requests';
 import { inquire, order, orderAndRead, type SonyContext, type SonyLine } from './exchange';
+
+const KEPT_BACK: Finished = { confirmed: false, limited: true };
+const CUT_SHORT: Finished = { confirmed: true, limited: true };
 
 /** Levels and steps. A receiver can go louder than the top of our scale, so steps are stopped there. */
 export class Volume {
@@ -32,7 +35,7 @@ export class Volume {
   /** One step, which the ceiling has already allowed. */
   async step(line: SonyLine, zone: string, direction: 1 | -1): Promise<Outcome> {
     if (direction > 0 && !this.hasKnownRoom(zone) && this.stepsToTop(await this.read(line, zone)) < 1) {
-      return UNCONFIRMED;
+      return KEPT_BACK;
     }
     return this.sendMove(line, zone, direction);
   }
@@ -46,15 +49,16 @@ export class Volume {
     const level = await this.read(line, zone);
     const allowed = Math.min(steps, this.stepsToTop(level));
     const target = ceiling.stored(zone, level + (ceiling.active ? steps : allowed) * this.scale.step);
-    if (target <= level) return UNCONFIRMED;
+    if (target <= level) return KEPT_BACK;
     ceiling.level(zone, target);
     // The size of the unit's step is assumed, and over many steps an error would carry it past a ceiling.
-    return ceiling.active ? this.set(line, zone, target) : this.sendMove(line, zone, allowed);
+    if (ceiling.active) return this.set(line, zone, target);
+    return this.sendMove(line, zone, allowed, allowed < steps ? CUT_SHORT : CONFIRMED);
   }
 
-  private sendMove(line: SonyLine, zone: string, steps: number): Promise<Outcome> {
+  private sendMove(line: SonyLine, zone: string, steps: number, finished = CONFIRMED): Promise<Outcome> {
     if (steps > 0) this.unreadSteps.set(zone, (this.unreadSteps.get(zone) ?? 0) + steps);
-    return orderAndRead(this.context, line, orders.move(zone, steps), questions.volume(zone));
+    return orderAndRead(this.context, line, orders.move(zone, steps), questions.volume(zone), finished);
   }
 
   private async read(line: SonyLine, zone: string): Promise<number> {

@@ -183,10 +183,14 @@ describe('Sony driver', () => {
     it('never steps over the top of the scale', async () => {
       await start({ options: { topDb: -20 } });
       await rig.send('volume', -21, dB);
-      await rig.clock.wait(Promise.all([1, 2, 3, 4].map(() => rig.start('volume', 'up'))));
+      const steps = await rig.clock.wait(Promise.all([1, 2, 3, 4].map(() => rig.start('volume', 'up'))));
+      assert.deepEqual(
+        steps.map(({ limited }) => limited),
+        [undefined, undefined, true, true],
+      );
       assert.equal(sent().filter((body) => body === 'A0 52 00 02 00 01').length, 2);
       await rig.send('volume', -22, dB);
-      await rig.command('volumeMove', 50);
+      assert.equal((await rig.command('volumeMove', 50)).limited, true);
       assert.ok(sent().includes('A0 52 00 02 00 04'));
     });
 
