@@ -131,6 +131,12 @@ export class HexDriver implements Driver<HexFrame> {
     this.rowFor(tuner ?? zone, command.id, value);
   }
 
+  /** The remote control's volume keys may reach the zone on the display. */
+  affects({ command, zone }: Omit<CommandCall, 'ceiling'>) {
+    const isElsewhere = zone === undefined && command.volume && (this.link.feedback.showing ?? MAIN) !== MAIN;
+    return isElsewhere ? { properties: command.affects ?? [], allZones: true } : undefined;
+  }
+
   async command(line: HexLine, call: CommandCall): Promise<Outcome> {
     const { keypad, feedback } = this.link;
     const { command, zone, tuner, value, ceiling } = call;

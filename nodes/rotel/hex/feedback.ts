@@ -51,6 +51,7 @@ export class Feedback {
       case 'display':
         return this.display(frame);
       case 'indicators':
+        if (String(state.get(UNIT, 'indicators')) !== String(frame.indicators)) this.news++;
         return state.set(UNIT, { indicators: frame.indicators });
       case 'radioText':
         if (frame.block === 1) this.radioText = [];
@@ -71,7 +72,8 @@ export class Feedback {
     const { state, model, clock } = this.context;
     this.displays++;
     this.countNews(frame);
-    this.showing = frame.showing ?? this.showing;
+    // A blink leaves the keys where they were, but a display that is switched off no longer says where that is.
+    this.showing = frame.showing ?? (frame.dark || this.mayBeDark ? undefined : this.showing);
     this.decimals = frame.decimals ?? this.decimals;
     const main: Values = { ...frame.zones[MAIN] };
 
@@ -130,12 +132,12 @@ export class Feedback {
   }
 
   /** The lines, or undefined in the dark half of a blink. */
-  private steadyLines({ lines }: DisplayFrame): string[] | undefined {
+  private steadyLines({ lines, main, dark }: DisplayFrame): string[] | undefined {
     if (this.blankTimer && lines.every((line) => line === '')) return undefined;
     const shown = this.context.state.get(UNIT, 'display') as string[] | undefined;
     const isBlink = (line: string, index: number) => line.replace(MUTE_TEXT, '').trimEnd() === lines[index];
-    const isAwake = lines.some((line) => line !== '');
-    return isAwake && shown?.some((line) => MUTE_TEXT.test(line)) && shown.every(isBlink) ? undefined : lines;
+    const mayBlink = main !== 'standby' && !dark;
+    return mayBlink && shown?.some((line) => MUTE_TEXT.test(line)) && shown.every(isBlink) ? undefined : lines;
   }
 
   private countNews({ lines, indicators, unit, dark }: DisplayFrame): void {

@@ -18,6 +18,7 @@ const isDisplay = (frame: HexFrame) => (frame.type === 'display' ? frame : undef
 
 /** Presses keys on one link, and knows which zone a key of type 10 would reach. */
 export class Keypad {
+  private lastWriteAt = -Infinity;
   private sentAt = -Infinity;
   private displaysAtSend = 0;
   private muteSentAt = -Infinity;
@@ -67,7 +68,9 @@ export class Keypad {
   async readDisplay(line: HexLine, promised = !this.inStandby()): Promise<DisplayFrame | undefined> {
     const { type, key } = this.row(undefined, 'displayRefresh');
     const bytes = encode(this.context.model.spec.unitId, type, [key]);
-    return promised ? line.exchange(bytes, isDisplay) : line.attempt(bytes, isDisplay);
+    const frame = await (promised ? line.exchange(bytes, isDisplay) : line.attempt(bytes, isDisplay));
+    if (frame) this.lastWriteAt = this.context.clock.now();
+    return frame;
   }
 
   /** Waits for the frame that the last key may still bring, before something is decided by the known state. */
@@ -91,6 +94,7 @@ export class Keypad {
   async requireMain(line: HexLine): Promise<void> {
     const { feedback } = this;
     await this.lookAgain(line);
+    await this.rest(line);
     if (await line.until(() => (feedback.showing ?? MAIN) === MAIN, TIMINGS.mainDisplayMs)) return;
     // The frame in which it went back may have been lost.
     if (this.canAsk && (await this.readDisplay(line, false)) && feedback.showing === MAIN) return;
@@ -105,6 +109,7 @@ export class Keypad {
     if (!ceiling.active) return true;
     if (!this.context.model.spec.direct) return this.requireMain(line).then(() => true);
     await this.lookAgain(line);
+    await this.rest(line);
     const shown = this.context.model.zones.find(({ id }) => id !== MAIN && id === this.feedback.showing);
     return shown ? ceiling.step(shown.id, 1) : true;
   }
@@ -115,17 +120,32 @@ export class Keypad {
 
   /** A frame that was on its way when the display was turned shows the wrong zone, so those get time to pass. */
   private async lookAgain(line: HexLine): Promise<void> {
-    if (this.turnedAt === undefined) return;
-    const left = this.turnedAt + REPORT_MS - this.context.clock.now();
-    if (left > 0) await line.until(() => false, left);
-    if (this.canAsk && !(await this.readDisplay(line, false))) {
-      throw refused('The unit has not said which zone its display shows, so nothing was sent.');
+    const { turnedAt, feedback } = this;
+    if (turnedAt === undefined) return;
+    const waitUntil = async (check: () => boolean, ms: number) => {
+      const left = turnedAt + ms - this.context.clock.now();
+      if (left > 0) await line.until(check, left);
+    };
+    await waitUntil(() => false, REPORT_MS);
+    if (this.canAsk) {
+      feedback.showing = undefined;
+      if (!(await this.readDisplay(line, false))) {
+        throw refused('The unit has not said which zone its display shows, so nothing was sent.');
+      }
+      // A blank display does not tell, so it gets the time to go back by itself.
+      await waitUntil(() => feedback.showing !== undefined, TIMINGS.mainDisplayMs);
     }
     this.turnedAt = undefined;
   }
 
+  /** The display may turn while a key waits out the gap, so it is judged after that. */
+  private async rest(line: HexLine): Promise<void> {
+    const left = this.lastWriteAt + TIMINGS.gapMs - this.context.clock.now();
+    if (left > 0) await line.until(() => false, left);
+  }
+
   private wrote(mayTurnDisplay: boolean): void {
-    this.sentAt = this.context.clock.now();
+    this.lastWriteAt = this.sentAt = this.context.clock.now();
     this.displaysAtSend = this.feedback.displays;
     if (mayTurnDisplay) this.turnedAt = this.sentAt;
   }

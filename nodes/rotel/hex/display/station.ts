@@ -6,7 +6,7 @@ export interface Station {
   decimals?: number;
 }
 
-const STATION = /^(?:(FM|AM|MW|LW) *)?(\d{2,5})(?:\.(\d{1,2}))?(?: *([MK])(?:HZ|H|\b))?(?![\d.-])(.*)$/;
+const STATION = /^(?:(FM|AM|MW|LW) *)?(\d{2,5})(?:\.(\d{1,2}))?(?![\d.-])(?: *([MK])(?:HZ|H|\b))?(.*)$/;
 const PRESET = /^ *(?:P|PRESET|CH)? *(\d{1,2})$/;
 
 /** Wide enough for every region's bands. */
