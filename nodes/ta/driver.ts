@@ -11,6 +11,7 @@ import {
   replied,
   REPORT_MS,
   type Target,
+  UNCONFIRMED,
 } from '../../src/core/driver';
 import { badValue, unsupported } from '../../src/core/errors';
 import type { Framer, FrameSink } from '../../src/core/framing/framer';
@@ -19,6 +20,7 @@ import type { PlaybackAction } from '../../src/core/model';
 import { STATUS_CODES, type TaFrame } from './codec/status';
 import { ADDRESS, encodeCommand, encodeTelegram, MAX_BODY_LENGTH } from './codec/telegram';
 import { Handshake } from './handshake';
+import { LinkedZones } from './linked-zones';
 import { MAIN_ZONE, type TaCommand, type TaModel } from './models/model';
 import { reportsOf, statusTypeOf } from './reports';
 import { Sender, type Sent } from './sender';
@@ -29,15 +31,19 @@ type TaLine = Line<TaFrame>;
 /** No ramp has more steps than this, so a hand on the knob cannot keep its message waiting. */
 const MAX_RAMP_REPORTS = 100;
 
+const HELD_BACK: Finished = { confirmed: false, limited: true };
+
 export class TaDriver implements Driver<TaFrame> {
   readonly timings = TIMINGS;
   private readonly handshake: Handshake;
   private readonly sender: Sender;
+  private readonly linkedZones: LinkedZones | undefined;
   private digitEntryEnds = -Infinity;
 
   constructor(private readonly context: DriverContext<TaModel, TaFrame>) {
     this.handshake = new Handshake(context.model.dialect, context.clock);
     this.sender = new Sender(context, this.handshake);
+    if (context.model.variant === 'k8') this.linkedZones = new LinkedZones(context);
   }
 
   createFramer(sink: FrameSink<TaFrame>): Framer {
@@ -50,6 +56,7 @@ export class TaDriver implements Driver<TaFrame> {
     const reports = reportsOf(frame, model, settings.sourceNames);
     for (const [scope, values] of reports) state.set(scope, values);
     this.sender.reported(reports);
+    if (frame.type === 'volumes') this.linkedZones?.reported();
   }
 
   refresh(): Query<TaFrame>[] {
@@ -83,6 +90,7 @@ export class TaDriver implements Driver<TaFrame> {
   }
 
   async stepLevel(line: TaLine, zone: string, direction: 1 | -1): Promise<Outcome> {
+    if (direction > 0 && this.linkedZones?.allowsStepUp(zone) === false) return HELD_BACK;
     return this.followed(line, await this.press(line, direction > 0 ? 'volumeUp' : 'volumeDown', zone));
   }
 
@@ -118,7 +126,9 @@ export class TaDriver implements Driver<TaFrame> {
   async command(line: TaLine, { command: { id }, zone, value }: CommandCall): Promise<Outcome> {
     const { asks } = this.row(id);
     if (asks) return replied(await this.sender.ask(line, asks));
+    if (id === 'volumeUp' && this.linkedZones?.allowsStepUp(zone ?? MAIN_ZONE) === false) return HELD_BACK;
     const sent = await this.press(line, id, zone, value);
+    if (sent.disputed) return UNCONFIRMED;
     if (id === 'volumeRamp' && !sent.expectation?.already) return later(this.rampEnded(line, sent, value));
     // A level can be acknowledged and ignored, and a preset that follows a source needs to know of it.
     const waits = id === 'volume' || (id === 'source' && this.context.model.zones[0]?.presets !== undefined);
@@ -154,7 +164,8 @@ export class TaDriver implements Driver<TaFrame> {
   /** The acknowledgement carries no value, so the message waits for the status that does. */
   private followed(line: TaLine, sent: Sent): Outcome {
     const { context, sender } = this;
-    const { expectation } = sent;
+    const { expectation, disputed } = sent;
+    if (disputed) return UNCONFIRMED;
     const isPolled = context.model.pollSeconds !== undefined;
     if (!expectation || sender.hasShown(sent) || (expectation.already && !sent.woke && !isPolled)) return CONFIRMED;
 

@@ -12,6 +12,8 @@ export interface Expectation {
   relative: boolean;
   /** The unit was already there, so it has nothing to report. */
   already: boolean;
+  /** The value was not known before, so no report can show that it has changed. */
+  blind?: boolean;
 }
 
 export interface Press {
@@ -25,12 +27,13 @@ export function expectationOf(press: Press, model: TaModel, state: State): Expec
   const { command, zone = MAIN_ZONE, value } = press;
   if (command.volume) return volumeExpectation(press, model, state);
   const property = command.affects?.[0];
-  if (property === undefined) return undefined;
+  if (property === undefined || command.unproven) return undefined;
   const scope = property in model.properties ? UNIT : { zone };
   const before = state.known(scope, property);
   const { shows } = command;
   if (!shows) {
-    return { scope, property, isMet: (now) => !isDeepStrictEqual(now, before), relative: true, already: false };
+    const isMet = (now: unknown) => !isDeepStrictEqual(now, before);
+    return { scope, property, isMet, relative: true, already: false, blind: before === undefined };
   }
   // An input that was renamed on the unit is reported as text that we cannot match.
   const isRenamed = (now: unknown) =>
@@ -61,5 +64,6 @@ function volumeExpectation(
   }
   const direction = command.volume === 'up' ? 1 : -1;
   const isMet = (now: unknown) => before === undefined || direction * (Number(now) - Number(before)) > 0;
-  return { ...where, isMet, relative: true, already: before === (direction > 0 ? scale.max : scale.min) };
+  const already = before === (direction > 0 ? scale.max : scale.min);
+  return { ...where, isMet, relative: true, already, blind: before === undefined };
 }

@@ -14,8 +14,15 @@ export interface Request {
   isAnswer?: (frame: TaFrame) => boolean;
   /** A status request: the acknowledgement alone is not enough. */
   needsAnswer?: boolean;
-  /** A step or toggle whose result has been seen is not sent again, whatever the acknowledgement seems to say. */
-  relative?: boolean;
+  /** Asked after "busy", which is one bit of noise away from "accepted". If true, the telegram is not sent again. */
+  mayHaveActed?: () => Promise<boolean>;
+}
+
+export interface Receipt {
+  /** The status that answered the telegram, if there was one. */
+  answer?: TaFrame;
+  /** The unit said "busy", and yet the effect is there. It may be that of a hand on the unit. */
+  disputed?: boolean;
 }
 
 /** One sending of a telegram, and what has come back. */
@@ -68,19 +75,19 @@ export class Handshake {
     if (this.attempt?.heard && !awaited) note(this.attempt, frame);
   }
 
-  /** Resolves when the unit has taken the telegram, with the status that answered it if there was one. */
-  async send(line: Line<TaFrame>, request: Request): Promise<TaFrame | undefined> {
+  /** Resolves when the unit has taken the telegram. */
+  async send(line: Line<TaFrame>, request: Request): Promise<Receipt> {
     const checksum = request.telegram.at(-1);
-    if (checksum !== this.checksum) [this.earlierChecksum, this.checksum] = [this.checksum, checksum];
     for (let count = 0; count < BUSY_ATTEMPTS; count++) {
+      if (checksum !== this.checksum) [this.earlierChecksum, this.checksum] = [this.checksum, checksum];
       const { result, answer } = await this.sendOnce({ request, checksum, line, heard: false });
       if (result === 'refused') {
         throw refused('The unit did not carry out the command. Its source, its setup or its firmware may rule it out.');
       }
-      const isShown = answer !== undefined && (request.relative || request.needsAnswer);
-      if (result !== 'busy' || isShown) return answer;
+      if (result !== 'busy' || (request.needsAnswer && answer)) return { answer };
+      if (await request.mayHaveActed?.()) return { disputed: true };
     }
-    throw refused(`The unit was busy, and ignored the command ${BUSY_ATTEMPTS} times. Send it again later.`);
+    throw refused('The unit stayed busy, and ignored the command. Send it again later.');
   }
 
   private async sendOnce(attempt: Attempt): Promise<Attempt> {
@@ -96,25 +103,35 @@ export class Handshake {
     try {
       await line.exchange(request.telegram, match, { gapMs: request.gapMs });
       if (!attempt.result) await line.until(() => attempt.result !== undefined, TIMINGS.trailingAckMs);
-      // The "accepted" of a neighbouring code, come late or twice, reads as "busy" or "refused".
-      if (attempt.result && !isComplete()) await line.until(isComplete, TIMINGS.secondThoughtMs);
+      if (attempt.result && !isComplete()) await line.until(isComplete, this.secondThoughtMs(attempt));
+      // With no acknowledgement to count from, the forwarding may only now have begun.
+      if (!attempt.result) awaitForwarding(attempt);
       return attempt;
     } finally {
       this.attempt = undefined;
     }
   }
+
+  /** The "accepted" of a neighbouring code, come late or twice, reads as "busy". The true one may be slow. */
+  private secondThoughtMs({ result, checksum }: Attempt): number {
+    const echo = this.earlierChecksum === undefined ? undefined : decodeAck(this.earlierChecksum, checksum);
+    return result === 'busy' && echo?.result === 'busy' ? TIMINGS.replyMs : TIMINGS.secondThoughtMs;
+  }
 }
 
 /** Whether the frame belongs to the attempt. */
 function note(attempt: Attempt, frame: TaFrame): boolean {
-  const { request, line } = attempt;
   if (frame.type !== 'ack') {
-    if (!request.isAnswer?.(frame)) return false;
+    if (!attempt.request.isAnswer?.(frame)) return false;
     attempt.answer = frame;
     return true;
   }
   if (frame.checksum !== attempt.checksum || attempt.result === 'accepted') return false;
   attempt.result = frame.result;
-  if (request.telegram[2] === ADDRESS.system) line.hold(TIMINGS.forwardingMs);
+  awaitForwarding(attempt);
   return true;
+}
+
+function awaitForwarding({ request, line }: Attempt): void {
+  if (request.telegram[2] === ADDRESS.system) line.hold(TIMINGS.forwardingMs);
 }

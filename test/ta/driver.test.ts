@@ -86,6 +86,31 @@ describe('T+A K8', () => {
     assert.deepEqual(rig.takeHex(), ['01 04 C4 E8 46 02 F9']);
   });
 
+  for (const [name, stepUp] of Object.entries({
+    'the volume node': (rig) => rig.send('volume', 'up', { zone: 2 }),
+    'the command': (rig) => rig.command('volumeUp', undefined, { zone: 2 }),
+  })) {
+    it(`holds zone 1 to the ceiling when ${name} steps a linked zone whose own level stands still`, async () => {
+      const rig = await scripted('ta-k8', { maxVolume: 26 });
+      const levels = [20, 10, 10, 10];
+      const volumes = () => sealed(`01 05 43 ${Buffer.from(levels).toString('hex')}`);
+      let moved = 0;
+      rig.answer = (command) => {
+        if (command[3] === 0x4e) levels[moved] += 2;
+        return [ack(command), volumes()];
+      };
+      for (let count = 0; count < 12; count++) await stepUp(rig);
+      assert.deepEqual([(await stepUp(rig)).limited, levels], [true, [26, 10, 10, 10]]);
+
+      // The owner makes the zone separate, and turns it up by hand.
+      moved = 1;
+      levels[1] = 12;
+      await rig.push(volumes());
+      await stepUp(rig);
+      assert.deepEqual(levels, [26, 14, 10, 10]);
+    });
+  }
+
   it('leaves a ramp unconfirmed when mute ends it', async () => {
     const rig = await simulate('ta-k8');
     const ramp = rig.start('command', 90, { command: 'volumeRamp' });

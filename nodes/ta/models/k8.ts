@@ -109,7 +109,7 @@ const commands = (): TaCommand[] => [
         neo6Cinema: 0x5d,
         disco: 0x63,
       },
-      changes('decodingFormat'),
+      { ...changes('decodingFormat'), unproven: true },
     ),
   ]),
   ...group('Menus', [

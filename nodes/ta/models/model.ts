@@ -14,6 +14,8 @@ export interface TaCommand extends CommandSpec {
    * `choice` is the value of the command, or its zone if it takes none.
    */
   shows?: (reported: unknown, choice: unknown) => boolean;
+  /** What it affects also changes by itself, so a report says nothing about the command. */
+  unproven?: boolean;
   /** It asks for this status telegram. */
   asks?: StatusType;
 }
