@@ -60,8 +60,8 @@ export const SURROUND_MODES = {
   pl2z: { word: 'prologic_iiz', report: 'dolby_pliiz' },
   neo6Cinema: { word: 'neo6_cinema', report: 'dts_neo:6_cinema' },
   neo6Music: { word: 'neo6_music', report: 'dts_neo:6_music' },
-  atmos: { word: 'dolby_atmos', report: 'dolby atmos surround' },
-  neuralX: { word: 'dts_neural', report: 'dts neural:x' },
+  atmos: { word: 'dolby_atmos', report: 'dolby_atmos_surround' },
+  neuralX: { word: 'dts_neural', report: 'dts_neural:x' },
   bypass: { word: 'bypass', report: 'analog_bypass' },
 } as const;
 export type SurroundId = keyof typeof SURROUND_MODES;

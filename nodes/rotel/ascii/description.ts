@@ -55,9 +55,10 @@ function accessTo(report: string, ids: readonly CommandId[], dialects: readonly 
 
 function commandOf(unit: Unit, id: CommandId, dialects: readonly Dialect[]): CommandSpec {
   const { label, group, value, report, query, zoned, unsafe, wakes } = ROWS[id];
+  const having = dialects.filter((dialect) => hasCommand(unit, dialect, id));
   return {
     id,
-    label,
+    label: having.length < dialects.length ? `${label} (${having[0] === 1 ? 'older' : 'newer'} firmware)` : label,
     group,
     value: value?.(unit),
     zones: zoned && unit.zones ? 'all' : undefined,
@@ -94,7 +95,8 @@ function zonesOf(unit: Unit, ids: readonly CommandId[], properties: Properties):
 
 export function describeUnit(unit: Unit, options: Options): AsciiModel {
   const dialects = dialectsOf(unit, options);
-  const ids = COMMAND_IDS.filter((id) => hasCommand(unit, dialects[0], id));
+  // The dialect is known only once the unit answers, so the commands of either are listed.
+  const ids = COMMAND_IDS.filter((id) => dialects.some((dialect) => hasCommand(unit, dialect, id)));
   const table = (reports: readonly string[]): Record<string, Access> =>
     Object.fromEntries(
       reports
@@ -108,7 +110,6 @@ export function describeUnit(unit: Unit, options: Options): AsciiModel {
   if (unit.mayUseDecibels) ofZone.volumeDb = PUSHED;
   if (ofUnit.preset) ofUnit.band = { ask: true, push: true };
   if (ofUnit.preset && dialects.includes(2)) Object.assign(ofUnit, { radioText: PUSHED, station: PUSHED });
-  if (dialects.some((dialect) => hasCommand(unit, dialect, 'getDisplay'))) ofUnit.display ??= PUSHED;
 
   const { id, name, basis = 'field', baudRate = 115200, tcpPort } = unit;
   const network = tcpPort ? `, or the network port (TCP ${tcpPort})` : '';

@@ -1,5 +1,5 @@
 import type { ChannelId, SourceId, SurroundId } from './choices';
-import { sided, twoDigits } from './codec/dialects';
+import { twoDigits } from './codec/dialects';
 import type { CommandId } from './commands';
 import type { Unit } from './unit';
 
@@ -7,7 +7,8 @@ type Commands = readonly CommandId[];
 /** What several models have in common. */
 type Series = Omit<Unit, 'id' | 'name'>;
 
-const BASICS: Commands = ['powerOn', 'powerOff', 'powerToggle', 'getPower', 'getModel', 'getVersion'];
+const POWER: Commands = ['powerOn', 'powerOff', 'powerToggle', 'getPower'];
+const BASICS: Commands = [...POWER, 'getModel', 'getVersion'];
 const SOURCE: Commands = ['source', 'getSource'];
 const VOLUME: Commands = ['volumeUp', 'volumeDown', 'volume', 'getVolume', 'muteOn', 'muteOff', 'muteToggle'];
 const VOLUME_LIMITS: Commands = ['getVolumeMax', 'getVolumeMin'];
@@ -80,22 +81,23 @@ const RC_1572: Series = {
   ),
   dialects: [2, 1],
   tcpPort: 9590,
+  words: { 2: { volume: (level) => `vol_${level === 0 ? 'min' : twoDigits(level)}!` } },
 };
 
 const RC_1590 = plus(RC_1572, ['powerMode', 'rotelCd'], THIRD_DIGITAL);
 
 const MICHI: Series = {
   dialects: [2],
-  commands: [...AMPLIFIER, ...DIMMER, 'getMute', 'getSampleRate'],
+  commands: [...AMPLIFIER, ...DIMMER, 'dimmerNext', 'getMute', 'getSampleRate'],
   sources: [...BASE_SOURCES, ...THIRD_DIGITAL, 'bluetooth', 'pcusb'],
   topVolume: 96,
+  topBalance: 10,
   dimmer: FIVE_LEVELS,
 };
 
 const MICHI_X: Series = {
-  ...plus(MICHI, ['dimmerNext'], ['balxlr']),
+  ...plus(MICHI, [], ['balxlr']),
   tcpPort: 9590,
-  topBalance: 10,
   unanswered: ['displayUpdate'],
 };
 
@@ -105,7 +107,11 @@ const C8: Series = {
   dialects: [2],
   tcpPort: 9596,
   zones: 4,
-  commands: [...BASICS, ...SOURCE, ...VOLUME, ...TONE, ...DIMMER, 'displayUpdate', 'getMute', 'getSampleRate'],
+  // prettier-ignore
+  commands: [
+    ...BASICS, ...SOURCE, ...VOLUME, ...TONE, ...DIMMER,
+    'dimmerNext', 'displayUpdate', 'getMute', 'getSampleRate',
+  ],
   sources: ['inputa', 'inputb', 'inputc', 'inputd'],
   topVolume: 96,
   topBalance: 10,
@@ -122,7 +128,7 @@ const RSP_1576: Series = {
   tcpPort: 9596,
   // prettier-ignore
   commands: [
-    ...BASICS, ...SOURCE, ...VOLUME, ...TRANSPORT, ...MENU,
+    ...POWER, ...SOURCE, ...VOLUME, ...TRANSPORT, ...MENU,
     'getMute', 'surround', 'surroundNext', 'getSurround', 'trimUp', 'trimDown', 'dimmer', 'factoryReset',
   ],
   // prettier-ignore
@@ -146,6 +152,11 @@ const STREAMER: Series = {
   players: ['network', 'usb'],
 };
 
+const RDG_1520: Series = {
+  ...plus(STREAMER, [...SEARCH, ...PLAY_MODES, ...MENU, 'enterLong', 'digit', 'plusTen', 'memory', 'getPresetName']),
+  displayLines: 4,
+};
+
 const TUNER: Series = {
   dialects: [1],
   commands: [...BASICS, ...SOURCE, ...PRESETS, ...DIMMER, ...DISPLAY],
@@ -153,7 +164,7 @@ const TUNER: Series = {
   dimmer: SEVEN_LEVELS,
 };
 
-const RT_11 = plus(TUNER, [...MENU, 'digit', 'monoToggle']);
+const RT_11 = plus(TUNER, [...MENU, 'digit', 'memory', 'monoToggle', 'dimmerNext']);
 
 const CD_PLAYER: Series = {
   dialects: [2],
@@ -182,11 +193,11 @@ export const UNITS: readonly Unit[] = [
   {
     id: 'rotel-rcx-1500',
     name: 'RCX-1500',
-    ...plus(STREAMER, [...VOLUME, ...VOLUME_LIMITS, 'getCdPlayback', 'getPresetName'], ['cd', 'aux2']),
+    ...plus(RDG_1520, [...VOLUME, ...VOLUME_LIMITS, 'eject', 'scan', 'time', 'getCdPlayback'], ['cd', 'aux2']),
     players: ['cd', 'network', 'usb'],
     topVolume: 86,
   },
-  { id: 'rotel-rdg-1520', name: 'RDG-1520', ...STREAMER },
+  { id: 'rotel-rdg-1520', name: 'RDG-1520', ...RDG_1520 },
   { id: 'rotel-rt-09', name: 'RT-09', ...plus(STREAMER, ['dimmer']), dimmer: SEVEN_LEVELS },
   {
     id: 'rotel-rdd-1580',
@@ -217,10 +228,10 @@ export const UNITS: readonly Unit[] = [
     mayUseDecibels: true,
   },
   { id: 'rotel-rap-1580', name: 'RAP-1580', ...RAP_1580 },
-  { id: 'rotel-rt-11', name: 'RT-11', ...RT_11 },
+  { id: 'rotel-rt-11', name: 'RT-11', ...RT_11, cableNote: V02_ONLY },
   { id: 'rotel-t11', name: 'T11', ...RT_11 },
   { id: 'rotel-rt-1570', name: 'RT-1570', ...plus(TUNER, [], ['iradio', 'network']) },
-  { id: 'rotel-t14', name: 'T14', ...plus(TUNER, [], ['playfi']), dialects: [2] },
+  { id: 'rotel-t14', name: 'T14', ...plus(TUNER, [...TRANSPORT, 'dimmerNext'], ['playfi']), dialects: [2] },
   {
     id: 'rotel-rcd-1570',
     name: 'RCD-1570',
@@ -239,8 +250,6 @@ export const UNITS: readonly Unit[] = [
     name: 'Michi P5',
     ...plus(MICHI, [], ['aux1', 'aux2', 'balxlr1', 'balxlr2']),
     tcpPort: 9596,
-    topBalance: 15,
-    words: { 2: { balance: (level) => `balance_${sided(level, 'L', 'R')}!` } },
   },
   { id: 'rotel-michi-m8', name: 'Michi M8', ...MICHI_POWER },
   { id: 'rotel-michi-s5', name: 'Michi S5', ...MICHI_POWER },

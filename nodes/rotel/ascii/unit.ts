@@ -24,6 +24,8 @@ export interface Unit {
   topVolume?: number;
   topBalance?: number;
   dimmer?: { min: number; max: number };
+  /** How many lines can be asked for one by one. Default: 2. */
+  displayLines?: number;
   surroundModes?: readonly SurroundId[];
   channels?: readonly ChannelId[];
   /** The sources whose playback the unit reports. A unit with no sources always does. */

@@ -29,6 +29,44 @@ describe('Rotel ASCII: finding the dialect', () => {
     });
   }
 
+  it('reaches the commands that only dialect 1 has, with no setting', async () => {
+    const answers = {
+      ...FIRST,
+      'get_mute_status!': 'mute=off!',
+      'get_current_speaker!': 'speaker=a!',
+      'get_current_dimmer!': 'dimmer=3!',
+      'get_product_type!': 'product_type=07,RA-1572',
+      'get_display1!': 'display1=05,Hello',
+      'get_power_mode!': 'power_mode=quick!',
+      'aux!': 'source=aux1!',
+    };
+    const rig = await scripted('rotel-ra-1572', answers);
+    await rig.command('menu');
+    assert.deepEqual((await rig.command('getDisplayLine', 1)).payload, { line: 1, text: 'Hello' });
+    assert.deepEqual((await rig.command('getPowerMode')).payload, { powerMode: 'quick' });
+    assert.equal((await rig.send('source', 'aux')).payload, 'aux');
+    assert.deepEqual(rig.takeText(), ['menu!', 'get_display1!', 'get_power_mode!', 'aux!']);
+    assert.deepEqual([rig.state.display, rig.state.dimmer], [['Hello', ''], 3]);
+  });
+
+  it('lists them as the older firmware’s, and keeps them from a newer unit', async () => {
+    const rig = await simulate('rotel-ra-1572');
+    assert.equal(rig.describe().commands.find(({ id }) => id === 'menu').label, 'Menu (older firmware)');
+    await failsWith(rig.command('menu'), 'HIFI_UNSUPPORTED', /dialect 2/);
+    assert.deepEqual(rig.takeText(), []);
+  });
+
+  it('switches on an older unit that says nothing in standby, and then finds its dialect', async () => {
+    const rig = await scripted('rotel-ra-1572', {}, {}, 10_000);
+    rig.answer = (bytes) => {
+      if (String(bytes) !== 'power_on!') return undefined;
+      rig.answer = (next) => ({ ...FIRST, 'volume_48!': 'volume=48!' })[String(next)];
+      return 'power=on!';
+    };
+    assert.equal((await rig.send('power', 'on')).confirmed, true);
+    assert.equal((await rig.send('volume', 50)).confirmed, true);
+  });
+
   it('uses only queries for power, and ends the one that was not understood', async () => {
     const rig = await mismatched(RA_1572, 'rotel-ra-1572', { dialect: 1 });
     assert.deepEqual(rig.opening.slice(0, 4), ['power?', '!', 'get_current_power!', 'display_update_auto!']);
@@ -74,7 +112,8 @@ describe('Rotel ASCII: the option dialect', () => {
     const rig = await mismatched({ ...RA_1572, options: { dialect: '1' } }, 'rotel-ra-1572', { dialect: 1 });
     assert.ok(rig.opening.every((text) => text.endsWith('!') && text !== '!'));
     const hasMenu = (device) => device.describe().commands.some(({ id }) => id === 'menu');
-    assert.deepEqual([hasMenu(rig), hasMenu(await simulate('rotel-ra-1572'))], [true, false]);
+    const newer = await simulate('rotel-ra-1572', { options: { dialect: 2 } });
+    assert.deepEqual([hasMenu(rig), hasMenu(newer)], [true, false]);
   });
 
   it('is checked', () => {

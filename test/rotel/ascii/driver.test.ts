@@ -24,6 +24,18 @@ describe('Rotel ASCII: connecting', () => {
     assert.deepEqual([rig.state.speakers, rig.state.dimmer, rig.state.zones[1].mute], [['A'], 0, false]);
   });
 
+  it('asks a processor only what its list has', async () => {
+    const rig = await scripted('rotel-rap-1580', {
+      ...FIRST,
+      'get_mute_status!': 'mute=off!',
+      'get_dsp_mode!': 'dsp_mode=stereo!',
+    });
+    assert.deepEqual(
+      new Set(rig.opening),
+      new Set(['get_current_power!', 'get_current_source!', 'get_volume!', 'get_mute_status!', 'get_dsp_mode!']),
+    );
+  });
+
   it('reckons percent and the ceiling from the top that the unit gives', async () => {
     const answers = { ...FIRST, 'get_volume_max!': 'volume_max=86!', 'volume_43!': 'volume=43!' };
     const rig = await scripted('rotel-ra-12', answers, { maxVolume: 50 });
@@ -85,6 +97,25 @@ describe('Rotel ASCII: replies', () => {
     assert.deepEqual(outcome(await rig.send('volume', 'up')), [42, false]);
     assert.deepEqual(outcome(await rig.send('mute', 'toggle')), [false, false]);
     assert.deepEqual(rig.takeText(), ['vol_up!', 'mute!']);
+  });
+
+  it('does not confirm a speaker toggle by a report that shows no change', async () => {
+    const rig = await scripted('rotel-a14', { ...SECOND, 'speaker_a!': 'speaker=a$', 'speaker_b!': 'speaker=a_b$' });
+    assert.equal((await rig.command('speakerAToggle')).confirmed, false);
+    assert.equal((await rig.command('speakerBToggle')).confirmed, true);
+  });
+
+  it('reads a report behind a dialect 1 time at once', async () => {
+    const rig = await scripted('rotel-rcx-1500', FIRST);
+    await rig.push('time=00:01:02!volume=41!');
+    assert.equal(rig.state.zones[1].volumeNative, 41);
+  });
+
+  it('knows a surround mode with spaces or underscores', async () => {
+    const rig = await scripted('rotel-rap-1580', { ...FIRST, 'dolby_atmos!': 'dsp_mode=dolby_atmos_surround!' });
+    assert.deepEqual(outcome(await rig.command('surround', 'atmos')), [{ surround: 'atmos' }, true]);
+    await rig.push('dsp_mode=dts neural:x!');
+    assert.equal(rig.state.zones[1].surround, 'neuralX');
   });
 
   it('confirms a step at the end of its range', async () => {

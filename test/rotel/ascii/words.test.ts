@@ -93,6 +93,9 @@ describe('Rotel ASCII: the words of dialect 1', () => {
     ['source', 'aux1coax', 'aux1_coax!'],
     ['volume', 86, 'volume_max!'],
     ['getCdPlayback', undefined, 'get_cd_play_status!'],
+    ['getDisplayLine', 4, 'get_display4!'],
+    ...keys({ menu: 'menu!', enterLong: 'enter_long!', plusTen: '10_plus!', memory: 'memory!' }),
+    ...keys({ forward: 'fast_fwd!', random: 'random!', eject: 'eject!', scan: 'scan!', time: 'time!' }),
   ]);
 });
 
@@ -121,7 +124,10 @@ describe('Rotel ASCII: the words of dialect 2', () => {
     getPlayback: 'status?', getTrack: 'track?', getRandom: 'rnd?', getRepeat: 'rpt?',
   }));
 
+  sends('rotel-ra-1572', values('volume', { 0: 'vol_min!', 1: 'vol_01!', 96: 'vol_96!' }));
+
   sends('rotel-t14', [
+    ...keys({ play: 'play!', next: 'trkf!' }),
     ['preset', 7, 'fm_07!'],
     ['getPreset', undefined, 'fm?'],
     ['source', 'dab', 'dab!'],
@@ -129,7 +135,8 @@ describe('Rotel ASCII: the words of dialect 2', () => {
   ]);
 
   sends('rotel-michi-p5', [
-    ['balance', -15, 'balance_L15!'],
+    ['balance', -10, 'balance_l10!'],
+    ['dimmerNext', undefined, 'dimmer!'],
     ['source', 'balxlr2', 'bal_xlr2!'],
   ]);
 

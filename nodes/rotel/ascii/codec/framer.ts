@@ -70,6 +70,9 @@ function plainBody(bytes: Buffer, start: number): Found {
 }
 
 function bodyOf(key: string, bytes: Buffer, start: number, quiet: boolean): Found {
+  // Dialect 1 has a time too, which ends in `!`. Waiting for `$$` would hold up the replies behind it.
+  const time = key === 'time' ? plainBody(bytes, start) : null;
+  if (time?.dialect === 1) return time;
   const special = COUNTED.test(key)
     ? countedBody(bytes, start)
     : FREE_TEXT.test(key)

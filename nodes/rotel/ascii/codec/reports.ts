@@ -89,8 +89,10 @@ function speakers(text: string): Values | undefined {
 }
 
 function surround(text: string): string | undefined {
-  const name = text.toLowerCase().replace('pliix', 'plii');
-  return Object.entries(SURROUND_MODES).find(([, { report }]) => report === name)?.[0] ?? (text || undefined);
+  // The sources differ on what stands between the words of a mode.
+  const bare = (name: string) => name.replace(/[ _:]/g, '');
+  const name = bare(text.toLowerCase().replace('pliix', 'plii'));
+  return Object.entries(SURROUND_MODES).find(([, { report }]) => bare(report) === name)?.[0] ?? (text || undefined);
 }
 
 function displaySize(text: string): Values | undefined {

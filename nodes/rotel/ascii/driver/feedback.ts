@@ -108,8 +108,10 @@ export class Feedback {
     this.context.refresh();
   }
 
-  private source(source: string): void {
+  private source(reported: string): void {
     const { context, dialogue, reader } = this;
+    // Older firmware may number the only aux input.
+    const source = reported === 'aux1' && dialogue.unit.sources?.includes('aux') ? 'aux' : reported;
     const changed = source !== context.state.get(MAIN, 'source');
     const wasKnown = dialogue.source !== undefined;
     this.store({ source, band: BANDS.includes(source) ? source : null });

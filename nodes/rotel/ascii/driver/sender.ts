@@ -86,7 +86,7 @@ export class Sender {
     const row = ROWS[id];
     const { effect } = row;
     const field = fieldOf(row);
-    const before = this.context.state.known({ zone }, field);
+    const before = this.known(zone, field);
     if (id === 'source') return ({ source }) => this.isSource(String(source), String(value));
     if (effect === 'value') return (values) => values[field] === value;
     if (typeof effect === 'object') return (values) => values[field] === effect.to;
@@ -95,6 +95,12 @@ export class Sender {
     const direction = effect === 'up' ? 1 : -1;
     const end = this.endOf(row, zone, direction);
     return (values) => values[field] === end || direction * (Number(values[field]) - before) > 0;
+  }
+
+  private known(zone: string, field: string): unknown {
+    const { state } = this.context;
+    if (field !== 'speakerA' && field !== 'speakerB') return state.known({ zone }, field);
+    return (state.known(UNIT, 'speakers') as string[] | undefined)?.includes(field.slice(-1));
   }
 
   /** Where a step changes nothing. */

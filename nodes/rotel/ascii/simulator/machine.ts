@@ -62,7 +62,8 @@ export class Machine {
     const level = main.mute ? 'MUTE' : `VOL ${String(main.volumeNative)}`;
     const first = source.padEnd(COLUMNS - 6) + (this.unit.topVolume ? level : '');
     const playing = this.hasPlayer ? `${String(PLAYBACK_SYMBOLS[String(main.playback)])} ${this.title}` : '';
-    return [first, band ? this.stationName(band) : playing].map((line) => line.padEnd(COLUMNS));
+    const lines = [first, band ? this.stationName(band) : playing];
+    return Array.from({ length: this.unit.displayLines ?? 2 }, (_, row) => (lines[row] ?? '').padEnd(COLUMNS));
   }
 
   /** False if the command means nothing at present. */

@@ -89,7 +89,7 @@ const WRITERS: Partial<Record<ReportType, Writer>> = {
     dialect === 1 && id === 'dimmerNext' ? `dimmer_${String(main.dimmer)}!` : plain('dimmer', main.dimmer, dialect),
   display: (machine) => counted('display', machine.display().join(''), 3),
   displayLine: (machine, _, { value = 1 }) => counted(`display${value}`, machine.display()[Number(value) - 1] ?? ''),
-  displaySize: of('display_size', () => `${COLUMNS},02`),
+  displaySize: of('display_size', (_, machine) => `${COLUMNS},${twoDigits(machine.display().length)}`),
   displayUpdate: of(['display_update', 'update_mode'], ({ displayUpdate }) => displayUpdate),
   model: ({ unit }, dialect) =>
     dialect === 1 ? counted('product_type', unit.name) : plain('model', unit.name.replace('Michi ', ''), 2),

@@ -21,8 +21,9 @@ const SILENT: Record<Dialect, readonly CommandId[]> = {
 };
 
 export class AsciiSimulator implements Simulator {
+  /** Changing it is a change of firmware. */
+  dialect: Dialect;
   private readonly unit: Unit;
-  private readonly dialect: Dialect;
   private readonly machine: Machine;
   private command = '';
   private lastCommandAt = -Infinity;
