@@ -37,7 +37,11 @@ const allPictures = (flows, folder) => async (page) => {
     await settled(page);
     await page.screenshot({ path: `${folder}/example ${label.replaceAll('/', ' ')}.png` });
   }
-  const kinds = new Map(flows.filter(({ type }) => type.startsWith('hifi-')).map((node) => [`${node.type} ${node.model ?? ''}`.trim(), node]));
+  const kinds = new Map(
+    flows
+      .filter(({ type }) => type.startsWith('hifi-'))
+      .map((node) => [`${node.type} ${node.model ?? ''}`.trim(), node]),
+  );
   for (const [kind, { id }] of kinds) {
     await openDialog(page, id);
     await page.evaluate("$('.hifi-dialog details').prop('open', true)");

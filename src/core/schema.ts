@@ -60,6 +60,9 @@ export function conform(schema: Schema, input: unknown, subject: string, fail: (
   const value = coerce(schema, input);
   const validate = validatorFor(schema);
   if (validate(value)) return value;
+  // An object is best explained field by field, by the one form that is an object.
+  const [objectForm, another] = schema.anyOf?.filter(({ type }) => type === 'object') ?? [];
+  if (objectForm && !another && isRecord(value)) return conform(objectForm, value, subject, fail);
   // The last error is the outermost, which for anyOf names every form.
   throw fail(explainError(validate.errors?.at(-1), subject));
 }

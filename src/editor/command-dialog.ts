@@ -1,3 +1,5 @@
+import type { Schema } from '../core/schema';
+import { explain } from '../core/schema-words';
 import { loose } from '../core/values';
 import type { ModelInfo } from '../red/editor-api';
 import { openActionDialog } from './action-dialog';
@@ -33,7 +35,9 @@ export function openCommandDialog(node: EditorNode, family: string): void {
           : undefined,
       zones: command && (command.zones ?? []),
       tuners: command ? command.tuners : info?.tuners?.map(({ id }) => id),
-      value: command ? valueOffer(command) : {},
+      value: command
+        ? command.value && { ...valueOffer(command.value), hint: t('value.takes', { form: explain(command.value) }) }
+        : {},
     };
   });
 
@@ -60,8 +64,7 @@ export function openCommandDialog(node: EditorNode, family: string): void {
   search.on('input', offerCommands);
 }
 
-function valueOffer({ value: schema }: Command): ValueOffer | undefined {
-  if (!schema) return undefined;
+function valueOffer(schema: Schema): ValueOffer {
   if (schema.enum) return { choices: schema.enum.map((value) => ({ value: String(value), label: String(value) })) };
   if (schema.type === 'boolean')
     return { choices: ['true', 'false'].map((value) => ({ value, label: t(`choice.${value}`) })) };

@@ -55,7 +55,10 @@ export function schemaField(
     const text = valueOf(field);
     const isWrong = text !== '' && !isVariable(text) && !fits(schema, text);
     field.toggleClass('input-error', isWrong).attr('aria-invalid', String(isWrong));
-    const form = choices || schema.type === 'string' ? '' : t('value.takes', { form: explain(schema) });
+    const form =
+      choices || schema.type === 'string' || (schema.description && schema.maximum === undefined && !schema.anyOf)
+        ? ''
+        : t('value.takes', { form: explain(schema) });
     hint(
       isWrong ? t('value.mustBe', { form: explain(schema) }) : [schema.description, form].filter(Boolean).join(' '),
       isWrong,

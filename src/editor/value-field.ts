@@ -1,5 +1,5 @@
 import { isRecord, parseDecimal } from '../core/values';
-import { type Choice, fillSelect, showRow, valueOf } from './dom';
+import { type Choice, fillSelect, hintUnder, showRow, valueOf } from './dom';
 import { type FormSchema, schemaForm } from './schema-form';
 import { asText, t } from './text';
 
@@ -19,6 +19,8 @@ export interface ValueForm {
 export interface ValueOffer {
   choices?: Choice[];
   form?: ValueForm;
+  /** What a value from the message must be. */
+  hint?: string;
 }
 
 /** `value` and `valueType` as one list: the payload, the device's own choices, a form, or Node-RED's typed input. */
@@ -27,6 +29,7 @@ export class ValueField {
   private readonly typed = $('#hifi-value-typed');
   private readonly formArea = $('#hifi-value-form');
   private saved: { value: unknown; valueType: string };
+  private readonly hint = hintUnder(this.select);
   private touched = false;
   private isLoading = false;
   private offered: ValueOffer = {};
@@ -105,13 +108,16 @@ export class ValueField {
     const { choices = [], form } = this.offered;
     if (valueType === 'msg' && value === 'payload') return PAYLOAD;
     if (!LITERALS.includes(valueType)) return OTHER;
-    if (choices.some((choice) => choice.value === asText(value))) return asText(value);
+    const listed =
+      choices.find((choice) => choice.value === asText(value)) ?? choices.find(({ label }) => label === value);
+    if (listed) return listed.value;
     return form && (form.schema.type !== 'object' || isRecord(this.formValue())) ? FORM : OTHER;
   }
 
   private showEntry(): void {
     const entry = valueOf(this.select);
     const { form } = this.offered;
+    this.hint(entry === PAYLOAD || entry === OTHER ? this.offered.hint : '');
     this.formArea.empty();
     if (entry === FORM && form) {
       const label = form.schema.title ?? t('value.setTo');

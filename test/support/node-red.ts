@@ -1,12 +1,14 @@
 import { fork } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { serve } from './served-unit';
 import { eventually, stopProcess } from './wait';
 
 export const ROOT = resolve(__dirname, '../..');
 const PACKAGE = '@hifi-control/node-red-hifi';
+/** Node-RED finds these beside itself in node_modules. Each is loaded only when asked for. */
+const OTHER_MODULES = ['@flowfuse/node-red-dashboard', 'node-red-node-serialport'];
 
 /** The built package in a real Node-RED, in a process of its own on 127.0.0.1. */
 export class NodeRed {
@@ -30,10 +32,9 @@ export class NodeRed {
     { settings = {}, modules = [], installed = true, userDir, red, execPath, env, nodesDir = [] } = {},
   ) {
     const folder = userDir ?? (this.userDir = mkdtempSync(join(tmpdir(), 'hifi-red-')));
-    const links = modules.map((name) => [name, join(ROOT, 'node_modules', name)]);
-    for (const [name, target] of installed && !userDir ? [[PACKAGE, ROOT], ...links] : links) {
-      mkdirSync(dirname(join(folder, 'node_modules', name)), { recursive: true });
-      symlinkSync(target, join(folder, 'node_modules', name));
+    if (installed && !userDir) {
+      mkdirSync(dirname(join(folder, 'node_modules', PACKAGE)), { recursive: true });
+      symlinkSync(ROOT, join(folder, 'node_modules', PACKAGE));
     }
     const all = {
       uiHost: '127.0.0.1',
@@ -41,6 +42,7 @@ export class NodeRed {
       flowFile: 'flows.json',
       credentialSecret: false,
       nodesDir: [join(__dirname, 'probe'), ...nodesDir],
+      nodesExcludes: OTHER_MODULES.filter((name) => !modules.includes(name)).map((name) => basename(name)),
       telemetry: { enabled: false },
       editorTheme: { tours: false, palette: { catalogues: [] } },
       externalModules: { palette: { allowInstall: false } },

@@ -1,7 +1,7 @@
 import type { Timer } from '../../../src/core/clock';
 import type { Traffic } from '../../../src/core/connection';
 import type { Device } from '../../../src/core/device';
-import { toHex } from '../../../src/core/values';
+import { isRecord, toHex } from '../../../src/core/values';
 import type { TrafficLine } from '../../../src/red/editor-api';
 
 export const MAX_LINES = 500;
@@ -77,10 +77,16 @@ function meaningOf(traffic: Traffic): string {
   if (traffic.direction === 'out') return traffic.label;
   if (traffic.direction === 'dropped') return traffic.reason;
   const { type, ...fields } = traffic.frame;
-  return [
-    type,
-    ...Object.entries(fields).flatMap(([name, value]) =>
-      value === undefined ? [] : `${name}=${JSON.stringify(value)}`,
-    ),
-  ].join(' ');
+  return `${type} ${inWords(fields)}`.trim();
+}
+
+/** Like JSON, without its punctuation and without what is empty. */
+function inWords(value: unknown): string {
+  if (Array.isArray(value)) return value.map(inWords).filter(Boolean).join(', ');
+  if (!isRecord(value)) return value === undefined || value === null ? '' : `${value as string}`;
+  const fields = Object.entries(value).flatMap(([name, field]) => {
+    const text = inWords(field);
+    return text === '' ? [] : `${name}: ${typeof field === 'object' ? `(${text})` : text}`;
+  });
+  return fields.join(', ');
 }
