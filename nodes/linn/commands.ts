@@ -74,11 +74,7 @@ function group(name: string, rows: Row[]): LinnCommand[] {
 
 function userRows(setting: Setting): Row[] {
   const { id, label, value } = setting;
-  const set: Run<SettingValue> = async ({ preamp, line, ceiling }, wanted) => {
-    if (id === 'startupSource' && wanted !== 'last') await preamp.inputs.guard(line, inputOf(String(wanted)));
-    const allowed = id === 'defaultVolume' ? ceiling.stored(ZONE.zone, Number(wanted)) : wanted;
-    return preamp.conversation.send(line, requests.userSetting(setting, allowed));
-  };
+  const set: Run<SettingValue> = ({ preamp, line, ceiling }, wanted) => preamp.store(line, setting, wanted, ceiling);
   return [
     [id, `Set ${label}`, set, { value }],
     [`get${capitalised(id)}`, `Ask for ${label}`, fixed(requests.userSetting(setting))],

@@ -1,4 +1,5 @@
-import { HifiError, refused } from '../../src/core/errors';
+import type { Clock } from '../../src/core/clock';
+import { HifiError, offline, refused, show, timedOut } from '../../src/core/errors';
 import { type Line, MORE } from '../../src/core/line';
 import { encodeCommand, isFromOurUnit, type LinnFrame, type LinnOptions } from './codec';
 import { STATUS } from './codes';
@@ -27,14 +28,27 @@ function hasFields(frame: LinnFrame, fields: Readonly<Record<string, unknown>>):
   return Object.entries(fields).every(([name, value]) => Reflect.get(frame, name) === value);
 }
 
+/** A final reply that begins with the command's word, but has UNKNOWN for a source or a value that cannot be read. */
+function lacksValue(frame: LinnFrame, { text, subject }: Request): boolean {
+  if (frame.type === 'namedSource') return frame.name === null && subject.type === 'source';
+  return frame.type === 'unknown' && subject.type !== undefined && frame.text.split(' ')[0] === text.split(' ')[0];
+}
+
 /** The two replies to one command. */
 export class Conversation {
-  constructor(private readonly options: LinnOptions) {}
+  constructor(
+    private readonly options: LinnOptions,
+    private readonly clock: Clock,
+  ) {}
 
   /** Gives the final reply. `acknowledged` is called between the two. */
   async send(line: Line<LinnFrame>, request: Request, acknowledged?: () => void): Promise<LinnFrame> {
     const reply = await this.finalReply(line, request, acknowledged);
     if (reply.type === 'fail') throw new Failure(request.text, reply.code, reply.meaning, reply.field);
+    if (lacksValue(reply, request)) {
+      if (reply.type === 'unknown') throw timedOut(`The unit's answer could not be read: ${show(reply.text)}.`);
+      throw refused(`The unit has no source for "${request.text}". Choose another.`);
+    }
     const { expected = {}, strict } = request;
     if (!strict || hasFields(reply, expected)) return reply;
     const kept = Object.entries(reply).filter(([name]) => name in expected);
@@ -78,14 +92,20 @@ export class Conversation {
       { timeoutMs },
     );
     if (!second) return first;
+    const waitedFrom = this.clock.now();
     const better = (await second) ?? (replies.isUnderWay ? await listen(timeoutMs) : undefined);
-    return better ?? replies.latest ?? first;
+    if (better) return better;
+    if (!replies.isUnderWay) return replies.latest ?? first;
+    // Only a lost link ends the wait early.
+    if (this.clock.now() - waitedFrom < timeoutMs) throw offline('The link to the unit broke before its final reply.');
+    line.hold(TIMINGS.lateMs);
+    throw timedOut(`The unit began "${request.text}", but did not finish it within ${timeoutMs} ms.`);
   }
 }
 
 /**
  * Judges the lines that follow one command. A final reply with another value than was sent, or with no first reply
- * before it, may be the double of an earlier one. It counts only if no better one follows.
+ * before it, may be the double of an earlier one. It counts only if no better one follows. With both flaws it never does.
  */
 class Replies {
   /** A first reply has come, and its final one has not. */
@@ -108,9 +128,12 @@ class Replies {
       return wasUnderWay ? undefined : MORE;
     }
     const { subject, expected } = this.request;
-    if (!hasFields(frame, subject)) return undefined;
+    const isWhole = hasFields(frame, subject);
+    if (!isWhole && !lacksValue(frame, this.request)) return undefined;
+    const isAsExpected = isWhole && hasFields(frame, expected ?? {});
+    if (!isAsExpected && !wasUnderWay) return undefined;
     this.isUnderWay = false;
     this.latest = frame;
-    return (expected ? hasFields(frame, expected) : wasUnderWay) ? 'certain' : 'doubtful';
+    return isAsExpected && (expected || wasUnderWay) ? 'certain' : 'doubtful';
   }
 }

@@ -85,8 +85,10 @@ export class Inputs {
       if (String((await this.read(line, input, 'name')) ?? name).includes(name)) throw this.tooLoud(input);
     }
     const reply = await this.conversation.send(line, requests.listenToName(name));
+    const chosen = reply.type === 'namedSource' ? reply.name : null;
     // The reply does not say which input has the name.
-    if (reply.type === 'namedSource' && reply.name !== null) return this.conversation.ask(line, requests.ASK.source);
+    if (chosen?.includes(name)) return this.conversation.ask(line, requests.ASK.source);
+    if (chosen) throw refused(`The unit did not choose ${show(name)}, and stays on ${show(chosen)}. Choose another.`);
     const names = INPUTS.map((input) => this.known(input, 'name')).filter(Boolean);
     throw refused(
       `The unit has no input named ${show(name)}.${names.length > 0 ? ` It has: ${names.join(', ')}.` : ''}`,

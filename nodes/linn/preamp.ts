@@ -3,11 +3,12 @@ import { refused } from '../../src/core/errors';
 import type { Line } from '../../src/core/line';
 import type { Model } from '../../src/core/model';
 import type { LinnFrame } from './codec';
-import { ZONE } from './codes';
+import { inputOf, ZONE } from './codes';
 import { Conversation, Failure } from './conversation';
 import { Inputs } from './inputs';
 import { LineSpeed } from './line-speed';
 import * as requests from './requests';
+import { DEFAULT_VOLUME, type Setting, type SettingValue } from './settings';
 
 type Wire = Line<LinnFrame>;
 
@@ -18,7 +19,7 @@ export class Preamp {
   readonly speed: LineSpeed;
 
   constructor(private readonly context: DriverContext<Model, LinnFrame>) {
-    this.conversation = new Conversation(context.settings.options);
+    this.conversation = new Conversation(context.settings.options, context.clock);
     this.inputs = new Inputs(context, this.conversation);
     this.speed = new LineSpeed(context, this.conversation);
   }
@@ -51,5 +52,22 @@ export class Preamp {
     if (level === undefined) throw refused('The unit has not reported its level, so nothing was sent. Send a level.');
     const target = ceiling.stored(ZONE.zone, level + change);
     return target > level ? this.setVolume(line, ceiling.level(ZONE.zone, target)) : undefined;
+  }
+
+  /** Three of the settings decide how loud the unit comes on. */
+  async store(line: Wire, setting: Setting, wanted: SettingValue, ceiling: Ceiling): Promise<LinnFrame> {
+    if (setting.id === 'startupSource' && wanted !== 'last') await this.inputs.guard(line, inputOf(String(wanted)));
+    if (setting.id === 'startupVolume' && wanted === 'default') await this.holdDefaultVolume(line, ceiling);
+    const allowed = setting === DEFAULT_VOLUME ? ceiling.stored(ZONE.zone, Number(wanted)) : wanted;
+    return this.conversation.send(line, requests.userSetting(setting, allowed));
+  }
+
+  /** It may have been stored at the front panel, or before there was a ceiling. */
+  private async holdDefaultVolume(line: Wire, ceiling: Ceiling): Promise<void> {
+    if (!ceiling.active) return;
+    const reply = await this.conversation.ask(line, requests.userSetting(DEFAULT_VOLUME));
+    if (reply.type !== 'setting') return;
+    const allowed = ceiling.stored(ZONE.zone, Number(reply.value));
+    if (allowed !== reply.value) await this.conversation.send(line, requests.userSetting(DEFAULT_VOLUME, allowed));
   }
 }

@@ -28,6 +28,14 @@ export const NAME: Schema = {
   examples: ['CD'],
 };
 
+export const DEFAULT_VOLUME: Setting = {
+  id: 'defaultVolume',
+  label: 'the default volume',
+  words: 'VOLUME DEFAULT',
+  setWords: 'DEFAULT VOLUME',
+  value: LEVEL,
+};
+
 // prettier-ignore
 export const USER_SETTINGS: readonly Setting[] = [
   { id: 'sleepDisplay', label: 'what the resting display shows', words: 'SLEEP DISPLAY', value: choice('none', 'logo', 'source', 'volume') },
@@ -35,7 +43,7 @@ export const USER_SETTINGS: readonly Setting[] = [
   { id: 'firstInputSockets', label: 'the sockets of input 1', words: 'INPUT1', value: choice('balanced', 'unbalanced') },
   { id: 'startupSource', label: 'the source at power on', words: 'SOURCE STARTUP', value: choice(...INPUTS.map(sourceOf), 'last') },
   { id: 'startupVolume', label: 'which volume it has at power on', words: 'VOLUME STARTUP', replyWords: 'STARTUP VOLUME', value: choice('default', 'last') },
-  { id: 'defaultVolume', label: 'the default volume', words: 'VOLUME DEFAULT', setWords: 'DEFAULT VOLUME', value: LEVEL },
+  DEFAULT_VOLUME,
   { id: 'frontIr', label: 'the front infrared sensor', words: 'IR PRODUCT', replyWords: 'IR FRONT', value: { type: 'boolean' } },
   { id: 'remoteIr', label: 'the remote infrared input', words: 'IR REMOTE', value: choice('none', 'rcu', 'mogeye') },
   { id: 'volumeUnits', label: "the display's volume units", words: 'VOLUME UNITS', value: choice('decimal', 'decibel') },

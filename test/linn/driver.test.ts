@@ -50,6 +50,38 @@ describe('Linn replies', () => {
     assert.deepEqual(outcome(await slow), ['input2', true]);
   });
 
+  it('does not take a stray line for the result of a command that was lost or never finished', async () => {
+    const rig = await scripted({
+      'VOL = 30': '!$VOL 40$\r\n',
+      'MUTE ON': '!$MUTE OFF$\r\n',
+      'VOL -1': ['!$VOL 40$\r\n', '!\r\n'],
+    });
+    await failsWith(rig.send('volume', 30), 'HIFI_TIMEOUT');
+    await failsWith(rig.send('mute', true), 'HIFI_TIMEOUT');
+    await failsWith(rig.send('volume', 'down'), 'HIFI_TIMEOUT', /did not finish/);
+  });
+
+  it('is offline if the link breaks between a stray line and the final reply', async () => {
+    const rig = await scripted({ 'VOL -1': ['!$VOL 40$\r\n', '!\r\n'] });
+    const result = rig.start('volume', 'down');
+    await rig.tick(500);
+    await rig.hangUp();
+    await failsWith(rig.clock.wait(result), 'HIFI_OFFLINE');
+  });
+
+  it('takes UNKNOWN or another name for a refusal of a source', async () => {
+    const rig = await scripted({ 'LISTEN 3': done('LISTEN UNKNOWN'), 'LISTEN NAME DAT': done('LISTEN NAME CD') });
+    await failsWith(rig.send('source', 'input3'), 'HIFI_REFUSED', /no source for "LISTEN 3"/);
+    await failsWith(rig.command('sourceByName', 'dat'), 'HIFI_REFUSED', /stays on "CD"/);
+  });
+
+  it('shows a final reply that it cannot read, without waiting for another', async () => {
+    const rig = await scripted({ CHECKSUM: done('CHECKSUM 12') });
+    const askedAt = rig.clock.now();
+    await failsWith(rig.command('getChecksum'), 'HIFI_TIMEOUT', /could not be read: "CHECKSUM 12"/);
+    assert.ok(rig.clock.now() - askedAt < 200);
+  });
+
   it('makes do with the final reply if the first was lost', async () => {
     const rig = await scripted({ 'VOL +1': '!$VOL 41$\r\n' });
     assert.deepEqual(outcome(await rig.send('volume', 'up')), [41, true]);
@@ -135,6 +167,15 @@ describe('Linn ceiling', () => {
     assert.equal((await rig.command('defaultVolume', 80)).payload.value, 50.5);
     await rig.send('volume', 50);
     assert.equal((await rig.send('volume', 'up')).payload, 50.5);
+  });
+
+  it('lowers a default volume from the front panel before making it the one at power on', async () => {
+    const rig = await simulate(MODEL, { maxVolume: 50 });
+    rig.simulator.preamp.setup.user.defaultVolume = 80;
+    assert.equal((await rig.command('startupVolume', 'default')).limited, true);
+    await rig.send('power', 'off');
+    await rig.send('power', 'on');
+    assert.equal(rig.simulator.read('1').volumeNative, 50);
   });
 
   const ways = {

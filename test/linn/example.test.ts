@@ -9,7 +9,7 @@ describe('example: Linn - inputs and setup', () => {
     unit.clear();
     await nodeRed.inject(button);
     const msg = await nodeRed.next('Result');
-    assert.deepEqual(unit.text.match(/^\$[^?$]+\$/gm) ?? [], commands);
+    assert.deepEqual(unit.text.match(/^\$(?!VERSION)[^?$]+\$/gm) ?? [], commands);
     return msg;
   }
 
