@@ -1,7 +1,7 @@
 import { isRecord } from '../../src/core/values';
 import { FLAT_TONE, MAX_VOLUME, originOf, playModeOf } from './codes';
 import { flagOf, fromHex, ifKnown, integerOf, secondsOf, textOf, withoutUnknown } from './fields';
-import type { Message, Progress, Status, Track } from './messages';
+import type { Message, Progress, Track } from './messages';
 import { SHORT_LENGTH } from './packet';
 
 type Json = Record<string, unknown>;
@@ -42,7 +42,7 @@ const SHORT = new Map<string, Reader>([
 
 /** Messages with a body of any length. */
 const LONG = new Map<string, Reader>([
-  ['AXX+MEA+DAT', (body) => readJson('metadata', body.replace(/^A/, ''), trackOf)],
+  ['AXX+MEA+DAT', (body) => readJson('metadata', body.replace(/^A/, ''), metadataOf)],
   ['AXX+SNG+INF', (body) => readJson('progress', body, progressOf)],
   ['AXX+PLY+INF', (body) => readJson('status', body, statusOf)],
   ['AXX+DEV+INF', readDevice],
@@ -94,19 +94,19 @@ function readDevice(body: string): Message {
   });
 }
 
-function readJson(type: 'metadata' | 'progress' | 'status', text: string, read: (json: Json) => Status): Message {
+function readJson(type: 'metadata' | 'progress' | 'status', text: string, read: (json: Json) => Message): Message {
   let json: unknown;
   try {
     json = JSON.parse(text);
   } catch {
     // It is passed on below, as it came.
   }
-  if (!isRecord(json)) return { type: 'unreadable', expected: type, text };
-  return { type, ...withoutUnknown(read(json)) } as Message;
+  return isRecord(json) ? withoutUnknown(read(json)) : { type: 'unreadable', expected: type, text };
 }
 
-function trackOf(json: Json): Track {
+function metadataOf(json: Json): Message & Track {
   return {
+    type: 'metadata',
     title: textOf(json.title ?? json.Title),
     artist: textOf(json.artist ?? json.Artist),
     album: textOf(json.album ?? json.Album),
@@ -115,8 +115,9 @@ function trackOf(json: Json): Track {
   };
 }
 
-function progressOf(json: Json): Progress {
+function progressOf(json: Json): Message & Progress {
   return {
+    type: 'progress',
     playback: PLAYBACK.get(json.status),
     playMode: ifKnown(integerOf(json.loop), playModeOf),
     position: secondsOf(json.curpos),
@@ -124,11 +125,24 @@ function progressOf(json: Json): Progress {
   };
 }
 
-function statusOf(json: Json): Status {
+/** The fields are named one by one, as spreading the three parts takes longer than all the rest. */
+function statusOf(json: Json): Message {
+  const origin = ifKnown(integerOf(json.mode), originOf);
+  const { playback, playMode, position, duration } = progressOf(json);
+  const { title, artist, album, artwork, vendor } = metadataOf(json);
   return {
-    ...ifKnown(integerOf(json.mode), originOf),
-    ...progressOf(json),
-    ...trackOf(json),
+    type: 'status',
+    source: origin?.source,
+    service: origin?.service,
+    playback,
+    playMode,
+    position,
+    duration,
+    title,
+    artist,
+    album,
+    artwork,
+    vendor,
     volume: integerOf(json.vol, 0, MAX_VOLUME),
     mute: flagOf(json.mute),
     track: integerOf(json.plicurr),

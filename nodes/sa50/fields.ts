@@ -3,11 +3,14 @@ import { isUtf8 } from 'node:buffer';
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 const ENTITY = /&(?:(amp|lt|gt|quot|apos)|#(\d{1,7})|#x([0-9a-fA-F]{1,6}));/g;
 const CONTROL_CHARACTER = /[^\P{Cc}\t\r\n]/u;
+const REPLACEMENT_CHARACTER = '\ufffd';
 
 /** A field that is usually UTF-8 in hex, but may be plain. Undefined if it is not text at all. */
 export function textOf(field: unknown): string | undefined {
   if (typeof field === 'number') return String(field);
-  return typeof field === 'string' ? (fromHex(field) ?? field).replace(ENTITY, characterOf) : undefined;
+  if (typeof field !== 'string') return undefined;
+  const text = fromHex(field) ?? field;
+  return text.includes('&') ? text.replace(ENTITY, characterOf) : text;
 }
 
 /** A plain title such as "1812" or "2112" looks like hex, but gives broken text or control characters. */
@@ -15,7 +18,8 @@ export function fromHex(field: string): string | undefined {
   if (field === '' || field.length % 2 !== 0 || /[^0-9a-f]/i.test(field)) return undefined;
   const bytes = Buffer.from(field, 'hex');
   const text = bytes.toString('utf8');
-  return isUtf8(bytes) && !CONTROL_CHARACTER.test(text) ? text : undefined;
+  const isValid = !text.includes(REPLACEMENT_CHARACTER) || isUtf8(bytes);
+  return isValid && !CONTROL_CHARACTER.test(text) ? text : undefined;
 }
 
 function characterOf(entity: string, name?: string, decimal?: string, hex = ''): string {
