@@ -11,6 +11,7 @@ import { type HifiError, refused, show, timedOut } from '../../src/core/errors';
 import { type Line, MORE } from '../../src/core/line';
 import type { Model } from '../../src/core/model';
 import { UNIT } from '../../src/core/state';
+import { Blame } from './blame';
 import type { Message } from './messages';
 import { encodePacket } from './packet';
 import { ASK, type Order, type Question, type Recall, type Request } from './requests';
@@ -22,8 +23,11 @@ function notKnown({ payload }: Request): HifiError {
 
 /** Sends requests, and finds their replies among what the unit says unasked. */
 export class Conversation {
-  /** A refusal does not name its command, so it belongs to the one that was sent last. */
-  private latest: object | undefined;
+  private readonly blame = new Blame();
+  /** The last report that confirmed an order. */
+  private spent: Message | undefined;
+  /** Ends when the unit has named the preset that it last found, or has had its time to. */
+  private naming: Promise<unknown> | undefined;
 
   constructor(private readonly context: DriverContext<Model, Message>) {}
 
@@ -33,21 +37,23 @@ export class Conversation {
   }
 
   ask(line: Line<Message>, question: Question): Promise<Message> {
-    this.latest = question;
+    const sending = this.blame.begin(question);
     let tone: Message & { type: 'tone' } = { type: 'tone' };
-    return line.exchange<Message>(encodePacket(question.payload), (message) => {
-      if (message.type === 'unknownCommand') throw notKnown(question);
-      if (message.type === 'unreadable' && message.expected === question.answer) {
-        throw timedOut(`The unit's answer could not be read: ${show(message.text)}.`);
-      }
-      if (message.type !== question.answer) return undefined;
-      if (message.type !== 'tone') return message;
-      // Bass and treble come as a message each. Only news may put off the deadline.
-      const isNews = Object.keys(message).some((key) => !(key in tone));
-      tone = { ...tone, ...message };
-      if (tone.bass !== undefined && tone.treble !== undefined) return tone;
-      return isNews ? MORE : undefined;
-    });
+    return line
+      .exchange<Message>(encodePacket(question.payload), (message) => {
+        if (sending.isRefusedBy(message)) throw notKnown(question);
+        if (message.type === 'unreadable' && message.expected === question.answer) {
+          throw timedOut(`The unit's answer could not be read: ${show(message.text)}.`);
+        }
+        if (message.type !== question.answer) return undefined;
+        if (message.type !== 'tone') return message;
+        // Bass and treble come as a message each. Only news may put off the deadline.
+        const isNews = Object.keys(message).some((key) => !(key in tone));
+        tone = { ...tone, ...message };
+        if (tone.bass !== undefined && tone.treble !== undefined) return tone;
+        return isNews ? MORE : undefined;
+      })
+      .finally(sending.end);
   }
 
   /**
@@ -55,15 +61,18 @@ export class Conversation {
    * The result is undefined if no report was promised and none came.
    */
   async order(line: Line<Message>, order: Order): Promise<{ result: Promise<Finished | undefined> }> {
-    const sending = (this.latest = {});
     await line.send(encodePacket(order.payload));
+    const sending = this.blame.begin(order);
     const { clock } = this.context;
     const sentAt = clock.now();
     let reply: Message | undefined;
     let reportedOtherwise = false;
     const isReply = (message: Message) => {
       reportedOtherwise ||= message.type === order.promises;
-      return message.type === 'unknownCommand' ? this.latest === sending : order.confirmedBy(message);
+      if (message.type === 'unknownCommand') return sending.isRefusedBy(message);
+      if (!order.confirmedBy(message) || (order.toggles && message === this.spent)) return false;
+      this.spent = message;
+      return true;
     };
     const { readBack, promises } = order;
     const heard = line.listen(
@@ -73,6 +82,7 @@ export class Conversation {
     if (readBack) clock.after(TIMINGS.gapMs, () => reply ?? this.askLater(readBack));
 
     const result = heard.then((message) => {
+      sending.end();
       if (message?.type === 'unknownCommand') throw notKnown(order);
       if (message) return replied(message);
       if (reportedOtherwise) return UNCONFIRMED;
@@ -97,21 +107,26 @@ export class Conversation {
   private async recall(line: Line<Message>, recall: Recall): Promise<Outcome> {
     const { state } = this.context;
     const isWanted = (preset: unknown) => preset !== undefined && preset === (recall.preset ?? preset);
-    this.latest = recall;
-    const mark = await line.exchange(encodePacket(recall.payload), (message) => {
-      if (message.type === 'unknownCommand') throw notKnown(recall);
-      if (message.type === 'presetEmpty') {
-        const what = recall.preset === undefined ? 'other preset' : `preset ${recall.preset}`;
-        throw refused(
-          `The unit has no ${what}. Store one first, in its app or with { "store": ${recall.preset ?? 1} }.`,
-        );
-      }
-      const isFound = message.type === 'presetFound' || (message.type === 'preset' && isWanted(message.preset));
-      return isFound ? state.mark() : undefined;
-    });
+    // A step has no number to know its report by, and would take that of the preset before it.
+    if (recall.preset === undefined) await this.naming;
+    const sending = this.blame.begin(recall);
+    const mark = await line
+      .exchange(encodePacket(recall.payload), (message) => {
+        if (sending.isRefusedBy(message)) throw notKnown(recall);
+        if (message.type === 'presetEmpty') {
+          const what = recall.preset === undefined ? 'other preset' : `preset ${recall.preset}`;
+          throw refused(
+            `The unit has no ${what}. Store one first, in its app or with { "store": ${recall.preset ?? 1} }.`,
+          );
+        }
+        const isFound = message.type === 'presetFound' || (message.type === 'preset' && isWanted(message.preset));
+        return isFound ? state.mark() : undefined;
+      })
+      .finally(sending.end);
 
     const playing = () => state.since(mark, UNIT, 'preset') ?? undefined;
     const started = line.until(() => isWanted(playing()), TIMINGS.replyMs);
+    this.naming = started;
     return later(
       started.then((hasStarted) => {
         if (hasStarted) return replied({ type: 'preset', preset: playing() });

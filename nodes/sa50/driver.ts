@@ -8,6 +8,7 @@ import {
   type PresetRequest,
   type Query,
   type Target,
+  UNCONFIRMED,
 } from '../../src/core/driver';
 import { unsupported } from '../../src/core/errors';
 import type { Framer, FrameSink } from '../../src/core/framing/framer';
@@ -20,7 +21,7 @@ import type { Message } from './messages';
 import { ZONE } from './model';
 import { Reports } from './reports';
 import * as requests from './requests';
-import { ASK, PLAYBACK, type Question, type Request, STOP } from './requests';
+import { ASK, PLAYBACK, POWER_OFF, type Question, type Request, STOP } from './requests';
 import { TIMINGS } from './timings';
 
 /** The status gives the rest. Every firmware has it, and only it tells a stop from a pause. */
@@ -123,8 +124,18 @@ export class Sa50Driver implements Driver<Message> {
     return (line) => this.conversation.ask(line, question);
   }
 
-  private async send(line: Line<Message>, request: Request): Promise<Outcome> {
-    if (request !== STOP) return this.conversation.carryOut(line, request);
+  private send(line: Line<Message>, request: Request): Promise<Outcome> {
+    if (request === STOP) return this.stop(line);
+    return request === POWER_OFF ? this.powerOff(line) : this.conversation.carryOut(line, request);
+  }
+
+  /** The unit may take the link down with it, which is no failure. */
+  private async powerOff(line: Line<Message>): Promise<Outcome> {
+    const { result } = await this.conversation.order(line, POWER_OFF);
+    return later(result.then(() => UNCONFIRMED));
+  }
+
+  private async stop(line: Line<Message>): Promise<Outcome> {
     const { result } = await this.conversation.order(line, STOP);
     this.reports.stopping = true;
     return later(result.finally(() => (this.reports.stopping = false)));

@@ -4,15 +4,20 @@ import { FLAT_TONE, PLAY_MODES, type PlayMode, SOURCES, threeDigits } from './co
 import type { Message } from './messages';
 import { MAX_PAYLOAD_LENGTH, SHORT_LENGTH } from './packet';
 
+interface Known {
+  /** It is not in the SA50's own list, so the firmware may lack it. */
+  optional?: boolean;
+}
+
 /** Asks for a message of one type. */
-export interface Question {
+export interface Question extends Known {
   kind: 'question';
   payload: string;
   answer: Message['type'];
 }
 
 /** Changes something. */
-export interface Order {
+export interface Order extends Known {
   kind: 'order';
   payload: string | Buffer;
   confirmedBy(message: Message): boolean;
@@ -20,10 +25,12 @@ export interface Order {
   promises?: Message['type'];
   /** Asked afterwards, unless the unit reports the result by itself. */
   readBack?: Question;
+  /** Any value confirms it, so a report that has confirmed an earlier order does not. */
+  toggles?: boolean;
 }
 
 /** Plays a preset: the one with this number, or a neighbour. */
-export interface Recall {
+export interface Recall extends Known {
   kind: 'recall';
   payload: string;
   preset?: number;
@@ -31,6 +38,7 @@ export interface Recall {
 
 export type Request = Question | Order | Recall;
 
+const optional = <R extends Request>(request: R): R => ({ ...request, optional: true });
 const question = (payload: string, answer: Question['answer']): Question => ({ kind: 'question', payload, answer });
 
 function order(payload: Order['payload'], confirmedBy: Order['confirmedBy'], more?: Partial<Order>): Order {
@@ -39,11 +47,11 @@ function order(payload: Order['payload'], confirmedBy: Order['confirmedBy'], mor
 
 export const ASK = {
   volume: question('MCU+VOL+GET', 'volume'),
-  mute: question('MCU+MUT+GET', 'mute'),
+  mute: optional(question('MCU+MUT+GET', 'mute')),
   tone: question('MCU+PAS+EQGet&', 'tone'),
   source: question('MCU+PLM+GET', 'source'),
   playback: question('MCU+PLY+GET', 'playback'),
-  playMode: question('MCU+PLP+GET', 'playMode'),
+  playMode: optional(question('MCU+PLP+GET', 'playMode')),
   device: question('MCU+DEV+GET', 'device'),
   metadata: question('MCU+MEA+GET', 'metadata'),
   status: question('MCU+PINFGET', 'status'),
@@ -58,7 +66,7 @@ export const STOP = order('MCU+PLY-STP', isPlaying(false));
 export const PLAYBACK = {
   play: order('MCU+PLY-PLA', isPlaying(true)),
   pause: order('MCU+PLY-PUS', isPlaying(false)),
-  toggle: order('MCU+PLY+PUS', isPlayback),
+  toggle: order('MCU+PLY+PUS', isPlayback, { toggles: true }),
   stop: STOP,
   next: order('MCU+PLY+NXT', isPlayback),
   previous: order('MCU+PLY+PRV', isPlayback),
@@ -85,12 +93,12 @@ export function setSource(id: string): Order {
   const source = SOURCES.find((each) => each.id === id);
   if (!source) throw badValue(`${show(id)} is not a source. Use one of: ${SOURCES.map((each) => each.id).join(', ')}.`);
   const isSet = (message: Message) => message.type === 'source' && message.source === id;
-  return order(`MCU+PLM+${threeDigits(source.select)}`, isSet);
+  return order(`MCU+PLM+${threeDigits(source.select)}`, isSet, { readBack: ASK.source });
 }
 
 export function setPlayMode(mode: PlayMode): Order {
-  const isSet = (message: Message) => message.type === 'playMode' && message.playMode === mode;
-  return order(`MCU+PLP+${threeDigits(PLAY_MODES.indexOf(mode))}`, isSet);
+  const isSet = (message: Message) => 'playMode' in message && message.playMode === mode;
+  return order(`MCU+PLP+${threeDigits(PLAY_MODES.indexOf(mode))}`, isSet, { readBack: ASK.status });
 }
 
 export function recallPreset(preset: number): Recall {
@@ -98,24 +106,25 @@ export function recallPreset(preset: number): Recall {
 }
 
 export function stepPreset(direction: 1 | -1): Recall {
-  return { kind: 'recall', payload: direction > 0 ? 'MCU+KEY+NXT' : 'MCU+KEY+PRE' };
+  return { kind: 'recall', payload: direction > 0 ? 'MCU+KEY+NXT' : 'MCU+KEY+PRE', optional: direction < 0 };
 }
 
 export function storePreset(preset: number): Order {
-  return order(`MCU+PRE+${threeDigits(preset)}`, ({ type }) => type === 'presetStore');
+  return optional(order(`MCU+PRE+${threeDigits(preset)}`, ({ type }) => type === 'presetStore'));
 }
 
 export function rename(name: string): Order {
   const isSet = (message: Message) => 'deviceName' in message && message.deviceName === name;
-  return order(`MCU+NAM+SET${name}&`, isSet, { readBack: ASK.device });
+  return optional(order(`MCU+NAM+SET${name}&`, isSet, { readBack: ASK.device }));
 }
 
 export function setLed(on: boolean): Order {
-  return order(`MCU+PAS+RAKOIT:LED:${Number(on)}&`, (message) => message.type === 'led' && message.led === on);
+  const isSet = (message: Message) => message.type === 'led' && message.led === on;
+  return optional(order(`MCU+PAS+RAKOIT:LED:${Number(on)}&`, isSet));
 }
 
 export function passThrough(text: string): Order {
-  return order(`MCU+PAS+RAKOIT:${text}&`, ({ type }) => type === 'passThrough' || type === 'led');
+  return optional(order(`MCU+PAS+RAKOIT:${text}&`, ({ type }) => type === 'passThrough' || type === 'led'));
 }
 
 /** The closing `&` of a long body is added if it is missing. */
@@ -127,5 +136,5 @@ export function raw(body: Buffer): Order {
     throw badValue(`The value of raw must be ${form}, not ${show(body.toString())}.`);
   }
   const payload = body.length > SHORT_LENGTH && !text.endsWith('&') ? Buffer.from(`${text}&`, 'latin1') : body;
-  return order(payload, ({ type }) => type !== 'progress' && type !== 'metadataReady');
+  return optional(order(payload, ({ type }) => type !== 'progress' && type !== 'metadataReady'));
 }

@@ -102,6 +102,45 @@ describe('SA50 replies', () => {
     assert.equal((await rig.clock.wait(play)).confirmed, false);
   });
 
+  it('blames a late "unknown command" on the command that the firmware may lack', async () => {
+    const rig = await scripted();
+    const led = rig.start('command', false, { command: 'led' });
+    const volume = rig.start('volume', 30);
+    await rig.tick(300);
+    await rig.say('AXX+UNKNOWN');
+    await rig.say('AXX+VOL+030');
+    await failsWith(led, 'HIFI_REFUSED', /LED:0/);
+    assert.deepEqual(outcome(await volume), [30, true]);
+  });
+
+  it('gives each of two toggles its own report', async () => {
+    const rig = await scripted();
+    const toggles = [rig.start('playback', 'toggle'), rig.start('playback', 'toggle')];
+    await rig.tick(300);
+    await rig.say('AXX+PLY+000');
+    await rig.say('AXX+PLY+001');
+    assert.deepEqual((await Promise.all(toggles)).map(outcome), [
+      ['paused', true],
+      ['playing', true],
+    ]);
+  });
+
+  it('asks for a source or a play mode that the unit takes without a word', async () => {
+    const rig = await scripted({ 'MCU+PLM+GET': 'AXX+PLM+043' });
+    assert.deepEqual(outcome(await rig.send('source', 'optical')), ['optical', true]);
+    rig.replies['MCU+PINFGET'] = 'AXX+PLY+INF{"loop":"3"}&';
+    assert.deepEqual([(await rig.command('playMode', 'shuffle')).confirmed, zone(rig).playMode], [true, 'shuffle']);
+    assert.deepEqual(sent(rig), ['MCU+PLM+008', 'MCU+PLM+GET', 'MCU+PLP+003', 'MCU+PINFGET']);
+  });
+
+  it('takes a link that breaks after power off as no failure', async () => {
+    const rig = await scripted({}, { unsafe: true });
+    const result = rig.start('command', null, { command: 'powerOff' });
+    await rig.tick(50);
+    await rig.hangUp();
+    assert.deepEqual(outcome(await rig.clock.wait(result)), [null, false]);
+  });
+
   it('reads the tone back, unless the unit reports it by itself', async () => {
     const rig = await scripted({ 'MCU+PAS+EQSet:treble:7&': 'MCU+PAS+EQ:treble:07&' });
     await rig.command('treble', 2);
@@ -126,6 +165,19 @@ describe('SA50 presets', () => {
   it('waits for the number of the preset that was found', async () => {
     const rig = await scripted({ 'MCU+KEY+003': ['AXX+KEY+002', 'AXX+KEY+RDY', 'AXX+PLY+001', 'AXX+KEY+003'] });
     assert.deepEqual(outcome(await rig.send('preset', 3)), [{ preset: 3 }, true]);
+  });
+
+  it('does not take the late number of one preset for the result of the next step', async () => {
+    const rig = await scripted({ 'MCU+KEY+NXT': 'AXX+KEY+RDY' });
+    const steps = [rig.start('preset', 'next'), rig.start('preset', 'next')];
+    for (const number of ['002', '003']) {
+      await rig.tick(600);
+      await rig.say(`AXX+KEY+${number}`);
+    }
+    assert.deepEqual(
+      (await Promise.all(steps)).map(({ payload }) => payload.preset),
+      [2, 3],
+    );
   });
 
   it('does not give the old preset if the new one is never named', async () => {
