@@ -1,12 +1,12 @@
 import type { Timer } from '../../src/core/clock';
-import { refused } from '../../src/core/errors';
+import { hasCode, refused } from '../../src/core/errors';
 import type { Line } from '../../src/core/line';
 import { isAnswer, isDamage, refusal } from './answers';
 import { decode } from './decode';
 import { keyPacket, preampEnquiry } from './encode';
 import type { CasaFrame } from './frames';
 import { Linkages } from './linkages';
-import { type CasaContext, record } from './reports';
+import { type CasaContext, record, recordUnanswered } from './reports';
 import { isSource } from './tables';
 import { TIMINGS } from './timings';
 
@@ -31,7 +31,7 @@ export class Conversation {
     const sent = decode(packet);
     if (sent.type === 'linkage') this.linkages.sending(sent);
     try {
-      return await line.exchange(packet, (frame) => {
+      const answer = await line.exchange(packet, (frame) => {
         if (frame.type === 'error') {
           if (isDamage(frame)) line.hold(TIMINGS.afterDamageMs);
           throw refusal(frame);
@@ -41,12 +41,24 @@ export class Conversation {
         else record(this.context, sent);
         return frame;
       });
-    } catch (error) {
-      if (sent.type === 'preamp') this.read(sent.zone);
-      throw error;
-    } finally {
       if (sent.type === 'key') this.readAfterSentKey(sent.zone);
+      return answer;
+    } catch (error) {
+      if (!hasCode(error, 'HIFI_REFUSED')) recordUnanswered(this.context, sent);
+      // A lost link must not leave a timer behind, and the next link reads every zone.
+      const isLinked = hasCode(error, 'HIFI_REFUSED', 'HIFI_TIMEOUT');
+      if (isLinked && sent.type === 'preamp') this.read(sent.zone);
+      if (isLinked && sent.type === 'key') this.readAfterSentKey(sent.zone);
+      throw error;
     }
+  }
+
+  /** The controller may round or limit values that we have not checked, so they are read back. */
+  async sendUnchecked(line: CasaLine, packet: Buffer): Promise<CasaFrame> {
+    const answer = await this.send(line, packet);
+    const sent = decode(packet);
+    if (sent.type === 'preamp') this.read(sent.zone);
+    return answer;
   }
 
   hear(frame: CasaFrame): void {

@@ -113,7 +113,9 @@ export class CasaDriver implements Driver<CasaFrame> {
     const answer = await (press
       ? conversation.send(line, keyPacket(zone, press))
       : HANDLERS[id]?.run(value, { conversation, line, zone, ceiling }));
-    return answer ? replied(replyOf(answer)) : UNCONFIRMED;
+    if (!answer) return UNCONFIRMED;
+    // Any ACK may carry the versions, but only a ping asks for them.
+    return replied(answer.type === 'ack' && id !== 'ping' ? null : replyOf(answer));
   }
 
   /** The body is the packet's type and its data. */
@@ -126,7 +128,7 @@ export class CasaDriver implements Driver<CasaFrame> {
     if (type === TYPE.eraseFlash || type === TYPE.writeFlash) {
       throw unsupported(`Packet type ${type} alters the flash memory. The vendor rules it out, so it is never sent.`);
     }
-    return replied(await this.conversation.send(line, packet(type, data)));
+    return replied(await this.conversation.sendUnchecked(line, packet(type, data)));
   }
 
   private async press(line: CasaLine, zone: string, key: Key): Promise<Outcome> {

@@ -35,7 +35,7 @@ function knownAt(bytes: Buffer, start: number, quiet: boolean): Found {
   return frame ? { frame, length } : false;
 }
 
-/** Its checksum proves little, so it must also hide no known packet, and end at one or at a quiet line. */
+/** Its checksum proves little, so it must also hide no known packet, and end cleanly. */
 function unknownAt(bytes: Buffer, start: number, quiet: boolean): Found {
   const length = lengthAt(bytes, start);
   const end = start + length;
@@ -48,7 +48,17 @@ function unknownAt(bytes: Buffer, start: number, quiet: boolean): Found {
     if (hidden) return false;
     undecided ||= hidden === undefined;
   }
-  const endsCleanly = end < bytes.length ? knownAt(bytes, end, quiet) : quiet || undefined;
+  const endsCleanly = end < bytes.length ? followsAt(bytes, end, bytes[start + 1], quiet) : quiet || undefined;
   if (endsCleanly === false) return false;
   return undecided || !endsCleanly ? undefined : { frame: decode(bytes.subarray(start, end)), length };
+}
+
+/** Whether a known packet begins here, or another of this type, as when one fault draws several errors with details. */
+function followsAt(bytes: Buffer, start: number, type: number | undefined, quiet: boolean): boolean | undefined {
+  const known = knownAt(bytes, start, quiet);
+  if (known !== false) return known && true;
+  if (bytes[start + 1] !== type) return false;
+  const length = lengthAt(bytes, start);
+  if (start + length > bytes.length) return quiet ? false : undefined;
+  return addsUp(bytes, start, length);
 }

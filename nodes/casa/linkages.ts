@@ -9,9 +9,10 @@ export class Linkages {
   ]);
   private readonly everCut = new Set<Link>();
 
-  /** A packet may be obeyed although its answer is lost. The next renewal then takes it back. */
+  /** If the answer is lost, the next renewal errs towards whole links: it takes back a cut, and repeats a restoring. */
   sending({ link, cut }: Linkage): void {
-    this.wanted.set(link, this.of(link));
+    const before = this.of(link);
+    this.wanted.set(link, { ...before, cut: before.cut.filter((zone) => cut.includes(zone)) });
     if (cut.length > 0) this.everCut.add(link);
   }
 

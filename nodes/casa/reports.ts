@@ -22,6 +22,11 @@ export function record(context: CasaContext, frame: CasaFrame): void {
   }
 }
 
+/** An On/Off key whose answer was lost may have switched the zone, and no enquiry can tell. */
+export function recordUnanswered({ state }: CasaContext, sent: CasaFrame): void {
+  if (sent.type === 'key' && sent.key === 'onOff') recordKey(state, sent);
+}
+
 function recordPreamp(context: CasaContext, frame: FrameOf<'preamp'>): void {
   const { zone, volume, source, balance, bass, treble, localVolume } = frame;
   const { topVolume } = context.model;

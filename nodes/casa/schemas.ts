@@ -1,6 +1,6 @@
 import type { Schema } from '../../src/core/schema';
 import { AGE, KEYS } from './keys';
-import { DISPLAY_LENGTH, LETTERS, LINKS, LOCAL_VOLUME, SHARED_SOURCES, SOURCES, TONE_LIMIT } from './tables';
+import { DISPLAY_LENGTH, LETTERS, LINKS, LOCAL_VOLUME, SHARED_SOURCES, SOURCES, TONE_LIMIT, ZONES } from './tables';
 import { GAINS, STEP_DB, TONE_STEP_DB } from './tda7318';
 import { HOUR_AND_MINUTE } from './time';
 
@@ -84,7 +84,7 @@ export function hardware(): Schema {
     anyOf: [level(title, -37.5, 0, STEP_DB), choice(title, ['mute'])],
   });
   const fields = {
-    zone: choice('Another zone', LETTERS),
+    zone: choice('Another zone', [...LETTERS, ...ZONES]),
     local: flag("The local input's chip"),
     volume: level('Volume', -78.75, 0, STEP_DB),
     input: integer('Input', 0, 3),

@@ -4,11 +4,11 @@ import { badValue, unsupported } from '../../src/core/errors';
 import type { Preamp, SourceConfig } from './frames';
 import { AGE, type Key, type Press } from './keys';
 import { MAX_DATA_LENGTH } from './packet';
-import { FIRST_LOCAL_ID, type Letter, LETTERS, LOCAL_VOLUME, nameOf, numberOf, ZONES } from './tables';
+import { FIRST_LOCAL_ID, LETTERS, LOCAL_VOLUME, numberOf, ZONES } from './tables';
 import { type Chip, type ChipValues, controlBytes, subpackets } from './tda7318';
 
 export type KeyValue = Key | (Press & { long?: boolean; released?: boolean });
-type ChipValue = ChipValues & { zone?: Letter; local?: boolean };
+type ChipValue = ChipValues & { zone?: string; local?: boolean };
 export type HardwareValue = ChipValue | ChipValue[];
 
 /** A keypad's own event is a valid value, so that a flow can pass it on. */
@@ -53,12 +53,12 @@ export function heldPreamp(ceiling: Ceiling, zone: string, values: Preamp): Prea
 }
 
 export function chipsOf(value: HardwareValue, commandZone: string): Chip[] {
-  const chips = [value].flat().map(({ zone, local = false, ...values }) => {
+  const chips = [value].flat().map(({ zone = commandZone, local = false, ...values }) => {
     if (values.gain !== undefined && values.input === undefined) {
       throw badValue('A chip takes "gain" and "input" in one byte, so "gain" needs "input" too.');
     }
     if (controlBytes(values).length === 0) throw badValue('Each chip needs a value to set, such as "volume".');
-    return { ...values, local, zone: zone ? nameOf(ZONES, numberOf(LETTERS, zone)) : commandZone };
+    return { ...values, local, zone: ZONES[numberOf(LETTERS, zone)] ?? zone };
   });
   const { length } = subpackets(chips);
   if (length <= MAX_DATA_LENGTH) return chips;

@@ -66,6 +66,8 @@ const SENT = [
   ['restoreLink', 'B', 'keys', '72 02 02 0F'],
   ['preampHardware', 'B', { volume: -60, input: 2, bass: 2 }, '64 05 61 30 5A 6E'],
   ['preampHardware', 'A', [{ volume: -20 }, { zone: 'B', local: true, leftFront: 'mute' }], '44 05 20 10 31 9F'],
+  ['preampHardware', 'A', { zone: 2, volume: -60, input: 2, bass: 2 }, '64 05 61 30 5A 6E'],
+  ['preampHardware', 'A', [{ zone: '2', local: false, volume: -60, input: 2, gain: 0, bass: 2 }], '64 05 61 30 5A 6E'],
   ['preampHardware', 'A', EVERY_REGISTER, '3A 05 E0 3F 43 60 78 80 A1 DE 20 FF'],
   ['raw', '', '06 02 09 30 FD', '84 06 02 09 30 FD'],
 ];
@@ -168,6 +170,11 @@ describe('CASA: commands', () => {
     assert.deepEqual(await reply('getAlarm'), { ...ALARM, onTime: '08:00', showClock: true });
     assert.deepEqual(await reply('raw', '06 81 01'), { type: 'preamp', zone: '2', volume: 20 });
     assert.equal(await reply('stop'), null);
+  });
+
+  it('outputs null for a key whose ACK carries the versions', async () => {
+    rig = await scripted({ 'E4 03 00 07 00 00': '05 00 00 02 0E 01 06' });
+    assert.deepEqual([(await rig.command('stop')).payload, rig.state.version], [null, '2.14']);
   });
 
   it('keeps the fields of an alarm that are left out', async () => {

@@ -84,6 +84,15 @@ describe('CASA: decoding', () => {
     assert.equal(read('93 00 06 34 12')[0].detail, '34 12');
   });
 
+  it('reads errors with details, and unknown packets of one type, that come back to back', () => {
+    for (const sizes of [[1], [Infinity]]) {
+      const errors = read('82 00 02 00 92 00 01 00', { sizes }).map(({ code }) => code);
+      assert.deepEqual(errors, [2, 1]);
+      assert.equal(read('B2 0C 01 02 B2 0C 01 02 B2 0C 01 02', { sizes }).length, 3);
+      assert.deepEqual(read('B2 0C 01 02 B2 0C 01 03', { sizes }), []);
+    }
+  });
+
   it('takes an unknown packet inside noise for noise', () => {
     assert.deepEqual(read('FF B2 0C 01 02'), []);
     assert.deepEqual(read('B2 0C 01 02 FF FF'), []);

@@ -97,6 +97,14 @@ describe('CASA: keys and power', () => {
     assert.equal((await rig.send('power', 'toggle', B)).payload, null);
   });
 
+  it('no longer knows the power after an On/Off key that went unanswered, unlike one that was refused', async () => {
+    const rig = await scripted({ 'F4 03 00 15 00 00': [], 'E4 03 01 15 00 00': '71 00 04' });
+    await rig.command('allOff');
+    await failsWith(rig.send('power', 'toggle'), 'HIFI_TIMEOUT');
+    await failsWith(rig.send('power', 'toggle', B), 'HIFI_REFUSED');
+    assert.deepEqual(powers(rig), [undefined, false, false, false]);
+  });
+
   it('sends the power of a scene, as the zone may have been switched unseen', async () => {
     const rig = await simulate('bw-casa');
     await rig.send('power', 'on', B);
@@ -188,6 +196,13 @@ describe('CASA: answers', () => {
     assert.ok(rig.writes.some(({ label }) => label === 'reading zone 2'));
   });
 
+  it('reads back what raw has set, as the controller may round it', async () => {
+    const rig = await simulate('bw-casa', { unsafe: true });
+    await rig.command('raw', '06 00 20 2B');
+    await rig.tick(100);
+    assert.equal(rig.state.zones[1].localVolume, 45);
+  });
+
   it('does not fail a step that was taken because the new level could not be read', async () => {
     const rig = await scripted({ ...ZONE_B, 'A2 06 81 01': [] });
     rig.take();
@@ -220,12 +235,34 @@ describe('CASA: links', () => {
     assert.ok(rig.takeHex(true).includes('52 02 03 00'));
   });
 
+  it('does not cut a link again because the answer to its restoring was lost', async () => {
+    const replies = {};
+    const rig = await scripted(replies, { unsafe: true });
+    await rig.command('cutLink', 'keys', B);
+    await rig.command('cutLink', 'keys', { zone: 'C' });
+    replies['32 02 02 4F'] = [];
+    await failsWith(rig.command('restoreLink', 'keys', B), 'HIFI_TIMEOUT');
+    rig.take();
+    await rig.tick(700);
+    assert.deepEqual(rig.takeHex(true), ['82 02 01 0F', '32 02 02 4F']);
+  });
+
   it('restores a link that raw cut, and tries twice', async () => {
     const rig = await scripted({ '52 02 03 00': '91 00 02' }, { unsafe: true });
     await rig.command('raw', '02 03 10');
     rig.take();
     await rig.close();
     assert.deepEqual(rig.takeHex(), ['52 02 03 00', '52 02 03 00']);
+  });
+
+  it('leaves no timer behind when the link breaks under a key', async () => {
+    const rig = await scripted({ [VOLUME_UP]: [] });
+    const sending = rig.start('command', undefined, { command: 'volumeUp', ...B });
+    await rig.tick(10);
+    await rig.hangUp();
+    await failsWith(sending, 'HIFI_OFFLINE');
+    await rig.close();
+    assert.deepEqual([...rig.clock.timers], []);
   });
 
   it('says nothing on close if it cut nothing', async () => {
