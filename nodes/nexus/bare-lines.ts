@@ -19,6 +19,8 @@ interface Wanted {
   body: string;
   count: number;
   timeoutMs: number;
+  /** A blank name cannot be seen, so a reply that ends short proves nothing. */
+  mayBeBlank?: boolean;
   /** Whether a line is more likely to be something other than a name. */
   holds(frame: NexusFrame): boolean;
 }
@@ -40,27 +42,36 @@ export class BareLines {
   async name(line: NexusLine, body: string, timeoutMs: number = TIMINGS.replyMs): Promise<string | undefined> {
     // A lone OK is more often an earlier command's than a name.
     const holds = (frame: NexusFrame) => frame.type === 'ok' || isReport(frame);
-    return (await this.read(line, { body, count: 1, timeoutMs, holds }))?.[0];
+    return (await this.read(line, { body, count: 1, timeoutMs, holds, mayBeBlank: true }))?.[0];
   }
 
-  /** `earlier` has the lines of a first try, in which names and reports could not be told apart. */
+  /** `earlier` has the held lines of a first try, in which names and reports could not be told apart. */
   private async read(line: NexusLine, wanted: Wanted, earlier?: readonly NexusFrame[]): Promise<string[] | undefined> {
     const lines: NexusFrame[] = [];
     const held: NexusFrame[] = [];
     const missing = () => wanted.count - (lines.length - held.length);
+    /** Oldest first, so that a later report has the last word. */
+    const passOn = (promoted: readonly NexusFrame[] = []) => {
+      const twins = common(earlier ?? [], promoted);
+      for (const frame of [...(earlier ?? []), ...held]) {
+        if (!promoted.includes(frame) && !twins.includes(frame)) this.sink.apply(frame);
+      }
+      // A report between the two tries may have overtaken these.
+      for (const frame of earlier ?? []) this.sink.doubt(frame);
+    };
     const namesWith = (promoted: readonly NexusFrame[]) =>
       lines.filter((frame) => !held.includes(frame) || promoted.includes(frame)).map(({ text }) => text);
 
     const match = (frame: NexusFrame) => {
       // In a longer list, ERR is a name if the rest of the list follows it.
       if (frame.type === 'error' && wanted.count === 1) {
-        for (const report of held) this.sink.apply(report);
+        passOn();
         throw refusal(wanted.body, frame);
       }
       lines.push(frame);
       if (wanted.holds(frame)) held.push(frame);
       if (missing() > 0 && held.length <= wanted.count + MAX_HELD) return MORE;
-      for (const report of held) this.sink.apply(report);
+      passOn();
       return missing() === 0;
     };
     const isWhole = await line.attempt(toLine(wanted.body), match, { timeoutMs: wanted.timeoutMs });
@@ -69,33 +80,27 @@ export class BareLines {
     if (isWhole === false) return undefined;
 
     const last = lines.findLast((frame) => !held.includes(frame));
-    if (last?.type === 'error' || held.length < missing()) {
-      for (const report of held) this.sink.apply(report);
-      for (const report of held) this.sink.doubt(report);
-      if (last?.type === 'error') throw refusal(wanted.body, last);
-      return undefined;
-    }
+    const isRefused = last?.type === 'error';
+    const isUnclear = held.length > missing() || (held.length === missing() && wanted.mayBeBlank);
+    if (isUnclear && !isRefused && !earlier) return this.read(line, wanted, held);
 
-    // Where more were held than are missing, the names are those that come a second time.
-    if (held.length > missing() && !earlier) {
-      let names: string[] | undefined;
-      try {
-        return (names = await this.read(line, wanted, held));
-      } finally {
-        this.settle(held, (frame) => names?.includes(frame.text) ?? false);
-      }
-    }
-    const cameBefore = (frame: NexusFrame) => Number(earlier?.some(({ text }) => text === frame.text) ?? false);
-    const promoted = held.toSorted((a, b) => cameBefore(b) - cameBefore(a)).slice(0, missing());
-    this.settle(held, (frame) => promoted.includes(frame));
-    return namesWith(promoted);
+    // On a second try, the names are the lines that came both times.
+    const candidates = earlier ? common(held, earlier) : held;
+    const isComplete = !isRefused && candidates.length === missing();
+    passOn(isComplete ? candidates : []);
+    // A name may have been passed on as a report, or the other way round.
+    for (const frame of held) this.sink.doubt(frame);
+    if (isRefused) throw refusal(wanted.body, last);
+    return isComplete ? namesWith(candidates) : undefined;
   }
+}
 
-  /** These come late, and may have been overtaken, so all of them are asked for again. */
-  private settle(held: readonly NexusFrame[], isName: (frame: NexusFrame) => boolean): void {
-    for (const frame of held) {
-      if (!isName(frame)) this.sink.apply(frame);
-      this.sink.doubt(frame);
-    }
-  }
+/** The frames that read like one of the others, each of which counts once. */
+function common(frames: readonly NexusFrame[], others: readonly NexusFrame[]): NexusFrame[] {
+  const texts = others.map(({ text }) => text);
+  return frames.filter(({ text }) => {
+    const index = texts.indexOf(text);
+    if (index >= 0) texts.splice(index, 1);
+    return index >= 0;
+  });
 }

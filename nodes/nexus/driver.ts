@@ -12,7 +12,7 @@ import type { Framer, FrameSink } from '../../src/core/framing/framer';
 import { LineFramer } from '../../src/core/framing/line-framer';
 import type { PlaybackAction } from '../../src/core/model';
 import { BareLines } from './bare-lines';
-import { decodeLine, type NexusFrame } from './decode';
+import { decodeLine, decodeText, type NexusFrame } from './decode';
 import { zoneBody } from './encode';
 import type { Context, NexusLine } from './exchange';
 import { Ipods } from './ipod/ipods';
@@ -147,7 +147,17 @@ export class NexusDriver implements Driver<NexusFrame> {
     }
     // It may take or release an iPod, or change its selection.
     if (body.startsWith('I_')) this.ipods.control.doubt();
-    return replied(await sendRaw(line, body, this.bare, (frame) => this.apply(frame)));
+    const apply = (frame: NexusFrame) => this.apply(frame);
+    return replied(await sendRaw(line, body, this.bare, apply, () => this.rawAccepted(body)));
+  }
+
+  private rawAccepted(body: string): void {
+    const change = decodeText(body);
+    if (body.startsWith('I_')) this.ipods.control.follow(body);
+    // A key that we sent is no press of a keypad.
+    else if (change.type === 'volumeStep') this.rooms.reread(change.zone, ['volume']);
+    else if (change.type === 'key') this.keyPressed(change.zone);
+    else this.apply(change);
   }
 
   private apply(frame: NexusFrame): void {

@@ -1,7 +1,7 @@
 import { type Model, PLAYBACK_ACTIONS, type SourceSpec, type ZoneSpec } from '../../src/core/model';
 import { controllerCommands } from './commands';
 import { ipodCommands } from './ipod/commands';
-import { BANDS, MAX_ATTENUATION, MAX_ZONES, PRESET_COUNT, slotOf, SOURCES } from './protocol';
+import { BANDS, MAX_ZONES, PRESET_COUNT, slotOf, SOURCES, VOLUME } from './protocol';
 
 export const MODEL = { id: 'nexus-c-816', name: 'C-816' } as const;
 
@@ -29,7 +29,7 @@ function zones(): ZoneSpec[] {
       shuffle: { set: true },
       repeat: { set: true },
     },
-    volume: { min: -MAX_ATTENUATION, max: 0, step: 1, unit: 'dB' },
+    volume: VOLUME,
     sources: sources(),
     presets: {
       numbers: { min: 1, max: PRESET_COUNT },

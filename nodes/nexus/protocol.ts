@@ -1,9 +1,10 @@
-import type { BandSpec } from '../../src/core/model';
+import type { BandSpec, VolumeScale } from '../../src/core/model';
 
 export const ZONES_PER_CHASSIS = 8;
 export const MAX_ZONES = 16;
 export const PRESET_COUNT = 20;
 export const MAX_ATTENUATION = 99;
+export const VOLUME: VolumeScale = { min: -MAX_ATTENUATION, max: 0, step: 1, unit: 'dB' };
 /** Bass and treble go on the wire with this added. */
 export const TONE_OFFSET = 10;
 export const ZONE_NAME_LENGTH = 16;

@@ -1,16 +1,17 @@
 import { badValue, timedOut } from '../../src/core/errors';
 import type { BareLines } from './bare-lines';
-import { decodeText, isReport, type NexusFrame } from './decode';
+import { isReport, type NexusFrame } from './decode';
 import { type NexusLine, request } from './exchange';
 import { MAX_PAGE } from './ipod/commands';
 import { TIMINGS } from './timings';
 
-/** Sends any message, and gives its decoded reply. `apply` gets what that says of the state. */
+/** Sends any message, and gives its decoded reply. `apply` gets a reply that reports state, and `accepted` runs on OK. */
 export async function sendRaw(
   line: NexusLine,
   body: string,
   bare: BareLines,
   apply: (frame: NexusFrame) => void,
+  accepted: () => void,
 ): Promise<object> {
   const timeoutMs = body.startsWith('I_') ? TIMINGS.ipodReplyMs : TIMINGS.replyMs;
   // All of a list must be read, or its rest would be taken for replies and reports.
@@ -28,11 +29,7 @@ export async function sendRaw(
     if (isReport(frame)) {
       if (body !== `${frame.text.slice(0, 3)}?`) return undefined;
       apply(frame);
-    } else if (frame.type === 'ok') {
-      const change = decodeText(body);
-      // A key that we sent is no press of a keypad.
-      if (change.type !== 'key' && change.type !== 'volumeStep') apply(change);
-    }
+    } else if (frame.type === 'ok') accepted();
     return frame;
   };
   return request(line, body, read, { timeoutMs });

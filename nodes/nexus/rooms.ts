@@ -1,10 +1,11 @@
 import { type CommandCall, CONFIRMED, type Outcome, replied, UNCONFIRMED } from '../../src/core/driver';
 import { hasCode } from '../../src/core/errors';
+import { ceilingLevel } from '../../src/core/volume/scale';
 import { decodeText, type NexusFrame } from './decode';
 import { zoneBody, type ZoneQuery } from './encode';
 import { answered, type CommandHandler, type Context, type NexusLine, order, request } from './exchange';
 import type { Layout } from './layout';
-import { KEYS } from './protocol';
+import { KEYS, VOLUME } from './protocol';
 
 export const ZONE_QUERIES: readonly ZoneQuery[] = ['power', 'source', 'volume'];
 
@@ -16,6 +17,9 @@ export interface RoomEvents {
 
 /** The zones' own controls, and their state. */
 export class Rooms implements CommandHandler {
+  /** Zones whose value may have changed unseen. It is asked for before anything is decided by it. */
+  private readonly unsure = { source: new Set<string>(), volume: new Set<string>() };
+
   constructor(
     private readonly context: Context,
     private readonly layout: Layout,
@@ -31,16 +35,19 @@ export class Rooms implements CommandHandler {
         for (const zone of frame.zone === undefined ? this.layout.zones : [frame.zone]) this.powered(zone, frame.power);
         return;
       case 'source': {
+        this.unsure.source.delete(frame.zone);
         const previous = state.get({ zone: frame.zone }, 'source');
         state.set({ zone: frame.zone }, { source: frame.source });
         if (frame.source !== previous) this.events.sourceChanged(frame.zone);
         return;
       }
       case 'volume':
+        this.unsure.volume.delete(frame.zone);
         return state.set({ zone: frame.zone }, { volumeNative: frame.volumeNative });
       case 'volumeStep':
         state.event({ zone: frame.zone }, 'key', { key: frame.direction > 0 ? 'volumeUp' : 'volumeDown' });
-        // Ahead of waiting commands, as the ceiling must not judge them by the old level.
+        this.unsure.volume.add(frame.zone);
+        // Ahead of waiting commands, as a change must not start from the old level.
         return this.context.urgent(`level of zone ${frame.zone}`, (line) => this.ask(line, frame.zone, 'volume'));
       case 'mute':
         if (frame.zone !== undefined) return state.set({ zone: frame.zone }, { mute: frame.mute });
@@ -59,6 +66,7 @@ export class Rooms implements CommandHandler {
   reread(zone: string, properties = ZONE_QUERIES): void {
     if (!this.layout.has(zone)) return;
     for (const property of properties) {
+      if (property !== 'power') this.unsure[property].add(zone);
       this.context.background(`${property} of zone ${zone}`, (line) => this.ask(line, zone, property));
     }
   }
@@ -72,10 +80,10 @@ export class Rooms implements CommandHandler {
     });
   }
 
-  /** The source, asked for if it is not known. */
+  /** The source, asked for if it is not known for sure. */
   async source(line: NexusLine, zone: string): Promise<unknown> {
     const known = () => this.context.state.known({ zone }, 'source');
-    if (known() === undefined) await this.ask(line, zone, 'source');
+    if (known() === undefined || this.unsure.source.has(zone)) await this.ask(line, zone, 'source');
     return known();
   }
 
@@ -94,6 +102,7 @@ export class Rooms implements CommandHandler {
 
   async step(line: NexusLine, zone: string, direction: 1 | -1): Promise<Outcome> {
     this.layout.require(zone);
+    if (direction > 0 && (await this.isAtCeilingAfterAll(line, zone))) return { ...UNCONFIRMED, limited: true };
     await order(line, zoneBody.step(zone, direction));
     return (await answered(this.ask(line, zone, 'volume'))) ? CONFIRMED : UNCONFIRMED;
   }
@@ -137,6 +146,14 @@ export class Rooms implements CommandHandler {
     return order(line, zoneBody.key(zone, code), () => this.events.keyPressed(zone)).then(() => CONFIRMED);
   }
 
+  /** The core has allowed the step by the last reported level, which a keypad may have left behind. */
+  private async isAtCeilingAfterAll(line: NexusLine, zone: string): Promise<boolean> {
+    const { settings, state } = this.context;
+    if (settings.maxVolume >= 100 || !this.unsure.volume.has(zone)) return false;
+    await this.ask(line, zone, 'volume');
+    return Number(state.get({ zone }, 'volumeNative')) >= ceilingLevel(VOLUME, settings.maxVolume);
+  }
+
   private powered(zone: string, power: boolean): void {
     const wasOff = this.context.state.get({ zone }, 'power') === false;
     this.context.state.set({ zone }, { power });
@@ -145,6 +162,7 @@ export class Rooms implements CommandHandler {
 
   /** The command's OK was lost. What can be asked for will be, and the rest is no longer known. */
   private mayHaveHappened(change: NexusFrame): void {
+    if (change.type === 'source') this.unsure.source.add(change.zone);
     if (change.type === 'bass' || change.type === 'treble') this.doubtUnless(change.zone, change.type, change.level);
     if (change.type !== 'mute') return;
     for (const zone of change.zone === undefined ? this.layout.zones : [change.zone]) {

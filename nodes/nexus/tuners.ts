@@ -76,6 +76,7 @@ export class Tuners implements CommandHandler {
   }
 
   async preset(line: NexusLine, zone: string, tuner: TunerId, wanted: PresetRequest): Promise<Outcome> {
+    if (wanted.kind === 'recall' || wanted.kind === 'step') await this.awaitEndOfEntry(line, tuner);
     if (wanted.kind === 'recall') return this.recall(line, await this.listener(line, zone, tuner), wanted.number);
     if (wanted.kind === 'step') {
       const listener = await this.listener(line, zone, tuner);
@@ -86,6 +87,8 @@ export class Tuners implements CommandHandler {
     if (wanted.kind === 'tune') {
       const station = { band: wanted.band as Band, frequency: Math.round(wanted.frequency * 10) / 10 };
       await order(line, tunerBody.tune(tuner, station), () => this.context.state.set({ tuner }, station));
+      // The tuner's AM steps are not known, so it may have gone to a neighbouring frequency.
+      if (station.band === 'am') await answered(this.askFrequency(line, tuner));
     } else {
       await order(line, tunerBody.store(tuner, wanted.number, await this.askFrequency(line, tuner)));
     }
@@ -120,6 +123,12 @@ export class Tuners implements CommandHandler {
     }
   }
 
+  /** Before the source and the preset are looked at, as either may change in that time. */
+  private async awaitEndOfEntry(line: NexusLine, tuner: TunerId): Promise<void> {
+    const wait = (this.entryEnds[tuner] ?? -Infinity) - this.context.clock.now();
+    if (wait > 0) await line.until(() => false, wait);
+  }
+
   /** A zone whose number keys reach the tuner. On any other source they would go out as infrared. */
   private async listener(line: NexusLine, zone: string, tuner: TunerId): Promise<string> {
     const { state } = this.context;
@@ -139,7 +148,6 @@ export class Tuners implements CommandHandler {
     const { clock, state } = this.context;
     const tuner = tunerOf(zone);
     const digits = String(preset);
-    line.hold((this.entryEnds[tuner] ?? -Infinity) - clock.now());
     try {
       for (const digit of digits) {
         await order(line, zoneBody.key(zone, `N${digit}`), undefined, { gapMs: TIMINGS.digitGapMs });

@@ -151,7 +151,7 @@ describe('Nexus: browsing an iPod', () => {
   it('asks twice to tell such a name from a true report', async () => {
     const { rig, names } = await list(inTurn(['F04ST', 'A', 'F01PS'], ['F05ST', 'A', 'F01PS']), 2);
     assert.deepEqual(names, ['A', 'F01PS']);
-    assert.deepEqual(keysOf(rig).sort(), [
+    assert.deepEqual(keysOf(rig), [
       ['4', 'star'],
       ['5', 'star'],
     ]);

@@ -58,6 +58,7 @@ describe('Nexus: zones', () => {
   it('reads names that are blank, or look like a reply or a report', async () => {
     const names = { 'ZN01?': '', 'ZN02?': 'OK', 'ZN03?': 'Z040', 'ZN04?': ['Z050', 'OK', '101'], 'ZN05?': 'ERR' };
     const rig = await scripted(names);
+    await rig.tick(5000);
     assert.deepEqual(
       rig
         .describe()

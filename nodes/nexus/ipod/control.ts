@@ -44,6 +44,12 @@ export class IpodControl {
     if (slot === this.held) this.setHeld(undefined);
   }
 
+  /** Keeps up with a raw message that the unit has accepted. */
+  follow(body: string): void {
+    if (body === ipodBody.release) this.lost();
+    for (const slot of [1, 2] as const) if (body === ipodBody.take(slot)) this.setHeld(slot);
+  }
+
   async take(line: NexusLine, slot: Slot): Promise<void> {
     if (this.held !== undefined && this.held !== slot) await answered(this.release(line));
     this.term++;
@@ -55,14 +61,16 @@ export class IpodControl {
     }
   }
 
-  async release(line: NexusLine): Promise<void> {
+  /** False if there was nothing to release and the unit said so. */
+  async release(line: NexusLine): Promise<boolean> {
     await this.endWind(line);
     this.doubt();
     try {
-      await order(line, ipodBody.release, () => this.lost(), SLOW);
+      return await order(line, ipodBody.release, () => this.lost(), SLOW);
     } catch (error) {
       // The unit may refuse to release what it has already taken back, and then all is as it should be.
       if (this.isHolding || !hasCode(error, 'HIFI_REFUSED')) throw error;
+      return false;
     }
   }
 
@@ -88,14 +96,23 @@ export class IpodControl {
   }
 
   async press(line: NexusLine, slot: Slot, key: TransportKey): Promise<void> {
-    if (key === 'endWind' && this.wind?.slot === slot) return this.endWind(line);
+    if (key === 'endWind' && this.wind?.slot === slot) return this.stopWind(line);
     await this.endWind(line);
     // Before sending, as the wind may run even if its OK is lost.
     if (key === 'forward' || key === 'rewind') this.planEndOfWind(slot, END_WIND_TRIES);
     await this.order(line, ipodBody.transport(key));
   }
 
+  /** On the way to something else, which a refusal must not stop. */
   async endWind(line: NexusLine): Promise<void> {
+    try {
+      await this.stopWind(line);
+    } catch (error) {
+      if (!hasCode(error, 'HIFI_REFUSED')) throw error;
+    }
+  }
+
+  private async stopWind(line: NexusLine): Promise<void> {
     const { wind } = this;
     if (!wind) return;
     wind.timer.cancel();
@@ -107,7 +124,7 @@ export class IpodControl {
       // After a lost link the wind is kept, to be ended on the next one.
       if (hasCode(error, 'HIFI_OFFLINE')) this.wind = wind;
       if (hasCode(error, 'HIFI_TIMEOUT') && wind.tries > 1) this.planEndOfWind(wind.slot, wind.tries - 1);
-      if (!hasCode(error, 'HIFI_REFUSED')) throw error;
+      throw error;
     }
   }
 

@@ -34,6 +34,8 @@ export class Ipods implements CommandHandler {
   private readonly library: IpodLibrary;
   /** For commands whose zone does not pick one. */
   private chosen: Slot = 1;
+  /** The time of the last command but `get`. */
+  private commandedAt = -Infinity;
 
   constructor(
     private readonly context: Context,
@@ -50,27 +52,41 @@ export class Ipods implements CommandHandler {
     const slot = slotOf(source);
     if (!slot)
       throw refused(`Zone ${zone} is on ${String(source)}, and not on an iPod. Choose input5 or input6 first.`);
+    this.commandedAt = this.context.clock.now();
+    const before = this.context.state.known({ zone }, 'playback');
     await this.hold(line, slot);
     await this.control.press(line, slot, action);
     const status = this.askPlayback(line, slot);
     if (!(await answered(status))) return UNCONFIRMED;
-    if (!CONTRADICTIONS[action]?.includes(await status)) return CONFIRMED;
-    this.context.clock.after(TIMINGS.playbackRecheckMs, () => this.rereadPlayback(slot));
-    return AWAIT_REPORT;
+    const now = await status;
+    const isBehind = action === 'toggle' ? now === before : CONTRADICTIONS[action]?.includes(now);
+    if (isBehind || (action === 'toggle' && before === undefined)) this.recheckPlayback(slot);
+    return isBehind ? AWAIT_REPORT : CONFIRMED;
   }
 
   /** For `get`, which must not leave the keypads locked out. */
   async peek(line: NexusLine, zone: string): Promise<void> {
     const slot = slotOf(await this.rooms.source(line, zone));
     if (!slot) return;
-    const wasHeld = this.control.holds(slot);
+    const { clock, settings } = this.context;
+    const { ipodHold } = settings.options;
+    const holdMs = typeof ipodHold === 'number' ? ipodHold * 1000 : TIMINGS.ipodRetakeMs;
+    // Each question restarts the unit's timer, so a flow that polls would otherwise keep the iPod for ever.
+    const keeps = this.control.holds(slot) && clock.now() - this.commandedAt < holdMs;
     await this.hold(line, slot);
-    await this.askPlayback(line, slot);
-    if (!wasHeld) await answered(this.control.release(line));
+    try {
+      await this.askPlayback(line, slot);
+    } finally {
+      if (!keeps) await answered(this.control.release(line));
+    }
   }
 
   command(line: NexusLine, call: CommandCall): Promise<Outcome> | undefined {
     if (!call.command.id.startsWith('ipod')) return undefined;
+    if (call.command.id === 'ipodRelease') {
+      return this.control.release(line).then((confirmed) => ({ confirmed }));
+    }
+    this.commandedAt = this.context.clock.now();
     return this.run(line, call).then((reply) => (reply ? replied(reply) : CONFIRMED));
   }
 
@@ -80,7 +96,6 @@ export class Ipods implements CommandHandler {
       this.control.doubt();
       return this.hold(line, this.chosen);
     }
-    if (id === 'ipodRelease') return this.control.release(line);
     const heard = zone === undefined ? undefined : slotOf(await this.rooms.source(line, zone));
     const slot = heard ?? this.chosen;
     await this.hold(line, slot, !id.startsWith('ipodMetadata'));
@@ -154,6 +169,7 @@ export class Ipods implements CommandHandler {
       await this.library.select(line, category, index);
     }
     this.rereadPlayback(slot);
+    this.recheckPlayback(slot);
   }
 
   private async hold(line: NexusLine, slot: Slot, withMetadata = true): Promise<void> {
@@ -167,6 +183,13 @@ export class Ipods implements CommandHandler {
       if (frame.type !== 'playback') return undefined;
       this.nowPlaying.report(slot, { playback: frame.playback });
       return frame.playback;
+    });
+  }
+
+  /** The iPod may not have obeyed by the time of the first reading. */
+  private recheckPlayback(slot: Slot): void {
+    this.context.clock.after(TIMINGS.playbackRecheckMs, () => {
+      if (this.control.holds(slot)) this.rereadPlayback(slot);
     });
   }
 
