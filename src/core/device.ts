@@ -84,7 +84,11 @@ export class Device extends EventEmitter<DeviceEvents> {
     this.connection = new Connection(model, settings, () => this.driver, transports, clock, {
       status: () => this.statusChanged(),
       interrupted: () => this.interrupted(),
-      lost: (reason) => this.gate.failAll(reason),
+      lost: (reason) => {
+        // Another unit may be on the next link.
+        this.notice = undefined;
+        this.gate.failAll(reason);
+      },
       refreshed: () => this.refreshed(),
       traffic: (traffic) => this.emit('traffic', traffic),
       fault: (error) => this.emit('fault', error),
@@ -135,6 +139,11 @@ export class Device extends EventEmitter<DeviceEvents> {
   /** Whether a zone other than `except` is known to be on, so that the unit can already hear. */
   isAwake(except?: string): boolean {
     return this.zones.all.some(({ id }) => id !== except && this.state.known({ zone: id }, 'power') === true);
+  }
+
+  /** A unit starts up with its main zone even if another zone is playing. A further zone only needs it to be awake. */
+  hearsAfterPowerOn(zone = this.zones.ids[0]): boolean {
+    return zone === this.zones.ids[0] ? this.state.known({ zone }, 'power') === true : this.isAwake();
   }
 
   /** As last reported, however long ago. */
@@ -217,7 +226,8 @@ export class Device extends EventEmitter<DeviceEvents> {
       // A unit comes on at a level of its own.
       if (!changes.some((change) => change.property === 'volumeNative')) this.tracker(zone).forget();
       const byHand = !this.commanded.has(zone, 'power');
-      if (byHand && !this.isAwake(zone)) this.connection.wire?.hold(this.driver.timings.powerOnMs ?? 0);
+      if (byHand && (zone === this.zones.ids[0] || !this.isAwake(zone)))
+        this.connection.wire?.hold(this.driver.timings.powerOnMs ?? 0);
     }
     this.emit('change', changes);
   }

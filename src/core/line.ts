@@ -49,6 +49,8 @@ export interface Line<F> {
   listen<R>(match: (frame: F) => R | undefined, ms: number): Promise<R | undefined>;
   /** Waits until `check` holds, testing it now and after each frame. False after `ms` or a lost link. */
   until(check: () => boolean, ms: number): Promise<boolean>;
+  /** Resolves when a write would go at once, for what must be checked at the moment of writing. */
+  ready(): Promise<void>;
   /** Keeps the next write back for `ms` from now, in this turn or a later one. */
   hold(ms: number): void;
   /** Follows the unit to a new baud rate. Undefined where the transport cannot, as on a raw bridge. */

@@ -78,6 +78,11 @@ export class Wire implements Line<Frame> {
     this.freeAt = Math.max(this.freeAt, this.clock.now() + ms);
   }
 
+  async ready(): Promise<void> {
+    while (!this.isReady()) await this.pause(this.readyIn());
+  }
+
+  // Not through `ready`, as an await on an idle line would only delay the bytes.
   async send(bytes: Buffer, options?: SendOptions): Promise<void> {
     while (!this.isReady()) await this.pause(this.readyIn());
     this.write(bytes, options);

@@ -27,7 +27,7 @@ describe('action nodes', () => {
       node('power'),
     );
     assert.equal((await flow.send('volume', { payload: 90, zone: 2 })).hifi.zone, '3');
-    assert.equal(flow.simulator().read('3').volumeNative, 16);
+    assert.equal(flow.simulator().read('3').volumeNative, 25);
     assert.equal((await flow.send('power', { payload: 'get', zone: 2 })).hifi.zone, '2');
   });
 

@@ -7,9 +7,9 @@ helper.init(require.resolve('node-red'));
 /** The nodes from source in node-red-node-test-helper. Each node's outputs and errors are on record, by its id. */
 export async function loadNodes(...nodes) {
   const wired = nodes.map((node) =>
-    node.type === 'hifi-device' ? node : { z: 'tab', wires: [[`${node.id}-sink`]], ...node },
+    node.type === 'hifi-device' ? node : { z: 'tab', x: 0, y: 0, wires: [[`${node.id}-sink`]], ...node },
   );
-  const sinks = nodes.map(({ id }) => ({ id: `${id}-sink`, z: 'tab', type: 'helper' }));
+  const sinks = nodes.map(({ id }) => ({ id: `${id}-sink`, z: 'tab', x: 0, y: 0, type: 'helper' }));
   await helper.load(registerAll, [{ id: 'tab', type: 'tab' }, ...wired, ...sinks]);
   const outputs = {};
   const errors = {};

@@ -114,6 +114,7 @@ export class Action {
       verdict = await work(this);
     } catch (error) {
       endCommanded();
+      this.ceiling.failed();
       throw this.explained(error);
     } finally {
       this.ceiling.sent();

@@ -57,7 +57,7 @@ async function send(action: Action, call: Omit<CommandCall, 'ceiling'>, zone: Zo
   let { value } = call;
   if (zone && volume === 'level') value = ceiling.level(zone.id, Number(value));
   else if (zone && volume && !(await ceiling.step(zone.id, volume === 'up' ? 1 : -1))) return { outcome: UNCONFIRMED };
-  const wasAwake = device.isAwake();
+  const wasAwake = device.hearsAfterPowerOn(zone?.id);
   action.restartReports();
   try {
     const outcome = await device.driver.command(wire, { ...call, value, ceiling });

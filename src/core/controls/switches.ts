@@ -79,7 +79,7 @@ async function flip(action: Action, zone: ZoneSpec, property: Switch, to: Positi
   if (!hasOwnKey && before === to) return { outcome: CONFIRMED };
 
   const target = to !== 'toggle' ? to : before === undefined ? undefined : !before;
-  const wasAwake = device.isAwake() && !device.unreported.has(`power/${zone.id}`);
+  const wasAwake = device.hearsAfterPowerOn(zone.id) && !device.unreported.has(`power/${zone.id}`);
   const key = hasOwnKey ? to : to === 'toggle' ? !before : 'toggle';
   try {
     const outcome = await action.driver(property)(wire, zone.id, key);

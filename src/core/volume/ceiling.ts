@@ -40,6 +40,14 @@ export class CeilingGuard implements Ceiling {
     return allowed;
   }
 
+  /** For a model with no keys: a level under the present one passes, though the knob has left both above the ceiling. */
+  lower(zoneId: string, level: number): number {
+    const tracker = this.use(zoneId);
+    if (level >= (tracker.base ?? -Infinity)) return this.level(zoneId, level);
+    tracker.sendingLevel(level);
+    return level;
+  }
+
   async step(zoneId: string, direction: 1 | -1): Promise<boolean> {
     const zone = this.device.zones.get(zoneId);
     if (direction > 0 && this.active && !(await this.hasRoomAbove(zone))) {
@@ -62,6 +70,10 @@ export class CeilingGuard implements Ceiling {
     for (const tracker of this.used) tracker.turnEnded();
   }
 
+  failed(): void {
+    for (const tracker of this.used) tracker.turnFailed();
+  }
+
   private async hasRoomAbove(zone: ZoneSpec): Promise<boolean> {
     const scale = zone.volume;
     if (!scale || !isReported(zone.properties.volume)) throw neverReported(this.device, zone);
@@ -78,7 +90,10 @@ export class CeilingGuard implements Ceiling {
       if (tracker.highest !== tracker.reported || tracker.highest === undefined) await this.ask(zone.id);
     }
     if (tracker.highest !== undefined) return fits(tracker.highest);
-    return tracker.expected === undefined ? !tracker.steppedBlind : this.fitsUnproven(tracker, fits);
+    if (tracker.expected !== undefined) return this.fitsUnproven(tracker, fits);
+    // A report from before standby or a lost link proves no room, but it can still show that there is none.
+    const lastReport = this.device.state.get({ zone: zone.id }, 'volumeNative');
+    return !tracker.steppedBlind && (typeof lastReport !== 'number' || fits(lastReport));
   }
 
   /** A level was sent to a unit that has never said where it is. That is no licence for more than one step. */

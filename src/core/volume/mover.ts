@@ -26,7 +26,10 @@ export class VolumeMover {
 
   async toLevel(scale: VolumeScale, wanted: number): Promise<Verdict> {
     if (!this.access.set) return this.stepTo(scale, this.action.ceiling.stored(this.zone.id, wanted));
-    const level = this.action.ceiling.level(this.zone.id, wanted);
+    return this.send(scale, this.action.ceiling.level(this.zone.id, wanted));
+  }
+
+  private async send(scale: VolumeScale, level: number): Promise<Verdict> {
     const outcome = await this.action.driver('setLevel')(this.action.wire, this.zone.id, level);
     return { outcome, accepts: (reported) => Math.abs(Number(reported) - level) <= (scale.slack ?? 0) };
   }
@@ -62,7 +65,11 @@ export class VolumeMover {
       return { outcome: UNCONFIRMED };
     }
     // The knob has taken it above the ceiling. Keys come down from there without ever sending a level that high.
-    if (change < 0 && target > top && this.access.step) return this.pressRepeatedly(scale, change);
+    if (change < 0 && target > top) {
+      return this.access.step
+        ? this.pressRepeatedly(scale, change)
+        : this.send(scale, ceiling.lower(this.zone.id, target));
+    }
     return this.toLevel(scale, target);
   }
 

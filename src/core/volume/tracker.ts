@@ -17,6 +17,7 @@ export class LevelTracker {
 
   private trail: number[] = [];
   private sentAt = -Infinity;
+  private baseOfLastMove: number | undefined;
 
   constructor(private readonly clock: Clock) {}
 
@@ -61,6 +62,13 @@ export class LevelTracker {
     if (this.sentAt === Infinity) this.sentAt = this.clock.now();
   }
 
+  /** The last command may or may not have been carried out, so a change starts from the quieter of the two. */
+  turnFailed(): void {
+    const { expected, baseOfLastMove } = this;
+    this.expected =
+      expected === undefined || baseOfLastMove === undefined ? undefined : Math.min(expected, baseOfLastMove);
+  }
+
   /** The unit may be at any level: the link broke, the zone was switched, or a raw command went out. */
   forget(): void {
     this.reported = this.expected = this.highest = undefined;
@@ -68,6 +76,7 @@ export class LevelTracker {
   }
 
   private move(expected: number | undefined, highest: number | undefined): void {
+    this.baseOfLastMove = this.base;
     if (this.trail.length === 0 && this.reported !== undefined) this.trail.push(this.reported);
     if (expected !== undefined && expected !== this.trail.at(-1)) this.trail.push(expected);
     if (this.trail.length > TRAIL_LENGTH) this.trail.shift();

@@ -1,0 +1,110 @@
+import { Catalogue } from '../../src/core/catalogue';
+import { AWAIT_REPORT, CONFIRMED } from '../../src/core/driver';
+import { refused } from '../../src/core/errors';
+import { LineFramer } from '../../src/core/framing/line-framer';
+import { ScriptedRig } from './rig';
+
+const ALL = { set: true, toggle: true, step: true, ask: true, push: true };
+
+/**
+ * A made-up protocol for testing the core alone: `1 volume 40` is a command or a report, and `1 volume ?` a query.
+ * With `acks` each command is answered `ok` or `no`. The other options replace parts of a zone or of the timings.
+ */
+function toyCatalogue({ acks = false, timings = {}, pollSeconds, ...properties }) {
+  const zone = (id) => ({
+    id,
+    name: `Room ${id}`,
+    properties: { power: ALL, mute: ALL, volume: ALL, source: { ...ALL, step: false }, ...properties },
+    volume:
+      properties.volume && !properties.volume.push && !properties.volume.ask
+        ? undefined
+        : { min: 0, max: 100, step: 1, unit: 'native' },
+    sources: ['cd', 'tuner', 'tape'].map((source) => ({ id: source, label: source.toUpperCase() })),
+  });
+  const commands = [{ id: 'louder', label: 'Louder', group: 'Keys', zones: 'all', volume: 'up' }];
+  const model = {
+    id: 'toy-amp',
+    brand: 'Toy',
+    name: 'Amp',
+    zones: [zone('1'), zone('2')],
+    properties: {},
+    commands,
+    pollSeconds,
+    raw: { format: 'text', example: 'x' },
+  };
+
+  const createDriver = ({ state }) => {
+    const say = async (line, ...words) => {
+      const bytes = Buffer.from(`${words.join(' ')}\n`);
+      if (!acks) return line.send(bytes).then(() => AWAIT_REPORT);
+      return line.exchange(bytes, ({ type }) => {
+        if (type === 'no') throw refused('It said no.');
+        return type === 'ok' ? CONFIRMED : undefined;
+      });
+    };
+    const ask = (line, { zone }, property) =>
+      line.exchange(
+        Buffer.from(`${zone} ${property} ?\n`),
+        (frame) => (frame.zone === zone && frame.type === property) || undefined,
+      );
+    const queries = (...names) =>
+      names
+        .filter((name) => model.zones[0].properties[name].ask)
+        .map((name) => (line) => ask(line, { zone: '1' }, name));
+    const decode = (line) => {
+      const [zone, type, value] = line.toString().split(' ');
+      if (/^(ok|no)$/.test(zone)) return { type: zone };
+      return /^\d$/.test(zone) ? { zone, type, value: type === 'source' ? value : JSON.parse(value) } : undefined;
+    };
+    return {
+      timings: { gapMs: 50, replyMs: 500, powerOnMs: 3000, ...timings },
+      createFramer: (sink) => new LineFramer(sink, decode, 100),
+      receive: ({ zone, type, value }) =>
+        zone && state.set({ zone }, { [type === 'volume' ? 'volumeNative' : type]: value }),
+      refresh: () => queries('power', 'volume', 'mute', 'source'),
+      poll: () => queries('volume', 'mute'),
+      check: () => queries('power'),
+      ask,
+      power: (line, zone, to) => say(line, zone, 'power', to),
+      mute: (line, zone, to) => say(line, zone, 'mute', to),
+      source: (line, zone, id) => say(line, zone, 'source', id),
+      setLevel: (line, zone, level) => say(line, zone, 'volume', level),
+      stepLevel: (line, zone, direction) => say(line, zone, 'volume', direction > 0 ? 'up' : 'down'),
+      command: (line, { zone }) => say(line, zone, 'volume', 'up'),
+      raw: (line, body) => say(line, body),
+    };
+  };
+  return new Catalogue([
+    { id: 'toy', brand: 'Toy', models: [{ id: model.id, name: model.name, build: () => model, createDriver }] },
+  ]);
+}
+
+/**
+ * A toy device and its unit, online. `rig.zones` is the unit's truth, `rig.ignores` tells which commands it misses,
+ * `rig.deaf` stops every answer, and `rig.said()` gives the commands since it was last called.
+ */
+export async function toy(protocol = {}, settings = {}) {
+  const zones = Object.fromEntries(
+    ['1', '2'].map((id) => [id, { power: true, mute: false, volume: 20, source: 'cd' }]),
+  );
+  const answer = (bytes) => {
+    const text = bytes.toString().trim();
+    const [zone, property, value] = text.split(' ');
+    if (rig.deaf || !zones[zone]) return undefined;
+    if (value !== '?' && rig.ignores?.(text)) return protocol.acks ? 'no\n' : undefined;
+    const now = zones[zone][property];
+    const relative = { '?': now, toggle: !now, up: now + 1, down: now - 1 };
+    zones[zone][property] = relative[value] ?? (property === 'source' ? value : JSON.parse(value));
+    const report = `${zone} ${property} ${zones[zone][property]}\n`;
+    if (value === '?') return report;
+    if (protocol.acks) return `${report}ok\n`;
+    return rig.mum || protocol[property]?.push === false ? undefined : report;
+  };
+  const rig = new ScriptedRig('toy-amp', settings, answer, toyCatalogue(protocol));
+  rig.zones = zones;
+  rig.said = (all = false) => rig.takeText(all).map((text) => text.trim());
+  rig.turn = (property, value, zone = '1') => rig.push(`${zone} ${property} ${(zones[zone][property] = value)}\n`);
+  await rig.tick(1000);
+  rig.take();
+  return rig;
+}
