@@ -6,12 +6,13 @@ import type { Model, PlaybackAction } from '../../src/core/model';
 import { createTranscoder, type Encoding, encodingOf } from './codec/encoding';
 import { MessageFramer } from './codec/framer';
 import { type Criterion, ERRORS, type Message } from './codec/messages';
-import { checkEncodable, checkOneLine } from './codec/text';
+import { checkEncodable } from './codec/text';
 import type { LodeCommand } from './commands/command';
 import { PLAYBACK, QUERIES, setLevel, setMute, type Topic, TRACK_PROPERTIES } from './commands/player';
+import { rawRequest } from './commands/raw';
 import { ASK_CRITERIA, chooseCriterion, type Search, searchOf } from './commands/search';
 import { ASK_GROUPS, ASK_PING, ASK_PLAYERS, ASK_VERSION } from './commands/server';
-import { Conversation, ENCODING_ADVICE, PING } from './conversation';
+import { Conversation, ENCODING_ADVICE } from './conversation';
 import type { Request, Situation } from './request';
 import { Roster } from './roster';
 import { TIMINGS } from './timings';
@@ -88,8 +89,10 @@ export class LodeDriver implements Driver<Message> {
     yield this.query(ASK_VERSION);
   }
 
-  check(): Iterable<Query<Message>> {
-    return [this.query(ASK_PING)];
+  *check(): Iterable<Query<Message>> {
+    yield this.query(ASK_PING);
+    // A server that was still starting may have refused the list, and need not send it by itself.
+    if (this.roster.names.length === 0) yield this.query(ASK_PLAYERS);
   }
 
   ask(line: LodeLine, { zone }: Target, property: string): Promise<Outcome> {
@@ -120,11 +123,7 @@ export class LodeDriver implements Driver<Message> {
   }
 
   raw(line: LodeLine, body: Buffer): Promise<Outcome> {
-    const text = body.toString();
-    checkOneLine(text, 'A raw message');
-    if (text.trim().toUpperCase() === PING) return this.run(line, ASK_PING);
-    const matches = (message: Message) => !('player' in message) || text.includes(message.player);
-    return this.run(line, { text, slow: true, answer: { matches, doubt: 'optional' } });
+    return this.run(line, rawRequest(body.toString()));
   }
 
   /** The criteria are read once a link, and again for a name that is not among them: a service may be new. */

@@ -13,6 +13,8 @@ export class Judge {
   verdict: Verdict | undefined;
   /** A ping follows the command. The turn lasts until its answer, or that would end the next command. */
   pinged: boolean;
+  /** The answer is sure to come, even if the ping's overtakes it. */
+  private promised: boolean;
 
   /** Until a message of the type `marker` has come, everything belongs to earlier commands. */
   constructor(
@@ -21,7 +23,8 @@ export class Judge {
     public marker: Message['type'] | undefined,
     private readonly ping: () => void,
   ) {
-    this.pinged = !answer || answer.doubt !== undefined;
+    this.promised = answer !== undefined && answer.doubt === undefined;
+    this.pinged = !this.promised || answer?.ambiguous === true;
   }
 
   readonly offer = (message: Message): Verdict | typeof MORE | undefined => {
@@ -30,21 +33,30 @@ export class Judge {
       this.marker = undefined;
       return MORE;
     }
-    if (message.type === 'ack' && this.pinged) return this.verdict ?? this.unanswered();
-    if (message.type === 'error') {
+    const refused = this.verdict !== undefined && isRefusal(this.verdict);
+    if (message.type === 'ack' && this.pinged) {
+      if (!this.promised) return this.verdict ?? this.unanswered();
+      this.pinged = false;
+    } else if (message.type === 'error') {
       // A second error is the ping's.
-      if (this.verdict && isRefusal(this.verdict)) return this.verdict;
+      if (refused) return this.verdict;
       this.verdict = message;
-    } else if (!this.verdict && this.answer?.matches(message)) {
-      this.verdict = this.resultOf(message);
-      if (!this.verdict && !this.pinged) {
-        // Either the result is still to come, or the server has settled on another. A ping tells which.
-        this.pinged = true;
-        this.ping();
-      }
+    } else if (!refused && this.answer?.matches(message)) {
+      this.weigh(message);
     }
     return this.pinged ? undefined : this.verdict;
   };
+
+  private weigh(message: Message): void {
+    // Of reports that cannot be told apart, the last is the newest.
+    if (!this.verdict || this.answer?.ambiguous) this.verdict = this.resultOf(message) ?? this.verdict;
+    if (this.verdict) return;
+    // Either the result is still to come, or the server has settled on another. A ping tells which.
+    this.promised = false;
+    if (this.pinged) return;
+    this.pinged = true;
+    this.ping();
+  }
 
   private resultOf(message: Message): Finished | undefined {
     const { answer } = this;

@@ -25,6 +25,8 @@ export interface Answer {
    * `optional`: the server may never send it.
    */
   doubt?: 'unchanged' | 'optional';
+  /** Nothing in it tells it from an earlier command's report, or an unasked one. Only a ping shows where it ends. */
+  ambiguous?: boolean;
   /** Replaces the usual reply. */
   finish?(message: Message): Finished;
 }

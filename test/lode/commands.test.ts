@@ -6,6 +6,7 @@ const URI = 'x-file-cifs://mac/itunes/Alif%20Tree/French%20Cuisine/02%20Belle%20
 const TRACK = '~TRACK,Study,""French Cuisine"",""Alif Tree"",""Belle"",,2,10,221';
 const PROGRESS = '~TRACKPROGRESS,Study,221,22,10,00:22,03:41,03:19';
 const APART = '~ZONES,{Lounge},{Study},{Bedroom}';
+const AMBIGUOUS = /^#(NEXT|PREVIOUS|PLAYNOW|[A-Z]+QUEUE),/;
 const study = { zone: 'Study' };
 
 /** Command, value, the line as the vendor spells it, its reply, and what the server says beforehand. */
@@ -82,7 +83,7 @@ describe('lode: commands', () => {
       rig.lines();
       const { confirmed } = await rig.command(command, value, { zone: line.split(',')[1] });
       const sent = rig.writes.filter(({ label }) => label === command).map(({ bytes }) => String(bytes));
-      const needsPing = reply === undefined || reply === PROGRESS;
+      const needsPing = reply === undefined || reply === PROGRESS || AMBIGUOUS.test(line);
       assert.deepEqual(sent, needsPing ? [`${line}\r\n`, '#PING\r\n'] : [`${line}\r\n`]);
       assert.equal(confirmed, reply !== undefined);
     });
@@ -149,6 +150,33 @@ describe('lode: commands', () => {
       const rig = await scripted({}, settings);
       await failsWith(rig.command('search', 'Dvořák', study), 'HIFI_BAD_VALUE', /"ř" cannot be sent in ASCII/);
       assert.deepEqual(rig.lines(), []);
+    }
+  });
+
+  it('takes no unasked report for the reply to a raw line', async () => {
+    const rig = await scripted(
+      {
+        '?VOLUME,Study': [PROGRESS, '~VOLUME,Lounge,5', '~VOLUME,Study,20'],
+        '#HUSH,Study': [APART, PROGRESS],
+        '#PING,1': '~ACK',
+      },
+      { unsafe: true },
+    );
+    assert.deepEqual((await rig.command('raw', '?VOLUME,Study')).payload, {
+      player: 'Study',
+      volume: 20,
+      fixed: false,
+    });
+    assert.equal((await rig.command('raw', '#HUSH,Study')).confirmed, false);
+    rig.lines();
+    await rig.command('raw', '#PING,1');
+    assert.deepEqual(rig.lines(), ['#PING,1']);
+  });
+
+  it('confirms each documented line that has a reply when it is sent raw', async () => {
+    for (const [, , line, reply] of ROWS) {
+      const rig = await scripted({ [line]: reply }, { unsafe: true });
+      assert.equal((await rig.command('raw', line)).confirmed, reply !== undefined, line);
     }
   });
 

@@ -170,5 +170,8 @@ describe('lode: decoding', () => {
   it("takes quoted names, and a brace in a player's bare name", () => {
     assert.deepEqual(read('~PLAYERS,""Attic, north"",Den {1')[0].players, ['Attic, north', 'Den {1']);
     assert.equal(read('~MUTE,Den {1,1')[0].player, 'Den {1');
+    const namesIn = (line) => read(line)[0].groups.map(({ controller, members }) => [controller, ...members]);
+    assert.deepEqual(namesIn('~ZONES,{Den {1},Hall {2}},{Attic {3}}'), [['Den {1}', 'Hall {2}'], ['Attic {3}']]);
+    assert.deepEqual(namesIn('~ZONES,{Den {1}, {Hall {2}'), [['Den {1'], ['Hall {2']]);
   });
 });

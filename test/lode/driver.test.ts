@@ -3,6 +3,7 @@ import { failsWith, hex, ScriptedRig } from '../support/rig';
 import { MODEL, scripted } from './scripted';
 
 const study = { zone: 'Study' };
+const trackLine = (title) => `~TRACK,Study,""a"",""b"",""${title}"",,1,2,9`;
 const outcome = ({ payload, confirmed }) => [payload, confirmed];
 
 describe('lode: replies', () => {
@@ -73,6 +74,41 @@ describe('lode: replies', () => {
     assert.equal(rig.state.connection, 'online');
   });
 
+  it("does not take the end of one command's reports for the result of the next", async () => {
+    const rig = await scripted({
+      '#REORDERTRACKINQUEUE,Study,1,2': ['~QUEUE,Study,1,{Q:0/1,""a"",""b"",}', '~QUEUECHANGED,Study,1'],
+      '#REMOVEFROMQUEUE,Study,99': '~ERROR,2',
+      '#MUTE,Study,ON': '~MUTE,Study,1',
+    });
+    const moved = rig.start('command', { item: 1, to: 2 }, { command: 'reorderQueue', ...study });
+    const removed = rig.start('command', 99, { command: 'removeFromQueue', ...study });
+    assert.deepEqual(outcome(await rig.send('mute', true, study)), [true, true]);
+    assert.equal((await moved).confirmed, true);
+    await failsWith(removed, 'HIFI_REFUSED');
+  });
+
+  it('takes a track that began by itself neither for a success nor for the new track', async () => {
+    const rig = await scripted({
+      '#PLAYNOW,Study,""bad""': [trackLine('Old'), '~ERROR,2'],
+      '#PLAYNOW,Study,""good""': [trackLine('Old'), trackLine('New')],
+    });
+    await failsWith(rig.command('playNow', 'bad', study), 'HIFI_REFUSED');
+    assert.equal((await rig.command('playNow', 'good', study)).payload.title, 'New');
+  });
+
+  it("still waits for a promised report that the ping's answer has overtaken", async () => {
+    const rig = await scripted();
+    const playing = rig.start('command', 'a', { command: 'playNow', ...study });
+    await rig.tick(5000);
+    await rig.push(`${trackLine('New')}\r\n`);
+    assert.deepEqual([(await playing).payload.title, (await playing).confirmed], ['New', true]);
+  });
+
+  it('does not time out on a server that answers a move only with a change of the queue', async () => {
+    const rig = await scripted({ '#REORDERTRACKINQUEUE,Study,1,2': '~QUEUECHANGED,Study,2' });
+    assert.deepEqual(outcome(await rig.command('reorderQueue', { item: 1, to: 2 }, study)), [null, false]);
+  });
+
   it('does not blame a late error on the next command', async () => {
     const rig = await scripted({ '#PING': ['~ERROR,2', '~ACK'], '#MUTE,Study,ON': '~MUTE,Study,1' });
     const missed = rig.start('playback', 'play', study);
@@ -141,6 +177,13 @@ describe('lode: players', () => {
       ...{ playback: 'paused', playMode: 'normal', nextTitle: 'Another' },
       ...{ title: 'Title', artist: 'Artist', album: 'Album', track: 2, trackCount: 10, duration: 221 },
     });
+  });
+
+  it('asks again for players that the server refused to list', async () => {
+    const rig = await scripted({ '?PLAYERS': '~ERROR,2', '?ZONES': '~ERROR,2' });
+    rig.script = {};
+    await rig.tick(21_000);
+    assert.deepEqual([rig.state.groups.length, rig.state.zones.Study.volume], [3, 20]);
   });
 
   it('reads a player that appears, and forgets one that leaves', async () => {

@@ -22,6 +22,7 @@ describe('example: Lode - Group two rooms and play an artist', () => {
       '#ADDMEMBER,Lounge,Study',
       '#SEARCH,Lounge,A:,A:ALBUMARTIST:,Bach,0,100',
       '#PLAYNOW,Lounge,""library:A:ALBUMARTIST/Johann%20Sebastian%20Bach""',
+      '#PING',
     ]);
     await feedback('House/Study/title', 'Prélude');
     await feedback('House/Study/playback', 'playing');

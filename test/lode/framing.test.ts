@@ -29,6 +29,13 @@ function pageOf(count) {
   return [`~BROWSE,""S:"",${count},${count}`, ...rows];
 }
 
+function cpuTime(work, runs) {
+  const start = process.cpuUsage();
+  for (let run = 0; run < runs; run++) work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / runs;
+}
+
 describe('lode: framing', () => {
   const STREAMS = [
     ['UTF-8', 'utf8', Buffer.from(TEXT)],
@@ -125,18 +132,15 @@ describe('lode: framing', () => {
 
   for (const [form, separator] of Object.entries({ 'one line': ',', 'many lines': ',\r\n' })) {
     it(`reads a page on ${form} in linear time`, () => {
-      const cost = (count) => {
+      const [small, large] = [1000, 10_000].map((count) => {
         const chunks = split(Buffer.from(`${pageOf(count).join(separator)}\r\n`), [1460]);
-        const times = Array.from({ length: 5 }, () => {
-          const start = process.cpuUsage();
-          assert.equal(feed('utf8', chunks).frames[0].entries.length, count);
-          const { user, system } = process.cpuUsage(start);
-          return user + system;
-        });
-        return times.sort((a, b) => a - b)[2];
-      };
+        return () => assert.equal(feed('utf8', chunks).frames[0].entries.length, count);
+      });
+      // The first rounds warm the code up, and the median is of the rest.
+      const rounds = Array.from({ length: 12 }, () => cpuTime(large, 1) / cpuTime(small, 10));
+      const ratio = rounds.slice(3).sort((a, b) => a - b)[4];
       // Quadratic work would cost 100 times as much. The room is for the garbage collector.
-      assert.ok(cost(10_000) < 50 * Math.max(cost(1000), 1000));
+      assert.ok(ratio < 20, `ten times the entries cost ${ratio} times as much`);
     });
   }
 });

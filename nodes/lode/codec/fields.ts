@@ -16,6 +16,9 @@ const QUOTES = '""';
 const QUOTED_END = /""[ \t]*(?=,|$)/g;
 const QUOTED_END_IN_ROW = /""[ \t]*(?=[,}]|$)/g;
 
+/** A closing brace that another row follows, or nothing. */
+const ROW_END = /\}[ \t]*(?:,[ \t]*)?(?:\{|$)/y;
+
 function search(pattern: RegExp, line: string, from: number): number | undefined {
   pattern.lastIndex = from;
   return pattern.exec(line)?.index;
@@ -80,8 +83,13 @@ export class FieldReader {
 
   private bareEnd(line: string, from: number): number {
     const inRow = this.depth > 0;
+    // A player's name is not quoted, and may have a pair of braces of its own.
+    let opened = 0;
     let at = from;
-    while (at < line.length && line[at] !== ',' && !(inRow && line[at] === '}')) at++;
+    for (; at < line.length && line[at] !== ','; at++) {
+      if (line[at] === '{') opened++;
+      else if (inRow && line[at] === '}' && (opened-- === 0 || search(ROW_END, line, at) !== undefined)) break;
+    }
     return at;
   }
 

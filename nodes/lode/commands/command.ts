@@ -53,6 +53,11 @@ export function groupReportOf<T extends PlayerMessage['type']>(
   };
 }
 
+/** A new track or a changed queue, which looks the same whatever caused it. */
+export function changeOf(type: 'track' | 'queueChanged', at: Situation): Answer {
+  return { ...groupReportOf(type, at), ambiguous: true };
+}
+
 export function unlessUnchanged(answer: Answer, unchanged: boolean): Answer {
   return unchanged ? { ...answer, doubt: 'unchanged' } : answer;
 }

@@ -2,7 +2,7 @@ import { badValue, show } from '../../../src/core/errors';
 import type { Schema } from '../../../src/core/schema';
 import { bare, quoted } from '../codec/text';
 import { finishedBy, page, type Request, type Situation } from '../request';
-import { forPlayers, groupReportOf, lineFor, type LodeCommand } from './command';
+import { changeOf, forPlayers, lineFor, type LodeCommand } from './command';
 import { TRACK_CHANGE } from './player';
 import { DEFAULT_COUNT, LIBRARY_ENTRY, orEntry, PAGING, type Paging, text } from './schemas';
 
@@ -46,7 +46,7 @@ function withUri(verb: string) {
 }
 
 function playNow(at: Situation, value: string | Entry): Request {
-  return { ...withUri('#PLAYNOW')(at, value), answer: groupReportOf('track', at) };
+  return { ...withUri('#PLAYNOW')(at, value), answer: changeOf('track', at) };
 }
 
 function addFavourite(at: Situation, value: string | Entry): Request {

@@ -3,7 +3,7 @@ import type { PlaybackAction } from '../../../src/core/model';
 import type { Schema } from '../../../src/core/schema';
 import { MAX_LEVEL, PLAY_MODES, type PlayMode } from '../codec/messages';
 import type { Request, Situation } from '../request';
-import { forPlayers, groupReportOf, lineFor, type LodeCommand, reportOf, unlessUnchanged } from './command';
+import { changeOf, forPlayers, groupReportOf, lineFor, type LodeCommand, reportOf, unlessUnchanged } from './command';
 import { MAX_NUMBER, object } from './schemas';
 
 /** How far `forward` and `rewind` go, in seconds. */
@@ -55,7 +55,7 @@ function move(verb: string, at: Situation, ...amounts: number[]): Request {
 }
 
 function skip(verb: string, at: Situation, atTheEnd: boolean): Request {
-  return { text: lineFor(verb, at), answer: unlessUnchanged(groupReportOf('track', at), atTheEnd) };
+  return { text: lineFor(verb, at), answer: unlessUnchanged(changeOf('track', at), atTheEnd) };
 }
 
 // A radio stream stops where a track would pause.

@@ -1,7 +1,7 @@
 import type { Schema } from '../../../src/core/schema';
 import { bare } from '../codec/text';
 import { finishedBy, page, type Request, type Situation } from '../request';
-import { forPlayers, groupReportOf, lineFor, type LodeCommand } from './command';
+import { changeOf, forPlayers, groupReportOf, lineFor, type LodeCommand } from './command';
 import { TRACK_CHANGE } from './player';
 import { DEFAULT_COUNT, object, orEntry, PAGING, type Paging, place, QUEUE_ENTRY, text } from './schemas';
 
@@ -24,7 +24,7 @@ function getQueue(at: Situation, { index = 0, count = DEFAULT_COUNT }: Paging): 
 }
 
 function change(verb: string, at: Situation, ...fields: (string | number)[]): Request {
-  return { text: lineFor(verb, at, ...fields), slow: true, answer: groupReportOf('queueChanged', at) };
+  return { text: lineFor(verb, at, ...fields), slow: true, answer: changeOf('queueChanged', at) };
 }
 
 function reorder(at: Situation, { item, to }: { item: number; to: number }): Request {
@@ -36,6 +36,7 @@ function reorder(at: Situation, { item, to }: { item: number; to: number }): Req
     answer: {
       matches: (message) => queue.matches(message) || changed.matches(message),
       proves: (message) => message.type === 'queue',
+      ambiguous: true,
     },
   };
 }
