@@ -91,7 +91,7 @@ export function buildCommands({ min, max, step }: VolumeScale): CommandSpec[] {
       { id: 'soundField', label: 'Select sound field', value: oneOf(SOUND_FIELDS, 'normalSurround') },
       ...rowsOf(SOUND_KEYS),
     ]),
-    ...group('Tuner', { affects: ['preset'] }, [
+    ...group('Tuner', { affects: ['preset', 'scanning'] }, [
       { id: 'preset', label: 'Select preset', value: PRESET },
       { id: 'frequency', label: 'Tune to a frequency', value: STATION },
       ...rowsOf(TUNER_KEYS),

@@ -56,7 +56,7 @@ export class SonyDriver implements Driver<SonyFrame> {
   }
 
   ask(line: SonyLine, { zone }: Target, property: string): Promise<unknown> {
-    return inquire(line, askingFor(zone, property));
+    return property === 'volume' ? this.volume.read(line, zone) : inquire(line, askingFor(zone, property));
   }
 
   power(line: SonyLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
@@ -157,6 +157,7 @@ export class SonyDriver implements Driver<SonyFrame> {
   }
 
   async raw(line: SonyLine, body: Buffer): Promise<Outcome> {
+    for (const { id } of this.context.zones()) this.volume.doubt(id);
     return replied(await exchangeRaw(line, body));
   }
 
@@ -168,6 +169,8 @@ export class SonyDriver implements Driver<SonyFrame> {
   ): Promise<Outcome> {
     const { context } = this;
     const wasOn = context.state.known({ zone }, 'power') === true;
+    // A zone may come on at a level of its own.
+    if (!wasOn) this.volume.doubt(zone);
     try {
       await order(line, bodyOf(zone, power), () => context.state.set({ zone }, { power }));
     } catch (error) {

@@ -2,7 +2,7 @@ import { CONFIRMED, type DriverContext, later, type Outcome, REPORT_MS } from '.
 import { badValue, HifiError } from '../../src/core/errors';
 import type { Line } from '../../src/core/line';
 import { toHex } from '../../src/core/values';
-import { AMPLIFIER, CATEGORY, FIRST_QUERY } from './codec/codes';
+import { AMPLIFIER, CATEGORY, FIRST_QUERY, STX } from './codec/codes';
 import { encode, MAX_BODY, MIN_BODY } from './codec/framing';
 import { categoryName, isDataFor, type RefusalType, type SonyFrame } from './codec/replies';
 import type { Body, Question } from './codec/requests';
@@ -63,10 +63,15 @@ export async function orderAndRead(
 }
 
 export function exchangeRaw(line: SonyLine, body: Buffer): Promise<SonyFrame> {
-  const [category, opcode] = body;
+  const [category, opcode, room = 0] = body;
   if (category === undefined || opcode === undefined || body.length > MAX_BODY) {
     throw badValue(
       `A raw message must be ${MIN_BODY} to ${MAX_BODY} bytes, not ${body.length}: a product code, an opcode and its data, like "A0 82 00".`,
+    );
+  }
+  if (category === STX) {
+    throw badValue(
+      'A raw message starts with its product code, like "A0 82 00". Leave out 02, the count and the checksum.',
     );
   }
   if (category === CATEGORY.amplifier && opcode === AMPLIFIER.forbidden) {
@@ -74,6 +79,7 @@ export function exchangeRaw(line: SonyLine, body: Buffer): Promise<SonyFrame> {
   }
   return line.exchange(encode(body), (frame) => {
     throwIfRefused(frame, category);
+    if ('zone' in frame && frame.zone !== String(room + 1)) return undefined;
     const isReply = opcode < FIRST_QUERY ? frame.type === 'ack' : isDataFor(frame, category, opcode);
     return isReply ? frame : undefined;
   });

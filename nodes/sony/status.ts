@@ -36,9 +36,8 @@ export function record(state: State, frame: SonyFrame): void {
   }
 }
 
-/** The question whose answer holds a property. */
+/** The question whose answer holds a property other than the volume. */
 export function askingFor(zone: string, property: string): Question {
-  if (property === 'volume') return questions.volume(zone);
   if (property in SOUND_PROPERTIES) return questions.soundField();
   if (property in TUNER_PROPERTIES) return questions.tuner();
   return questions.status(property in AMPLIFIER_PROPERTIES ? MAIN_ZONE : zone);

@@ -20,7 +20,7 @@ export async function tune(line: SonyLine, wanted: Station): Promise<Outcome> {
   for (const key of frequencyKeys(wanted.band, wanted.frequency)) await order(line, key);
   for (let check = 1; ; check++) {
     const status = await inquire(line, questions.tuner());
-    if (stationText(status) === stationText(wanted)) return replied(status);
+    if (isOn(status, wanted)) return replied(status);
     if (check === FREQUENCY_CHECKS) {
       throw refused(
         `The tuner took the keys for ${stationText(wanted)} but is on ${stationText(status)}. Use a frequency in its region's range and steps.`,
@@ -28,6 +28,11 @@ export async function tune(line: SonyLine, wanted: Station): Promise<Outcome> {
     }
     line.hold(TIMINGS.tunerSettleMs);
   }
+}
+
+/** There is no key for MW, so a tuner that calls the band by that name gets there with the AM key. */
+function isOn({ band, frequency }: Station, wanted: Station): boolean {
+  return stationText({ band: band === 'mw' ? 'am' : band, frequency }) === stationText(wanted);
 }
 
 function stationText({ band, frequency }: Station): string {

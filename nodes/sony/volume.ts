@@ -9,7 +9,7 @@ const CUT_SHORT: Finished = { confirmed: true, limited: true };
 
 /** Levels and steps. A receiver can go louder than the top of our scale, so steps are stopped there. */
 export class Volume {
-  /** By zone, the steps up that have been sent since its level was last known. */
+  /** By zone, the steps up that have been sent since its level was last known. Infinity if it may be anywhere. */
   private readonly unreadSteps = new Map<string, number>();
 
   constructor(private readonly context: SonyContext) {}
@@ -23,7 +23,20 @@ export class Volume {
     if (level !== undefined) this.report(status.zone, level);
   }
 
+  /** Until the zone's level is heard again, a step up asks for it first. */
+  doubt(zone: string): void {
+    this.unreadSteps.set(zone, Infinity);
+  }
+
+  /** Throws where the unit has no level, as the last known one must not pass for a fresh answer. */
+  async read(line: SonyLine, zone: string): Promise<number> {
+    const level = this.levelOf(await inquire(line, questions.volume(zone)));
+    if (level !== undefined) return level;
+    throw refused(`The unit reports no valid level for zone ${zone}. Send a level first.`);
+  }
+
   set(line: SonyLine, zone: string, level: number): Promise<Outcome> {
+    this.doubt(zone);
     return order(line, orders.level(zone, level), () => this.report(zone, level));
   }
 
@@ -59,12 +72,6 @@ export class Volume {
   private sendMove(line: SonyLine, zone: string, steps: number, finished = CONFIRMED): Promise<Outcome> {
     if (steps > 0) this.unreadSteps.set(zone, (this.unreadSteps.get(zone) ?? 0) + steps);
     return orderAndRead(this.context, line, orders.move(zone, steps), questions.volume(zone), finished);
-  }
-
-  private async read(line: SonyLine, zone: string): Promise<number> {
-    const level = this.levelOf(await inquire(line, questions.volume(zone)));
-    if (level !== undefined) return level;
-    throw refused(`The unit has no valid level for zone ${zone}, so it was not turned up. Send a level instead.`);
   }
 
   private hasKnownRoom(zone: string): boolean {

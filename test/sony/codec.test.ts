@@ -65,6 +65,13 @@ describe('Sony codec', () => {
       assert.equal(decodeBody('A8 82 00 15 15 01 00').videoSource, 'ld');
     });
 
+    it('gives no name to a reserved video input or band', () => {
+      for (const code of ['00', '02', '0f', '20']) {
+        assert.equal(decodeBody(`A8 82 00 02 ${code} 01 00`).videoSource, `0x${code}`);
+      }
+      assert.equal(decodeBody('A9 82 01 FF 06 20 3A').band, '0x06');
+    });
+
     it("leaves the unit's flags out of another room's status", () => {
       const expected = { type: 'status', zone: '3', power: true, mute: true, source: 'main', videoSource: null };
       assert.deepEqual(decodeBody('A8 82 02 0F FE 03 00'), expected);

@@ -80,6 +80,17 @@ describe('Sony driver', () => {
       assert.equal((await rig.command('getPresetName', 'A2')).payload.name, 'Y');
     });
 
+    it('takes "no preset" as the answer about a preset', async () => {
+      (await script())['A1 A3 01 05'] = frame('A9 A3 01 FF 00 22 2E');
+      assert.equal((await rig.command('getPreset', 'A5')).payload.preset, null);
+    });
+
+    it("does not take another zone's status for a raw question's", async () => {
+      const answers = await script({ unsafe: true });
+      answers['A0 82 01'] = [answers['A0 82 00'], answers['A0 82 01']];
+      assert.equal((await rig.command('raw', 'A0 82 01')).payload.zone, '2');
+    });
+
     it('lets a status that follows the ACK in one read have the last word', async () => {
       (await script())['A0 42 00 19'] = Buffer.concat([ACK, frame('A8 82 00 2E 00 01 00')]);
       assert.equal((await rig.send('source', 'dvd')).payload, '0x2e');
@@ -194,6 +205,27 @@ describe('Sony driver', () => {
       assert.ok(sent().includes('A0 52 00 02 00 04'));
     });
 
+    const causesOfDoubt = {
+      'a level whose ACK was lost': (answers) => {
+        answers['A0 52 00 01 00 00'] = [];
+        return [['volume', 100]];
+      },
+      'power on': () => [
+        ['power', 'off'],
+        ['power', 'on'],
+      ],
+      'a raw message': () => [['command', 'A0 52 00 01 00 00', { command: 'raw' }]],
+    };
+    for (const [cause, commandsOf] of Object.entries(causesOfDoubt)) {
+      it(`asks before a step up after ${cause}`, async () => {
+        const answers = await script({ unsafe: true });
+        answers['A0 92 00 01'] = frame('A8 92 00 01 00 00');
+        for (const command of commandsOf(answers)) rig.start(...command);
+        assert.equal((await rig.send('volume', 'up')).limited, true);
+        assert.ok(!sent().includes('A0 52 00 02 00 01'));
+      });
+    }
+
     it('holds a move to the ceiling, from wherever the knob is', async () => {
       await start({ maxVolume: 50 });
       rig.simulator.panel('1', { volumeNative: -47 });
@@ -211,6 +243,19 @@ describe('Sony driver', () => {
       await failsWith(rig.command('volumeMove', 4), 'HIFI_REFUSED', /no valid level/);
       assert.deepEqual(sent(), ['A0 92 00 01']);
     });
+
+    it('does not check the ceiling against an old level when the new one is invalid', async () => {
+      (await script({ maxVolume: 60 }))['A0 92 00 01'] = frame('A8 92 00 01 7F FF');
+      for (const value of ['up', '+2']) await failsWith(rig.send('volume', value), 'HIFI_REFUSED', /no valid level/);
+      assert.deepEqual(sent(), ['A0 92 00 01', 'A0 92 00 01']);
+      assert.equal((await rig.send('volume', 'down')).confirmed, true);
+    });
+  });
+
+  it('says what to leave out of a raw message that is a whole frame', async () => {
+    await script({ unsafe: true });
+    await failsWith(rig.command('raw', '02 02 A0 21 3D'), 'HIFI_BAD_VALUE', /Leave out 02, the count and the checksum/);
+    assert.deepEqual(sent(), []);
   });
 
   it('steps past the inputs that the unit does not have', async () => {
@@ -273,10 +318,16 @@ describe('Sony driver', () => {
       assert.equal((await rig.clock.wait(tuning)).payload.frequency, 90);
     });
 
+    it('takes MW for the AM band that it asked for', async () => {
+      (await script())['A1 82'] = frame('A9 82 01 FF 43 02 D0');
+      assert.deepEqual((await rig.send('preset', 'AM 720')).payload, { band: 'mw', frequency: 720 });
+    });
+
     it('shows a scan, and the station that it finds', async () => {
       await start({ poll: '' });
       await rig.command('scanUp');
       assert.deepEqual([rig.state.scanning, rig.state.tuned, rig.state.preset], ['up', false, null]);
+      assert.ok(rig.device.commanded.has(undefined, 'scanning'));
       await rig.tick(3000);
       assert.deepEqual([rig.state.scanning, rig.state.tuned, rig.state.frequency], [null, true, 91.3]);
     });

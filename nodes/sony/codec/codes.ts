@@ -63,8 +63,10 @@ export const LEVEL = { perDb: 256, minusInfinity: -0x8000, invalid: 0x7fff } as 
 export const TRIGGER_CHANNELS = 8;
 export const NO_VIDEO = 0xfe;
 
-/** The index is the code. UKV exists only as a bank of presets. */
-export const BANDS = ['fm', 'am', 'lw', 'mw', 'sw', 'tv', 'ukv'] as const;
+/** The index is the code. */
+export const BANDS = ['fm', 'am', 'lw', 'mw', 'sw', 'tv'] as const;
+/** UKV exists only as a bank of presets. */
+export const BANK_BANDS = [...BANDS, 'ukv'] as const;
 export const SHIFT_KEYS = ['A', 'B', 'C'] as const;
 
 export interface Coded {
@@ -102,6 +104,9 @@ export const INPUTS: readonly Coded[] = [
   { code: 0x19, id: 'dvd', label: 'DVD' },
   { code: 0x20, id: 'multi', label: '5.1 input' },
 ];
+
+/** Video 1 to DVD. The other inputs' codes are reserved where a picture is meant. */
+export const VIDEO_INPUTS = INPUTS.filter(({ code }) => code >= 0x10 && code <= 0x19);
 
 export const SOUND_FIELDS: readonly Omit<Coded, 'label'>[] = [
   { code: 0x00, id: 'stereo' },

@@ -1,4 +1,4 @@
-import { BANDS, codeText } from './codes';
+import { BANK_BANDS, codeText } from './codes';
 
 /** A preset as it is on the wire. */
 export interface Slot {
@@ -19,7 +19,7 @@ export const PRESET_PATTERN =
 
 export function slotOf(bank: string | undefined, number: number): Slot {
   const name = bank || 'A';
-  const band = BANDS.findIndex((id) => id === name.toLowerCase());
+  const band = BANK_BANDS.findIndex((id) => id === name.toLowerCase());
   return { bank: band >= 0 ? BAND_BANK + band : LETTERS.indexOf(name.toUpperCase()) + 1, number };
 }
 
@@ -32,6 +32,6 @@ export function parseSlot(text: string): Slot {
 export function presetName({ bank, number }: Slot): string | number | null {
   if (number === 0 || number === NO_PRESET) return null;
   if (bank === 0) return number;
-  const name = bank >= BAND_BANK ? BANDS[bank - BAND_BANK]?.toUpperCase() : LETTERS[bank - 1];
+  const name = bank >= BAND_BANK ? BANK_BANDS[bank - BAND_BANK]?.toUpperCase() : LETTERS[bank - 1];
   return name === undefined ? `${codeText(bank)}-${number}` : `${name}${number}`;
 }

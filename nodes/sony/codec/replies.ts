@@ -15,6 +15,7 @@ import {
   SOUND_FIELDS,
   TRIGGER_CHANNELS,
   TUNER,
+  VIDEO_INPUTS,
   VOLUME,
 } from './codes';
 import type { Decoder } from './framing';
@@ -141,7 +142,7 @@ function zoneStatus(data: Buffer): ZoneStatus {
     power: bit(flags, 0),
     mute: bit(flags, 1),
     source: idOf(INPUTS, data.readUInt8(1)),
-    videoSource: video >= NO_VIDEO ? null : idOf(INPUTS, video),
+    videoSource: video >= NO_VIDEO ? null : idOf(VIDEO_INPUTS, video),
     ...(data[0] === 0 && unitFlags(flags, data[4])),
   };
 }

@@ -32,6 +32,11 @@ function question<T extends SonyFrame['type']>(
   return { body, isAnswer: (frame): frame is FrameOf<T> => frame.type === type && fits(frame as FrameOf<T>) };
 }
 
+/** An answer may have "no preset" in place of the number, and is then no other question's. */
+function isAbout(slot: Slot) {
+  return ({ preset }: { preset: unknown }) => preset === null || preset === presetName(slot);
+}
+
 /** Messages that are answered with ACK. */
 export const orders = {
   /** The main room has opcodes of its own, and they are the ones that a unit in standby is sure to hear. */
@@ -57,10 +62,8 @@ export const questions = {
     question([amplifier, AMPLIFIER.volumeStatus, room(zone), VOLUME.level], 'volume', (frame) => frame.zone === zone),
   soundField: () => question([sound, SOUND.status], 'soundField'),
   tuner: () => question([tuner, TUNER.status], 'tuner'),
-  presetData: (slot: Slot) =>
-    question([tuner, TUNER.presetData, slot.bank, slot.number], 'presetData', (f) => f.preset === presetName(slot)),
-  presetName: (slot: Slot) =>
-    question([tuner, TUNER.presetName, slot.bank, slot.number], 'presetName', (f) => f.preset === presetName(slot)),
+  presetData: (slot: Slot) => question([tuner, TUNER.presetData, slot.bank, slot.number], 'presetData', isAbout(slot)),
+  presetName: (slot: Slot) => question([tuner, TUNER.presetName, slot.bank, slot.number], 'presetName', isAbout(slot)),
 };
 
 /** The keys that enter a frequency: the band, Direct, and the digits in the units of the tuner's status. */

@@ -1,6 +1,6 @@
 import type { VolumeScale } from '../../../src/core/model';
 import { clamp } from '../../../src/core/volume/scale';
-import { AMPLIFIER, codeOf, INPUTS, LEVEL, NO_VIDEO, TRIGGER_CHANNELS, VOLUME } from '../codec/codes';
+import { AMPLIFIER, codeOf, INPUTS, LEVEL, NO_VIDEO, TRIGGER_CHANNELS, VIDEO_INPUTS, VOLUME } from '../codec/codes';
 import { wordBytes } from '../codec/requests';
 import type { Answer, Section } from './section';
 
@@ -12,8 +12,6 @@ export interface Room {
   input: number;
 }
 
-const FIRST_VIDEO = 0x10;
-const LAST_VIDEO = 0x19;
 const START_DB = -70;
 
 /** How many bytes of data each opcode takes. */
@@ -74,7 +72,7 @@ export class AmplifierSection implements Section {
 
   private status(room: Room): number[] {
     const isMain = room === this.main;
-    const video = room.input >= FIRST_VIDEO && room.input <= LAST_VIDEO ? room.input : NO_VIDEO;
+    const video = VIDEO_INPUTS.some(({ code }) => code === room.input) ? room.input : NO_VIDEO;
     const flags = Number(room.power) | (Number(room.mute) << 1) | (Number(isMain && this.headphones) << 2);
     return [room.input, video, flags, isMain ? this.triggerBits : 0];
   }
