@@ -205,6 +205,14 @@ describe('Sony driver', () => {
       assert.ok(sent().includes('A0 52 00 02 00 04'));
     });
 
+    it('starts a change from the true level, not from one that was refused', async () => {
+      const answers = await script();
+      answers['A0 52 00 01 00 00'] = frame('A8 0E');
+      await failsWith(rig.send('volume', 100), 'HIFI_REFUSED');
+      await rig.send('volume', { step: -1 }, dB);
+      assert.equal(sent().at(-1), 'A0 52 00 01 D7 00');
+    });
+
     const causesOfDoubt = {
       'a level whose ACK was lost': (answers) => {
         answers['A0 52 00 01 00 00'] = [];
