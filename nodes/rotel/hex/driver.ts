@@ -5,6 +5,7 @@ import {
   type Driver,
   type DriverContext,
   later,
+  type Finished,
   type Outcome,
   type PresetRequest,
   type Query,
@@ -16,10 +17,11 @@ import {
 import { badValue } from '../../../src/core/errors';
 import type { Framer, FrameSink } from '../../../src/core/framing/framer';
 import type { PlaybackAction } from '../../../src/core/model';
+import { ceilingLevel } from '../../../src/core/volume/scale';
 import { SourceLabels } from './display/labels';
 import { expectation } from './expectation';
 import { Feedback } from './feedback';
-import { decode, type HexFrame } from './frames';
+import { createDecoder, type HexFrame } from './frames';
 import { type HexLine, Keypad } from './keypad';
 import { type HexModel, MAIN } from './model';
 import { MAX_DATA, packetFramer } from './packet';
@@ -31,6 +33,8 @@ type Context = DriverContext<HexModel, HexFrame>;
 
 /** On a model with type 10 alone, these go to whichever zone the display shows. */
 const FOLLOWS_DISPLAY = /^(volume|mute|source)/;
+
+const LIMITED: Finished = { confirmed: false, limited: true };
 
 const switchKey = (name: string, to: boolean | 'toggle') => `${name}${to === 'toggle' ? 'Toggle' : to ? 'On' : 'Off'}`;
 
@@ -62,7 +66,7 @@ export class HexDriver implements Driver<HexFrame> {
 
   createFramer(sink: FrameSink<HexFrame>): Framer {
     this.link = startLink(this.context);
-    return packetFramer(sink, (packet) => decode(this.context.model, this.labels, packet));
+    return packetFramer(sink, createDecoder(this.context.model, this.labels));
   }
 
   receive(frame: HexFrame): void {
@@ -121,7 +125,7 @@ export class HexDriver implements Driver<HexFrame> {
   async playback(line: HexLine, zone: string, action: PlaybackAction): Promise<Outcome> {
     if (action === 'pause') {
       // A second press may resume.
-      await this.link.keypad.settle(line);
+      await this.link.keypad.settleOn(line, zone, 'playback');
       if (this.context.state.known({ zone }, 'playback') === 'paused') return CONFIRMED;
     }
     return this.control(line, zone, action);
@@ -145,8 +149,12 @@ export class HexDriver implements Driver<HexFrame> {
       return frame ? replied(frame) : later(Promise.resolve(undefined));
     }
     const row = this.rowFor(tuner ?? zone, command.id, value);
+    const mark = this.context.state.mark();
     if (zone !== undefined) await this.aim(line, row);
     else if (command.volume === 'up' && !(await keypad.mayTurnUp(line, ceiling))) return UNCONFIRMED;
+    await line.ready();
+    const reached = zone === undefined ? [MAIN, feedback.showing ?? MAIN] : [zone];
+    if (command.volume === 'up' && reached.some((id) => this.metCeiling(id, mark))) return LIMITED;
 
     const isShown = expectation(this.context, feedback, call);
     await keypad.press(line, row);
@@ -167,7 +175,9 @@ export class HexDriver implements Driver<HexFrame> {
     const { state, clock } = this.context;
     const { keypad, feedback } = this.link;
     const row = typeof key === 'string' ? keypad.row(zone, key) : key;
+    const mark = state.mark();
     await this.aim(line, row);
+    if (row.command === 'volumeUp' && this.metCeiling(zone, mark)) return LIMITED;
     await keypad.press(line, row);
     if (sets && state.known({ zone }, sets[0]) === sets[1]) {
       // A key that changes nothing may bring no frame, and its message would wait in vain.
@@ -177,9 +187,20 @@ export class HexDriver implements Driver<HexFrame> {
     return AWAIT_REPORT;
   }
 
+  /** Resolves when the key can go at once, to the zone that it is meant for. */
   private async aim(line: HexLine, { command }: Row): Promise<void> {
     const { spec } = this.context.model;
     if (!spec.direct && !spec.modules && FOLLOWS_DISPLAY.test(command)) await this.link.keypad.requireMain(line);
+    else await line.ready();
+  }
+
+  /** The core checked a step up before it began to wait for the display, and the knob may have been turned since. */
+  private metCeiling(zone: string, mark: number): boolean {
+    const { model, settings, state } = this.context;
+    const scale = model.zones.find(({ id }) => id === zone)?.volume;
+    const level = state.since(mark, { zone }, 'volumeNative');
+    if (!scale || typeof level !== 'number' || settings.maxVolume === 100) return false;
+    return level >= ceilingLevel(scale, settings.maxVolume);
   }
 
   /** Power On unmutes a zone that is on already. */
@@ -187,7 +208,7 @@ export class HexDriver implements Driver<HexFrame> {
     const { keypad } = this.link;
     const holds = (property: string) => this.context.state.known({ zone }, property) === true;
     if (!holds('power') || keypad.mayBeSwitchingOff(zone)) return false;
-    await keypad.settleMute(line);
+    await keypad.settleOn(line, zone, 'mute');
     return holds('power') && holds('mute');
   }
 

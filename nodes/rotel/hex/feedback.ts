@@ -19,11 +19,12 @@ export class Feedback {
   decimals: number | undefined;
   /** How many display frames have come. */
   displays = 0;
-  /** How many of those showed something new, blinking and a running time aside. */
+  /** How many of those showed something new, blinking, signal bars and a running time aside. */
   news = 0;
 
   private lastLines: readonly string[] = [];
   private lastNews = '';
+  private lastFrame: DisplayFrame | undefined;
   private blankTimer: Timer | undefined;
   /** We have pressed the display's switch, and not every model has a flag that tells the result from standby. */
   private mayBeDark = false;
@@ -71,11 +72,14 @@ export class Feedback {
   private display(frame: DisplayFrame): void {
     const { state, model, clock } = this.context;
     this.displays++;
-    this.countNews(frame);
+    if (frame !== this.lastFrame) this.countNews(frame);
+    this.lastFrame = frame;
     // A blink leaves the keys where they were, but a display that is switched off no longer says where that is.
     this.showing = frame.showing ?? (frame.dark || this.mayBeDark ? undefined : this.showing);
-    this.decimals = frame.decimals ?? this.decimals;
-    const main: Values = { ...frame.zones[MAIN] };
+    // A station's name, such as `FM 90.1`, can pass for a frequency with fewer decimals than the tuner has.
+    if (frame.decimals !== undefined) this.decimals = Math.max(frame.decimals, this.decimals ?? 0);
+    // Adding to a spread copy is several times slower.
+    const main: Values = Object.assign({}, frame.zones[MAIN]);
 
     if (model.tuners) {
       const tuner = frame.tuner ?? this.lastSirius;
@@ -93,14 +97,18 @@ export class Feedback {
 
     state.set(UNIT, { display: this.steadyLines(frame), indicators: frame.indicators, ...frame.unit });
     this.zone(MAIN, main);
-    for (const [id, values] of Object.entries(frame.zones)) if (id !== MAIN) this.zone(id, values);
+    for (const { id } of model.zones) {
+      const values = frame.zones[id];
+      if (values && id !== MAIN) this.zone(id, values);
+    }
   }
 
   private zone(id: string, values: Values): void {
-    const { state } = this.context;
+    const { state, model } = this.context;
     const scope = { zone: id };
     if (values.power !== false) return state.set(scope, values);
-    state.set(scope, { ...values, playback: null, track: null, position: null });
+    const isPlayer = model.spec.layout.style === 'player';
+    state.set(scope, isPlayer ? { ...values, playback: null, track: null, position: null } : values);
     // Switching on ends mute, and not every display says so.
     if (state.get(scope, 'mute') === true) state.forget(scope, 'mute');
   }
@@ -143,7 +151,8 @@ export class Feedback {
   private countNews({ lines, indicators, unit, dark }: DisplayFrame): void {
     const text = lines.join('').replace(/MUTE +ON|\d+:\d\d| /g, '');
     if (text === '' && !dark) return;
-    const news = `${text}|${indicators?.join()}|${String(unit.dimmer)}`;
+    const symbols = indicators?.filter((name) => !name.startsWith('signal'));
+    const news = `${text}|${symbols?.join()}|${String(unit.dimmer)}`;
     if (news !== this.lastNews) this.news++;
     this.lastNews = news;
   }

@@ -6,7 +6,7 @@ import { readPlayer } from './display/player';
 import { indicatorsOf, type Reading, textOf } from './display/reading';
 import { readModules, readTuner } from './display/tuner';
 import { type HexModel, TYPES } from './model';
-import type { Packet } from './packet';
+import { isSamePacket, type Packet } from './packet';
 import { isCommandType, rowOf } from './rows';
 import { SPECS } from './specs';
 
@@ -26,7 +26,16 @@ export type HexFrame =
 /** The RSP-976's document gives its flag frame the id of the RT-1080. */
 const PRINTED_FLAGS_ID = 0x21;
 
-export function decode(model: HexModel, labels: SourceLabels, packet: Packet): HexFrame {
+/** A unit often sends the same display again, and then its reading is used again. Frames must not be changed. */
+export function createDecoder(model: HexModel, labels: SourceLabels): (packet: Packet) => HexFrame {
+  let last: { packet: Packet; frame: HexFrame } | undefined;
+  return (packet) => {
+    if (!last || !isSamePacket(last.packet, packet)) last = { packet, frame: decode(model, labels, packet) };
+    return last.frame;
+  };
+}
+
+function decode(model: HexModel, labels: SourceLabels, packet: Packet): HexFrame {
   const { unitId, type, data } = packet;
   const { layout } = model.spec;
   const isOurs = unitId === model.spec.unitId;

@@ -14,14 +14,24 @@ export type HexLine = Line<HexFrame>;
 const MAX_WRITE = 16;
 const BITS_PER_BYTE = 10;
 
+/** What `settleOn` waits for after a key. A toggle counts as muting, as that is the case that matters. */
+const AWAITED: Readonly<Record<string, readonly [property: string, value: unknown]>> = {
+  muteOn: ['mute', true],
+  muteToggle: ['mute', true],
+  muteOff: ['mute', false],
+  play: ['playback', 'playing'],
+  pause: ['playback', 'paused'],
+  stop: ['playback', 'stopped'],
+};
+
 const isDisplay = (frame: HexFrame) => (frame.type === 'display' ? frame : undefined);
 
 /** Presses keys on one link, and knows which zone a key of type 10 would reach. */
 export class Keypad {
-  private lastWriteAt = -Infinity;
   private sentAt = -Infinity;
   private displaysAtSend = 0;
-  private muteSentAt = -Infinity;
+  /** By property: the last key that sets it, while its result may still be on its way. */
+  private readonly awaited = new Map<string, { value: unknown; until: number }>();
   /** By table: when a key went out that may be switching its zone off. */
   private readonly offSentAt = new Map<string, number>();
   /** When we last sent something that may turn the display to another zone. Undefined once it has been read since. */
@@ -68,9 +78,7 @@ export class Keypad {
   async readDisplay(line: HexLine, promised = !this.inStandby()): Promise<DisplayFrame | undefined> {
     const { type, key } = this.row(undefined, 'displayRefresh');
     const bytes = encode(this.context.model.spec.unitId, type, [key]);
-    const frame = await (promised ? line.exchange(bytes, isDisplay) : line.attempt(bytes, isDisplay));
-    if (frame) this.lastWriteAt = this.context.clock.now();
-    return frame;
+    return promised ? line.exchange(bytes, isDisplay) : line.attempt(bytes, isDisplay);
   }
 
   /** Waits for the frame that the last key may still bring, before something is decided by the known state. */
@@ -79,9 +87,11 @@ export class Keypad {
     if (left > 0) await line.until(() => this.feedback.displays > this.displaysAtSend, left);
   }
 
-  /** Like `settle`, but only after a mute key. */
-  async settleMute(line: HexLine): Promise<void> {
-    if (this.context.clock.now() < this.muteSentAt + REPORT_MS) await this.settle(line);
+  /** Like `settle`, for a display that blinks or counts time, where the next frame may be from before the key. */
+  async settleOn(line: HexLine, zone: string, property: 'mute' | 'playback'): Promise<void> {
+    const { state, clock } = this.context;
+    const { value, until = -Infinity } = this.awaited.get(`${property}/${zone}`) ?? {};
+    if (until > clock.now()) await line.until(() => state.known({ zone }, property) === value, until - clock.now());
   }
 
   /** Standby can take seconds to show. */
@@ -94,10 +104,21 @@ export class Keypad {
   async requireMain(line: HexLine): Promise<void> {
     const { feedback } = this;
     await this.lookAgain(line);
-    await this.rest(line);
-    if (await line.until(() => (feedback.showing ?? MAIN) === MAIN, TIMINGS.mainDisplayMs)) return;
-    // The frame in which it went back may have been lost.
-    if (this.canAsk && (await this.readDisplay(line, false)) && feedback.showing === MAIN) return;
+    const isMain = () => (feedback.showing ?? MAIN) === MAIN;
+    const { clock } = this.context;
+    // The display may turn while a key waits for the line, so it is judged after each such wait.
+    await line.ready();
+    const deadline = clock.now() + TIMINGS.mainDisplayMs;
+    while (!isMain() && clock.now() < deadline) {
+      await line.until(isMain, deadline - clock.now());
+      await line.ready();
+    }
+    if (!isMain() && this.canAsk) {
+      // The frame in which it went back may have been lost.
+      await this.readDisplay(line, false);
+      await line.ready();
+    }
+    if (isMain()) return;
     const shown = feedback.showing === RECORD ? 'the record source' : `zone ${feedback.showing}`;
     throw refused(
       `The display shows ${shown}, which would get this key, so nothing was sent. Try again when it shows the main source.`,
@@ -109,9 +130,15 @@ export class Keypad {
     if (!ceiling.active) return true;
     if (!this.context.model.spec.direct) return this.requireMain(line).then(() => true);
     await this.lookAgain(line);
-    await this.rest(line);
-    const shown = this.context.model.zones.find(({ id }) => id !== MAIN && id === this.feedback.showing);
-    return shown ? ceiling.step(shown.id, 1) : true;
+    const checked = new Set([MAIN]);
+    for (;;) {
+      await line.ready();
+      const shown = this.context.model.zones.find(({ id }) => id === this.feedback.showing);
+      if (!shown || checked.has(shown.id)) return true;
+      checked.add(shown.id);
+      // This may wait for reports, and the display may turn again meanwhile.
+      if (!(await ceiling.step(shown.id, 1))) return false;
+    }
   }
 
   private get canAsk(): boolean {
@@ -138,21 +165,17 @@ export class Keypad {
     this.turnedAt = undefined;
   }
 
-  /** The display may turn while a key waits out the gap, so it is judged after that. */
-  private async rest(line: HexLine): Promise<void> {
-    const left = this.lastWriteAt + TIMINGS.gapMs - this.context.clock.now();
-    if (left > 0) await line.until(() => false, left);
-  }
-
   private wrote(mayTurnDisplay: boolean): void {
-    this.lastWriteAt = this.sentAt = this.context.clock.now();
+    this.sentAt = this.context.clock.now();
     this.displaysAtSend = this.feedback.displays;
     if (mayTurnDisplay) this.turnedAt = this.sentAt;
   }
 
   private remember(row: Row): void {
     const { table, command } = row;
-    if (command.startsWith('mute')) this.muteSentAt = this.sentAt;
+    const [property, value] = AWAITED[command] ?? [];
+    const zone = table === REMOTE ? MAIN : table;
+    if (property) this.awaited.set(`${property}/${zone}`, { value, until: this.sentAt + REPORT_MS });
     else if (command === 'powerOn') this.offSentAt.delete(table);
     else if (command.startsWith('power') || command === 'allZonesOff') this.offSentAt.set(table, this.sentAt);
     this.feedback.sent(row);

@@ -9,6 +9,9 @@ const MAX_COUNT = 0xff;
 /** The start byte, and then the count, the counted bytes and the checksum, all escaped. */
 const MAX_LENGTH = 1 + 2 * (MAX_COUNT + 2);
 
+/** After the count, the id and the type. */
+const DATA_START = 3;
+
 export const MAX_DATA = MAX_COUNT - MIN_COUNT;
 
 /** A message with its framing and escapes taken off. */
@@ -16,6 +19,13 @@ export interface Packet {
   unitId: number;
   type: number;
   data: Buffer;
+}
+
+export function isSamePacket(a: Packet, b: Packet): boolean {
+  if (a.unitId !== b.unitId || a.type !== b.type || a.data.length !== b.data.length) return false;
+  // For so few bytes, a loop is faster than a native call.
+  for (let index = 0; index < a.data.length; index++) if (a.data[index] !== b.data[index]) return false;
+  return true;
 }
 
 export function encode(unitId: number, type: number, data: Iterable<number>): Buffer {
@@ -60,7 +70,7 @@ function scan<F>(bytes: Buffer, start: number, decode: (packet: Packet) => F): S
     if (size > count) {
       if (byte !== (sum & 0xff)) return { drop: length, reason: 'bad checksum' };
       const data = Buffer.allocUnsafe(count - MIN_COUNT);
-      unescaped.copy(data, 0, 3, size);
+      for (let at = 0; at < data.length; at++) data[at] = unescaped[DATA_START + at] ?? 0;
       return { frame: decode({ unitId: unescaped.readUInt8(1), type: unescaped.readUInt8(2), data }), length };
     }
     unescaped[size++] = byte;

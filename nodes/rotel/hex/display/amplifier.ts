@@ -67,7 +67,7 @@ class AmplifierReader {
     } else if (this.station(item)) this.set(MAIN, { source: 'tuner' });
   }
 
-  /** For a display whose columns are not known: the first label is the source, and the second the record source. */
+  /** For a display whose columns are not known, so that only the order of its labels tells them apart. */
   labelsAnywhere(text: Buffer): void {
     const { reading } = this;
     reading.lines = twoLinesOf(text);
@@ -77,14 +77,13 @@ class AmplifierReader {
     let label = this.labels.first(item);
     // `SOURCE` may be a caption here.
     if (label?.id === 'main') label = this.labels.first(label.after);
-    if (/\bREC(ORD)?\b/.test(label?.before ?? item)) {
-      reading.showing = RECORD;
-      if (label) reading.unit.recordSource = label.id;
-    } else if (label && isInput(label.id)) {
-      this.set(MAIN, { source: label.id });
-      const second = this.labels.first(label.after);
-      if (second) reading.unit.recordSource = second.id;
-    }
+    const second = label && this.labels.first(label.after);
+    const isRecordSource = !second && /\bREC(ORD)?\b/.test(label?.before ?? item);
+    // Text before `REC` may be a name that the owner has given the source, and then the keys are still its own.
+    if (isRecordSource && RECORDING.test(item)) reading.showing = RECORD;
+    const recorded = isRecordSource ? label : second;
+    if (recorded) reading.unit.recordSource = recorded.id;
+    if (!isRecordSource && isInput(label?.id)) this.set(MAIN, { source: label.id });
   }
 
   /** Flags are read last, as they are surer than text. */

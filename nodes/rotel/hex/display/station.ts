@@ -29,6 +29,8 @@ export function readStation(item: string, litBand?: string): Station | undefined
   const band = word === undefined ? impliedBand(whole, fraction, unit, litBand) : bandOf([word.toLowerCase()]);
   const [min, max] = RANGES[band ?? ''] ?? [];
   if (band === undefined || min === undefined || max === undefined) return undefined;
+  // Such text is a station's name.
+  if (litBand !== undefined && (band === 'fm') !== (litBand === 'fm')) return undefined;
   if (band !== 'fm' && fraction !== undefined) return undefined;
   const digits = Number(whole + (fraction ?? ''));
   // Some receivers light the decimal point apart from the text.

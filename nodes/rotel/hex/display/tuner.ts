@@ -48,8 +48,9 @@ type Tuned = Values & Pick<Station, 'decimals'>;
 
 function readFrequency(corner: string, item: string, band: string | undefined): Tuned {
   const inLine = readStation(item, band);
-  if (inLine) return { ...inLine };
   const inCorner = readStation(corner, band);
+  // The line may hold a station's name, so the corner is surer.
+  if (inLine && (!inCorner || inCorner.frequency === inLine.frequency)) return { ...inLine };
   return inCorner ? { ...inCorner, preset: presetIn(item) } : { band };
 }
 
