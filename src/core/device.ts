@@ -3,7 +3,7 @@ import { type Clock, systemClock } from './clock';
 import { Commanded } from './commanded';
 import { Connection, type Traffic } from './connection';
 import type { Driver, DriverContext } from './driver';
-import { closed, timedOut } from './errors';
+import { closed, type HifiError, timedOut } from './errors';
 import type { Family } from './family';
 import { type Model, titleOf, type ZoneSpec } from './model';
 import { NameGate } from './name-gate';
@@ -96,6 +96,8 @@ export class Device extends EventEmitter<DeviceEvents> {
     });
     this.gate = new NameGate(clock, {
       hasLink: () => this.connection.wire !== undefined,
+      isSilent: () => this.connection.status === 'silent',
+      notRead: () => this.namesNotRead(),
       noLink: () => noLink(this.connection.problem),
       learns: Boolean(model.namedZones || model.learnsNames),
       // A number is no name of the owner's, except for a player.
@@ -188,7 +190,11 @@ export class Device extends EventEmitter<DeviceEvents> {
 
   private refreshed(): void {
     if (this.connection.status === 'online') this.gate.open();
-    else this.gate.failAll(timedOut(`The unit's own names could not be read. ${this.connection.problem ?? ''}`.trim()));
+    else this.gate.failAll(this.namesNotRead());
+  }
+
+  private namesNotRead(): HifiError {
+    return timedOut(`The unit's own names could not be read. ${this.connection.problem ?? ''}`.trim());
   }
 
   private interrupted(): void {

@@ -11,7 +11,9 @@ interface Held {
 
 export interface GateHost {
   hasLink(): boolean;
+  isSilent(): boolean;
   noLink(): HifiError;
+  notRead(): HifiError;
   /** Whether the unit has names of its own. */
   learns: boolean;
   /** Whether the unit itself may yet supply this name. */
@@ -41,6 +43,7 @@ export class NameGate {
         return start();
       } catch (error) {
         if (this.isOpen || !(error instanceof UnknownName) || !this.host.mayLearn(error.given)) throw error;
+        if (this.host.isSilent()) throw this.host.notRead();
       }
     }
     if (this.held.length >= MAX_WAITING) throw queueFull();
@@ -51,8 +54,7 @@ export class NameGate {
       };
       const giveUp = () => {
         this.held = this.held.filter((other) => other !== held);
-        if (this.host.hasLink()) held.release();
-        else reject(this.host.noLink());
+        reject(this.host.hasLink() ? this.host.notRead() : this.host.noLink());
       };
       const held: Held = {
         reject,

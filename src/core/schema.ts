@@ -60,9 +60,10 @@ export function conform(schema: Schema, input: unknown, subject: string, fail: (
   const value = coerce(schema, input);
   const validate = validatorFor(schema);
   if (validate(value)) return value;
-  // An object is best explained field by field, by the one form that is an object.
-  const [objectForm, another] = schema.anyOf?.filter(({ type }) => type === 'object') ?? [];
-  if (objectForm && !another && isRecord(value)) return conform(objectForm, value, subject, fail);
+  // An object or a list is best explained part by part, by the one form of its kind.
+  const kind = Array.isArray(value) ? 'array' : isRecord(value) && 'object';
+  const [form, another] = schema.anyOf?.filter(({ type }) => type === kind) ?? [];
+  if (form && !another) return conform(form, value, subject, fail);
   // The last error is the outermost, which for anyOf names every form.
   throw fail(explainError(validate.errors?.at(-1), subject));
 }

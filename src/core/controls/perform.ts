@@ -1,5 +1,6 @@
 import type { Device } from '../device';
 import { closed } from '../errors';
+import { UnknownName } from '../names';
 import type { Result } from '../queue';
 import { unwrap } from '../values';
 import { command } from './command';
@@ -31,6 +32,12 @@ export function perform(device: Device, operation: Operation, request: Request):
     if (device.isClosed || request.caller.closed) throw closed();
     // A command's schema decides how its value is read, and `raw` keeps its Buffer.
     const value = operation === 'command' ? request.value : unwrap(request.value);
-    return OPERATIONS[operation](device, value === request.value ? request : { ...request, value });
+    try {
+      return OPERATIONS[operation](device, value === request.value ? request : { ...request, value });
+    } catch (error) {
+      // What the driver has noticed may be why the unit's names are missing.
+      if (error instanceof UnknownName && device.notice) error.message += ` ${device.notice}`;
+      throw error;
+    }
   });
 }

@@ -105,8 +105,13 @@ export class CeilingGuard implements Ceiling {
 
   private async ask(zoneId: string): Promise<void> {
     this.asked.add(zoneId);
-    if (!this.device.zones.get(zoneId).properties.volume?.ask) return;
-    await this.device.driver.ask?.(this.wire, { zone: zoneId }, 'volume');
+    const { state, zones, driver } = this.device;
+    const access = zones.get(zoneId).properties.volume;
+    if (!access?.ask) return;
+    const mark = state.mark();
+    await driver.ask?.(this.wire, { zone: zoneId }, 'volume');
+    const wasAnswered = state.since(mark, { zone: zoneId }, 'volumeNative') !== undefined;
+    if (wasAnswered && !access.push) this.device.tracker(zoneId).answered();
   }
 
   private use(zoneId: string): LevelTracker {

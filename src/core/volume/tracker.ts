@@ -62,6 +62,11 @@ export class LevelTracker {
     if (this.sentAt === Infinity) this.sentAt = this.clock.now();
   }
 
+  /** A polled unit speaks only when asked, so its answer is newer than every command before it. */
+  answered(): void {
+    this.expected = this.reported;
+  }
+
   /** The last command may or may not have been carried out, so a change starts from the quieter of the two. */
   turnFailed(): void {
     const { expected, baseOfLastMove } = this;
