@@ -18,6 +18,8 @@ export class NodeRed {
   received = [];
   statuses = new Map();
   child;
+  /** Seconds from the start of the process to the last start of its flows. */
+  uptime;
   private starts = 0;
   private answers = new Map();
   private serial = 0;
@@ -71,6 +73,7 @@ export class NodeRed {
 
   async deploy(flows, type = 'full') {
     const before = this.starts;
+    this.statuses.clear();
     const headers = { 'content-type': 'application/json', 'node-red-deployment-type': type };
     const response = await fetch(new URL('flows', this.url), { method: 'POST', headers, body: JSON.stringify(flows) });
     if (!response.ok) throw new Error(await response.text());
@@ -115,7 +118,7 @@ export class NodeRed {
   private take(event) {
     if (event.kind === 'message') this.received.push(event);
     else if (event.kind === 'status') this.statuses.set(event.id, event.status);
-    else if (event.kind === 'started') this.starts++;
+    else if (event.kind === 'started') [this.starts, this.uptime] = [this.starts + 1, event.uptime];
     else {
       this.answers.get(event.serial)?.(event);
       this.answers.delete(event.serial);

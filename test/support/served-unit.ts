@@ -17,6 +17,10 @@ export class ServedUnit {
   path;
   connections = 0;
   sockets = new Set();
+  /** Sees each read before the unit does. */
+  onData;
+  /** Puts the unit's bytes on the socket. */
+  relay = (socket, bytes) => socket.write(bytes);
   private chunks = [];
   private server;
   private socat;
@@ -60,12 +64,13 @@ export class ServedUnit {
   /** After `unlisten` it comes back on the same port. */
   async listen() {
     this.server = createServer({ noDelay: true }, (socket) => {
-      const cable = { data: (bytes) => socket.write(bytes), pulled: () => socket.destroy() };
+      const cable = { data: (bytes) => this.relay(socket, bytes), pulled: () => socket.destroy() };
       this.connections++;
       this.sockets.add(socket);
       this.unit.attach(cable);
       socket.on('error', () => {});
       socket.on('data', (chunk) => {
+        this.onData?.(chunk);
         this.chunks.push(chunk);
         this.unit.receive(chunk);
       });

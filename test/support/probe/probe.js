@@ -1,3 +1,5 @@
+const { readdirSync } = require('node:fs');
+
 // Loaded into the Node-RED under test. It lets the test put messages in, and tells it what Debug nodes get.
 module.exports = function (RED) {
   const plain = ({ req, res, ...msg }) => (req || res ? msg : RED.util.cloneMessage(msg));
@@ -6,7 +8,7 @@ module.exports = function (RED) {
     if (node.type === 'debug') process.send({ kind: 'message', id: node.id, name: node.name, msg: plain(msg) });
   });
   RED.events.on('node-status', ({ id, status }) => process.send({ kind: 'status', id, status }));
-  RED.events.on('flows:started', () => process.send({ kind: 'started' }));
+  RED.events.on('flows:started', () => process.send({ kind: 'started', uptime: process.uptime() }));
 
   const find = (idOrName) => {
     let found = RED.nodes.getNode(idOrName);
@@ -19,10 +21,16 @@ module.exports = function (RED) {
       if (!find(node)) throw new Error(`There is no node ${node}`);
       find(node).receive(msg);
     },
-    resources() {
-      global.gc?.();
+    openFiles: () => readdirSync('/dev/fd').length,
+    deviceListeners({ id }) {
+      const device = find(id).hifi;
+      return device.eventNames().reduce((count, name) => count + device.listenerCount(name), 0);
+    },
+    resources({ collect = true }) {
+      if (collect) global.gc();
+      const { heapUsed, external } = process.memoryUsage();
       return {
-        heap: process.memoryUsage().heapUsed,
+        heap: heapUsed + external,
         cpu: process.cpuUsage(),
         active: process.getActiveResourcesInfo(),
         listeners: RED.events.eventNames().reduce((count, name) => count + RED.events.listenerCount(name), 0),

@@ -1,0 +1,124 @@
+import { catalogue } from '../nodes/device/catalogue';
+import { serve } from '../test/support/served-unit';
+import { eventually, sleep } from '../test/support/wait';
+import { now, rounded, row, sink, withNodeRed } from './support';
+
+const RUN_MS = 6000;
+/** A network unit has no line to be slow on, so it is given this long to answer. */
+const NETWORK_ANSWER_MS = 10;
+
+/** For each protocol: a command that is one exchange, and the gap that its document or its owners ask for. */
+const RUNS = [
+  { model: 'rotel-rsx-1067', command: 'volume', gapMs: 100 },
+  { model: 'rotel-ra-12', command: 'volume', gapMs: 30 },
+  { model: 'bw-casa', command: 'volume' },
+  { model: 'ta-k8', command: 'bassUp', gapMs: 30 },
+  { model: 'sony-str-da4es', command: 'muteOn' },
+  { model: 'linn-klimax-kontrol', command: 'volume' },
+  { model: 'nexus-c-816', command: 'muteOn' },
+  { model: 'lode-audio', command: 'volume', zone: 'Study' },
+  { model: 'arylic-sa50', command: 'volume', gapMs: 200 },
+];
+
+/** Holds each answer back for as long as the command and the answer would take on the model's line. */
+function slowDown(unit) {
+  const { line } = catalogue.model(catalogue.find(unit.model).entry);
+  const turnarounds = [];
+  let asked;
+  unit.onData = (chunk) => (asked = { at: now(), length: chunk.length });
+  unit.relay = (socket, bytes) => {
+    const command = asked;
+    if (!command || command.answered) return void socket.write(bytes);
+    if (command.answer) return void command.answer.push(bytes);
+    command.answer = [bytes];
+    queueMicrotask(async () => {
+      const length = command.length + Buffer.concat(command.answer).length;
+      await sleep(line ? (length * 10_000) / line.baudRate : NETWORK_ANSWER_MS);
+      command.answered = true;
+      socket.write(Buffer.concat(command.answer));
+      turnarounds.push(now() - command.at);
+    });
+  };
+  return turnarounds;
+}
+
+async function longRun({ model, command, zone, gapMs = 0 }) {
+  const unit = await serve(model);
+  const type = `hifi-${catalogue.find(model).family.id}`;
+  const nodes = [
+    { id: 'amp', type: 'hifi-device', ...unit.tcp },
+    { id: 'in', type, device: 'amp', command, zone, wires: [['out']] },
+    sink('out'),
+  ];
+  return withNodeRed(nodes, async (nodeRed) => {
+    await sleep(3000);
+    const turnarounds = slowDown(unit);
+    const send = async (count) => {
+      const before = await nodeRed.request('arrivals', { node: 'out' });
+      await nodeRed.request('burst', {
+        node: 'in',
+        messages: Array.from({ length: count }, (_, index) => ({ payload: 10 + (index % 2) })),
+      });
+      const arrived = async () => {
+        await sleep(250);
+        const after = await nodeRed.request('arrivals', { node: 'out' });
+        return after.count === before.count + count && after.at;
+      };
+      return eventually(arrived);
+    };
+    await send(10);
+    await sleep(500);
+    const count = Math.min(250, RUN_MS / (gapMs || 1));
+    turnarounds.length = 0;
+    const start = now();
+    const elapsed = (await send(count)) - start;
+    const turnaround = turnarounds.reduce((sum, ms) => sum + ms, 0) / turnarounds.length;
+    const share = ((count - 1) * Math.max(gapMs, turnaround) + turnaround) / elapsed;
+    return row(
+      `A run of commands, ${model}`,
+      `${rounded(share * 100, 1)} % (${rounded((count / elapsed) * 1000, 1)} a second)`,
+      '≥ 95 %',
+      share >= 0.95,
+    );
+  }).finally(() => unit.close());
+}
+
+async function slider() {
+  const unit = await serve('arylic-sa50');
+  const nodes = [
+    { id: 'amp', type: 'hifi-device', ...unit.tcp },
+    { id: 'in', type: 'hifi-volume', device: 'amp' },
+  ];
+  return withNodeRed(nodes, async (nodeRed) => {
+    const delays = [];
+    await sleep(2000);
+    // Each drag starts at another point of the unit's gap.
+    for (let drag = 0; drag < 10; drag++) {
+      let arrivedAt;
+      unit.onData = (chunk) => (arrivedAt ??= chunk.includes('VOL+100') ? now() : undefined);
+      await nodeRed.inject('in', { payload: 0 });
+      await sleep(drag * 20);
+      const start = now();
+      let sentAt;
+      for (let level = 1; level <= 100; level++) {
+        await sleep(start + level * 10 - now());
+        sentAt = await nodeRed.request('timedInject', { node: 'in', msg: { payload: level } });
+      }
+      delays.push((await eventually(() => arrivedAt)) - sentAt);
+      await sleep(500);
+    }
+    const worst = Math.max(...delays);
+    return row(
+      'The last of 100 slider levels reaches an SA50',
+      `${rounded(worst, 0)} ms, the worst of 10 drags`,
+      '≤ 250 ms',
+      worst <= 250,
+    );
+  }).finally(() => unit.close());
+}
+
+export async function pace() {
+  const rows = [await slider()];
+  for (const run of RUNS) rows.push(await longRun(run));
+  return rows;
+}

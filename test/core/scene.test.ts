@@ -1,0 +1,141 @@
+import assert from 'node:assert/strict';
+import { catalogue } from '../../nodes/device/catalogue';
+import { fromPercent } from '../../src/core/volume/scale';
+import { failsWith, simulate } from '../support/rig';
+import { toy } from '../support/toy';
+
+describe('a scene', () => {
+  it('lowers the level first, and raises it last', async () => {
+    const rig = await toy();
+    await rig.turn('mute', true);
+    await rig.send('scene', { mute: false, source: 'tape', volume: 10 });
+    assert.deepEqual(rig.said(), ['1 volume 10', '1 source tape', '1 mute false']);
+    await rig.turn('mute', true);
+    const { payload, confirmed } = await rig.send('scene', { volume: 60, mute: false, source: 'cd', power: true });
+    assert.deepEqual(rig.said(), ['1 source cd', '1 mute false', '1 volume 60']);
+    assert.deepEqual(
+      [payload, confirmed],
+      [{ power: true, volume: 60, volumeNative: 60, mute: false, source: 'cd' }, true],
+    );
+  });
+
+  it('counts an unknown level as loud', async () => {
+    const rig = await toy({ volume: { set: true, push: true } });
+    await rig.send('scene', { source: 'tape', volume: 60 });
+    assert.deepEqual(rig.said(), ['1 volume 60', '1 source tape']);
+  });
+
+  it('switches on first and waits, and switches off last', async () => {
+    const rig = await toy();
+    await rig.turn('power', false);
+    await rig.send('scene', { source: 'tape', power: true });
+    assert.ok(rig.writes[1].at - rig.writes[0].at >= 3000);
+    await rig.send('scene', { power: false, volume: 30 });
+    assert.deepEqual(rig.said(), ['1 power true', '1 source tape', '1 volume ?', '1 volume 30', '1 power false']);
+  });
+
+  it('sends nothing if any part is bad, and names the part', async () => {
+    const rig = await toy();
+    await failsWith(rig.send('scene', { volume: 10, source: 'vinyl' }), 'HIFI_BAD_VALUE', /at source/);
+    await failsWith(rig.send('scene', { volume: 10, preset: 1 }), 'HIFI_UNSUPPORTED', /at preset/);
+    for (const scene of [{}, { volum: 10 }, { volume: '+5' }, { volume: null }, { mute: 'toggle' }, 'party']) {
+      await failsWith(rig.send('scene', scene), 'HIFI_BAD_VALUE');
+    }
+    assert.deepEqual(rig.said(), []);
+  });
+
+  it('stops at a step that fails, or at a level that did not come down', async () => {
+    for (const [acks, code] of [
+      [true, 'HIFI_REFUSED'],
+      [false, 'HIFI_TIMEOUT'],
+    ]) {
+      const rig = await toy({ acks });
+      rig.ignores = (text) => text.includes('volume');
+      await failsWith(rig.send('scene', { volume: 5, source: 'tape' }), code, /at volume/);
+      assert.deepEqual(rig.said(), ['1 volume 5']);
+      assert.equal((await rig.send('mute', true)).payload, true);
+    }
+  });
+
+  it('keeps later commands for its zone behind it, and lets other zones go on', async () => {
+    const rig = await toy();
+    const all = [
+      rig.start('scene', { source: 'tape', volume: 60 }),
+      rig.start('volume', 5),
+      rig.start('mute', true, { zone: 2 }),
+    ];
+    await rig.clock.wait(Promise.all(all));
+    assert.deepEqual(
+      rig.said().filter((text) => text.startsWith('1')),
+      ['1 source tape', '1 volume 60', '1 volume 5'],
+    );
+    assert.equal(rig.zones[2].mute, true);
+  });
+
+  it('fades before power off, unless someone takes over', async () => {
+    const rig = await toy();
+    const sleep = { volume: { level: 0, fade: 10 }, power: false };
+    const first = rig.start('scene', sleep);
+    await rig.tick(3000);
+    await rig.send('volume', 25);
+    assert.deepEqual([(await rig.clock.wait(first)).superseded, rig.zones[1].power], [true, true]);
+    await rig.send('scene', sleep);
+    assert.deepEqual([rig.zones[1].volume, rig.zones[1].power], [0, false]);
+  });
+
+  it('keeps the first save for 10 minutes, for each zone, and uses it up', async () => {
+    const rig = await toy();
+    await failsWith(rig.send('scene', 'restore'), 'HIFI_BAD_VALUE', /save first/);
+    for (const [waitMs, restored] of [
+      [590_000, 20],
+      [610_000, 5],
+    ]) {
+      await rig.send('scene', 'save');
+      await rig.send('volume', 5);
+      await rig.tick(waitMs);
+      await rig.send('scene', 'save');
+      await rig.send('volume', 1);
+      await failsWith(rig.send('scene', 'restore', { zone: 2 }), 'HIFI_BAD_VALUE');
+      assert.equal((await rig.send('scene', 'restore')).payload.volume, restored);
+    }
+    await failsWith(rig.send('scene', 'restore'), 'HIFI_BAD_VALUE');
+  });
+
+  it('keeps a saved state that could not be restored', async () => {
+    const rig = await toy({ acks: true });
+    await rig.send('scene', 'save');
+    await rig.send('volume', 5);
+    rig.ignores = () => true;
+    await failsWith(rig.send('scene', 'restore'), 'HIFI_REFUSED');
+    rig.ignores = undefined;
+    assert.equal((await rig.send('scene', 'restore')).payload.volume, 20);
+  });
+});
+
+describe('scenes and fades on every model', () => {
+  for (const id of catalogue.ids) {
+    it(id, async () => {
+      const rig = await simulate(id);
+      for (const { id: zone, controls, volume, sources } of rig.describe().zones) {
+        if (!controls.includes('scene')) {
+          await failsWith(rig.send('scene', 'save', { zone }), 'HIFI_UNSUPPORTED');
+          continue;
+        }
+        const truth = () => rig.simulator.read(zone);
+        const source = controls.includes('source') ? sources[0].id : undefined;
+        const scene = { power: controls.includes('power') || undefined, source, volume: volume && 25 };
+        await rig.send('scene', Object.values(scene).some(Boolean) ? scene : 'get', { zone });
+        if (source) assert.equal(truth().source, source);
+        if (!volume) continue;
+        const before = truth();
+        assert.equal(before.volumeNative, fromPercent(volume, 25));
+        await rig.send('scene', 'save', { zone });
+        const { superseded } = await rig.send('volume', { level: 45, fade: 4 }, { zone });
+        assert.deepEqual([truth().volumeNative, superseded], [fromPercent(volume, 45), undefined], `zone ${zone}`);
+        await rig.send('scene', 'restore', { zone });
+        assert.deepEqual(truth(), before);
+      }
+      assert.equal(rig.unit.missed.count, 0, rig.unit.missed.reason);
+    });
+  }
+});

@@ -1,0 +1,127 @@
+import assert from 'node:assert/strict';
+import everyNode from '../compat/flow.json';
+import { editorReady, launchBrowser, openDialog, openPage, pressDone, savedNode, settled } from '../support/browser';
+import { startNodeRed } from '../support/node-red';
+
+const like = (id, more) => ({ ...everyNode.find((node) => node.id === id), ...more });
+
+/** Values that no list holds: of another model, from variables, of a device that is broken, or in forms that only hands write. */
+const AWKWARD = [
+  like('rotel-unit', {
+    id: 'unknown-unit',
+    model: 'rotel-future',
+    maxVolume: '${TOP}',
+    unsafe: '${UNSAFE}',
+    sourceNames: { gone: 'Old' },
+    options: { later: 1 },
+  }),
+  like('sony-unit', { id: 'variable-unit', model: '${MODEL}', transport: '${TRANSPORT}', options: '{"topDb":3}' }),
+  like('source', { id: 'odd-source', device: 'sony-unit', zone: 7, value: 'phono9' }),
+  like('volume', { id: 'odd-volume', device: 'rotel-unit', zone: '${ZONE}', value: '{"step": -5}', valueType: 'json' }),
+  like('scene', { id: 'odd-scene', device: 'unknown-unit', value: { volume: '40%', extra: true } }),
+  like('playback', { id: 'odd-playback', device: 'linn-unit', value: 'line one\nline two', valueType: 'date' }),
+  like('rotel', { id: 'odd-command', device: 'ta-unit', command: 'Volume Up', tuner: 'sirius2' }),
+  like('status', { id: 'odd-status', device: 'variable-unit', zone: 'Attic', properties: ['nothing', 'volume'] }),
+];
+const FLOW = [...everyNode, ...AWKWARD];
+
+const UNLABELLED = `[...document.querySelectorAll('.hifi-dialog :is(input, select, button)')]
+  .filter((field) => field.offsetParent && !field.closest('.red-ui-typedInput-container button'))
+  .filter((field) => !field.labels?.length && !field.getAttribute('aria-label') && !(field.tagName === 'BUTTON' && field.textContent.trim()))
+  .map((field) => field.outerHTML)`;
+
+describe('the dialogs, in Chromium', function () {
+  this.timeout(180_000);
+  let browser, nodeRed, page;
+  const field = (label) =>
+    page.locator('.hifi-dialog').getByLabel(label, { exact: true }).locator('visible=true').first();
+  const optionsOf = (label) => field(label).locator('option').allTextContents();
+
+  before(async function () {
+    browser = await launchBrowser(this);
+    nodeRed = await startNodeRed(FLOW);
+    page = await openPage(browser, nodeRed.url);
+    await editorReady(page);
+  });
+  after(async () => {
+    await browser?.close();
+    await nodeRed?.stop();
+  });
+
+  it('open and save with no change, no console error, no missing text and no unlabelled field', async () => {
+    for (const { id, type } of FLOW.filter((node) => node.type.startsWith('hifi-'))) {
+      const before = await savedNode(page, id);
+      await openDialog(page, id);
+      await page.evaluate("$('.hifi-dialog details').prop('open', true)");
+      assert.deepEqual(await page.evaluate(UNLABELLED), [], id);
+      assert.doesNotMatch(await page.locator('.hifi-dialog').textContent(), /hifi\.\w+\.\w+|__\w+__|undefined/, id);
+      await pressDone(page);
+      assert.deepEqual(await savedNode(page, id), before);
+      assert.match(await page.evaluate(`RED.nodes.getNodeHelp('${type}')`), /<h3[^>]*>Details/);
+    }
+    // A device that cannot be described is a 400, which the browser itself logs.
+    assert.deepEqual(
+      page.problems.filter((text) => !/status of 400.*hifi\/describe/.test(text)),
+      [],
+    );
+  });
+
+  it('list the device’s own zones and sources, and say what a model lacks', async () => {
+    await openDialog(page, 'source');
+    assert.ok((await optionsOf('Value')).includes('Apple TV'));
+    await page.locator('#node-input-device').selectOption('lode-unit');
+    await page.getByText('has no source control').waitFor();
+    assert.ok((await optionsOf('Zone')).includes('Study'));
+    await page.locator('#node-input-device').selectOption('rotel-unit');
+    await settled(page);
+    await field('Zone').selectOption('2');
+    await field('Value').selectOption('tape');
+    await pressDone(page);
+    const { zone, value, valueType } = await savedNode(page, 'source');
+    assert.deepEqual([zone, value, valueType], ['2', 'tape', 'str']);
+  });
+
+  it('search commands, and fit the value’s fields to the command', async () => {
+    await openDialog(page, 'casa');
+    const all = (await optionsOf('Command')).length;
+    await field('Search').fill('alarm');
+    assert.ok((await optionsOf('Command')).length < all);
+    await field('Search').fill('');
+    await field('Command').selectOption('bass');
+    await field('Value').selectOption('Set here…');
+    const number = page.locator('#hifi-value-form input');
+    await number.fill('99');
+    await page.getByText(/This must be a whole number from -\d+ to \d+/).waitFor();
+    await number.fill('-2');
+    await pressDone(page);
+    const { command, value, valueType } = await savedNode(page, 'casa');
+    assert.deepEqual([command, value, valueType], ['bass', '-2', 'num']);
+  });
+
+  it('build a scene from the keyboard', async () => {
+    await openDialog(page, 'scene');
+    await field('Power').focus();
+    for (const key of ['ArrowDown', 'Tab', 'ArrowDown']) await page.keyboard.press(key);
+    await pressDone(page);
+    assert.deepEqual(JSON.parse((await savedNode(page, 'scene')).value), {
+      power: true,
+      source: 'cd',
+      mute: false,
+      volume: { level: 20, fade: 0.2 },
+    });
+  });
+
+  it('offer only the transports and options of the model, and warn of a ceiling that cannot be watched', async () => {
+    await openDialog(page, 'rotel-unit');
+    await field('Brand').selectOption('Arylic');
+    await settled(page);
+    assert.deepEqual(await optionsOf('Connection'), ['Network (TCP)', 'Simulator (no hardware)', 'Other…']);
+    await field('Brand').selectOption('T+A');
+    await field('Model').selectOption('ta-e-series');
+    await page.getByText('flows cannot turn it up at all').waitFor();
+    await page.getByText('Your names for the inputs').click();
+    await field('cd').fill('Player');
+    await pressDone(page);
+    assert.deepEqual((await savedNode(page, 'rotel-unit')).sourceNames, { video1: 'Apple TV', cd: 'Player' });
+  });
+});

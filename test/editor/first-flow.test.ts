@@ -1,0 +1,143 @@
+import assert from 'node:assert/strict';
+import { editorReady, launchBrowser, openDialog, openPage, pressDone, settled } from '../support/browser';
+import { LOGIN, PASSWORD } from '../support/login';
+import { startNodeRed } from '../support/node-red';
+import { useCleanup } from '../support/real-device';
+import { serve } from '../support/served-unit';
+
+const START = [
+  { id: 'tab', type: 'tab', label: 'Flow' },
+  {
+    id: 'press',
+    type: 'inject',
+    z: 'tab',
+    props: [{ p: 'payload' }],
+    payload: '',
+    payloadType: 'date',
+    x: 120,
+    y: 80,
+    wires: [[]],
+  },
+];
+
+describe('a first flow, in Chromium', function () {
+  this.timeout(120_000);
+  const cleanup = useCleanup();
+  let browser;
+  before(async function () {
+    browser = await launchBrowser(this);
+  });
+  after(() => browser?.close());
+
+  async function open(flows, settings?) {
+    const nodeRed = await startNodeRed(flows, { settings });
+    cleanup(() => nodeRed.stop());
+    const page = await openPage(browser, nodeRed.url, { permissions: ['clipboard-read', 'clipboard-write'] });
+    cleanup(() => page.context().close());
+    if (settings) {
+      await page.locator('#node-dialog-login-username').fill('admin');
+      await page.locator('#node-dialog-login-password').fill(PASSWORD);
+      await page.keyboard.press('Enter');
+    }
+    await editorReady(page);
+    page.problems.length = 0;
+    return page;
+  }
+
+  for (const [title, settings] of [['with no login'], ['behind a login', LOGIN]]) {
+    it(`goes from an empty flow to a working volume control, ${title}`, async () => {
+      const unit = await serve('rotel-a14');
+      cleanup(() => unit.close());
+      const page = await open(START, settings);
+      const field = (label) =>
+        page.locator('.red-ui-tray').last().getByLabel(label, { exact: true }).locator('visible=true').first();
+
+      await page.locator('#red-ui-palette-search input').fill('volume');
+      await page.waitForTimeout(600);
+      const from = await page.locator('.red-ui-palette-node[data-palette-type="hifi-volume"]').boundingBox();
+      await page.mouse.move(from.x + 40, from.y + 10);
+      await page.mouse.down();
+      await page.mouse.move(600, 170, { steps: 10 });
+      await page.mouse.up();
+      const id = await page.evaluate("RED.nodes.filterNodes({ type: 'hifi-volume' })[0].id");
+      await page.evaluate(
+        `RED.nodes.addLink({ source: RED.nodes.node('press'), sourcePort: 0, target: RED.nodes.node('${id}') })`,
+      );
+
+      await openDialog(page, id);
+      await page.locator('#node-input-btn-device-add').click();
+      await settled(page);
+      await field('Name').fill('Study');
+      await field('Brand').selectOption('Rotel');
+      await field('Model').selectOption('A14');
+      await settled(page);
+      assert.equal(await field('Baud rate').getAttribute('placeholder'), '115200');
+      await field('Connection').selectOption('Network (TCP)');
+      assert.equal(await field('Port').getAttribute('placeholder'), '9590');
+      await field('Host').fill('127.0.0.1');
+      await field('Port').fill('99999');
+      await page.locator('.hifi-hint', { hasText: 'The port is a whole number' }).waitFor();
+      await field('Port').fill(String(unit.port));
+      await field('Ceiling').fill('50');
+      await page.getByText('No flow can go above 48 of 96').waitFor();
+      await page.getByRole('button', { name: 'Test connection' }).focus();
+      await page.keyboard.press('Enter');
+      await page.getByText(/The unit answered: power on/).waitFor();
+      await pressDone(page);
+
+      await settled(page);
+      await field('Value').selectOption('A level…');
+      await field('Level').fill('25');
+      await pressDone(page);
+      await page.locator('#red-ui-header-button-deploy').click();
+      await page.evaluate("RED.sidebar.show('hifi')");
+      await page.locator('.hifi-status', { hasText: 'online' }).waitFor();
+      await page.locator('#press .red-ui-flow-node-button-button').click();
+      await page.locator('.hifi-zones', { hasText: '25 %' }).waitFor();
+      assert.match(unit.text, /vol_24!/);
+      await page.locator('.red-ui-flow-node-label', { hasText: 'volume 25 %' }).waitFor();
+      assert.deepEqual(page.problems, []);
+    });
+  }
+
+  it('has a sidebar with a remote, a front panel, a cable and a monitor, which shows names as text', async () => {
+    const markup = '<img src=x onerror="throw 1">';
+    const device = {
+      id: 'amp',
+      type: 'hifi-device',
+      name: markup,
+      model: 'rotel-rsx-1067',
+      transport: 'simulator',
+      sourceNames: { tape: markup },
+    };
+    const page = await open([...START, device]);
+    await page.evaluate("RED.sidebar.show('hifi')");
+    const sidebar = page.locator('.hifi-sidebar');
+    await sidebar.getByText('Wire monitor').click();
+    await page.waitForResponse(/traffic/);
+    await sidebar.getByLabel('Source').selectOption('tape');
+    await sidebar.locator('.hifi-zones', { hasText: markup }).waitFor();
+    await sidebar.locator('.hifi-display', { hasText: 'TAPE' }).waitFor();
+    await sidebar.locator('[data-direction=out]', { hasText: 'FE 03 C4 14 04 DF' }).waitFor();
+
+    await sidebar.getByRole('button', { name: 'Copy report' }).click();
+    await sidebar.getByText('The report is on the clipboard').waitFor();
+    assert.equal(JSON.parse(await page.evaluate('navigator.clipboard.readText()')).settings.model, 'rotel-rsx-1067');
+
+    await sidebar.getByRole('button', { name: 'Clear' }).click();
+    await sidebar.getByLabel('Pause').check();
+    await sidebar.getByLabel('Front panel').check();
+    await sidebar.getByRole('button', { name: 'Mute' }).press('Space');
+    await sidebar.locator('.hifi-zones', { hasText: 'muted' }).waitFor();
+    assert.equal(await sidebar.locator('[data-direction]').count(), 0);
+    await sidebar.getByLabel('Pause').uncheck();
+    await sidebar.locator('[data-direction=in]').first().waitFor();
+    assert.equal(await sidebar.locator('[data-direction=out]', { hasText: 'mute' }).count(), 0);
+
+    await sidebar.getByLabel('Pull the cable').click();
+    await sidebar.locator('.hifi-status', { hasText: 'offline' }).waitFor();
+    await sidebar.getByLabel('Pull the cable').click();
+    await sidebar.locator('.hifi-status', { hasText: 'online' }).waitFor();
+    assert.deepEqual([await page.locator('img[src=x]').count(), page.problems], [0, []]);
+  });
+});

@@ -1,0 +1,82 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { catalogue } from '../../nodes/device/catalogue';
+import { perform } from '../../src/core/controls/perform';
+import { Device } from '../../src/core/device';
+import { configure } from '../../src/core/settings';
+import { serve } from './served-unit';
+import { eventually, needProgram, stopProcess } from './wait';
+
+/** Things to close when a test ends, newest first. */
+export function useCleanup() {
+  const tasks = [];
+  afterEach(async () => {
+    for (const task of tasks.splice(0).reverse()) await task();
+  });
+  return (task) => tasks.push(task);
+}
+
+/** A device on the real clock and a real transport. */
+export function realDevice(cleanup, settings) {
+  const device = new Device(configure(catalogue, settings));
+  cleanup(() => device.close());
+  device.start();
+  return Object.assign(device, {
+    send: (operation, value, more = {}) => perform(device, operation, { caller: { closed: false }, value, ...more }),
+    becomes: (status, ms?) => eventually(() => device.connection.status === status, ms),
+    complains: (pattern) =>
+      eventually(() => pattern.test(device.connection.problem ?? '')).catch(() => {
+        throw new Error(`The problem is "${device.connection.problem}", not ${pattern}`);
+      }),
+  });
+}
+
+export async function freePort() {
+  const server = createServer();
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = server.address();
+  await new Promise((resolve) => server.close(resolve));
+  return port;
+}
+
+/** A real ser2net on 127.0.0.1, in front of a pty. `start` and `stop` may be called again. */
+async function ser2net(program, path, accepter) {
+  const port = await freePort();
+  const config = `${path}.yaml`;
+  writeFileSync(
+    config,
+    `connection: &unit\n  accepter: ${accepter},127.0.0.1,${port}\n  connector: serialdev,${path},1200n81,local\n`,
+  );
+  let child;
+  return {
+    port,
+    start: () => void (child = spawn(program, ['-n', '-u', '-c', config], { stdio: 'ignore' })),
+    stop: () => child && stopProcess(child, 'SIGKILL'),
+  };
+}
+
+export const LINKS = ['serial', 'tcp', 'ser2net raw', 'ser2net rfc2217'];
+
+/** A simulated unit at the end of one kind of link, which starts unplugged. */
+export async function linkTo(test, cleanup, kind, model) {
+  if (kind !== 'tcp') needProgram(test, 'socat');
+  const program = kind.startsWith('ser2net') && needProgram(test, 'ser2net');
+  const unit = await serve(model);
+  cleanup(() => unit.close());
+  if (kind === 'tcp') {
+    await unit.unlisten();
+    return { unit, settings: unit.tcp, plug: () => unit.listen(), unplug: () => unit.unlisten() };
+  }
+  await unit.plugPty();
+  if (kind === 'serial') {
+    await unit.unplugPty();
+    return { unit, settings: unit.serial, plug: () => unit.plugPty(), unplug: () => unit.unplugPty() };
+  }
+  const isRaw = kind.endsWith('raw');
+  const bridge = await ser2net(program, unit.path, isRaw ? 'tcp' : 'telnet(rfc2217),tcp');
+  cleanup(bridge.stop);
+  const settings = { model, transport: isRaw ? 'tcp' : 'rfc2217', host: '127.0.0.1', port: bridge.port };
+  return { unit, settings, plug: bridge.start, unplug: bridge.stop };
+}
