@@ -23,9 +23,9 @@ const NETWORK_BYTES_PER_SECOND = 1e6 / 8;
 const LINEAR = 13;
 
 const lodePage = (entries) => {
-  const entry = (index) => `{""id${index}"",""Track ${index}, with a comma"",PLAYABLE,""null""}`;
+  const entry = (index) => `{""id${index}"",""Track ${index}, with a comma"","""",null,true,""""}`;
   return Buffer.from(
-    `~BROWSE,""top"",0,${entries},${entries},${Array.from({ length: entries }, (_, index) => entry(index)).join(',')}\r\n`,
+    `~BROWSE,""top"",${entries},${entries},${Array.from({ length: entries }, (_, index) => entry(index)).join(',')}\r\n`,
   );
 };
 

@@ -12,7 +12,7 @@ const RUNS = [
   { model: 'rotel-rsx-1067', command: 'volume', gapMs: 100 },
   { model: 'rotel-ra-12', command: 'volume', gapMs: 30 },
   { model: 'bw-casa', command: 'volume' },
-  { model: 'ta-k8', command: 'bassUp', gapMs: 30 },
+  { model: 'ta-k8', command: 'bassUp' },
   { model: 'sony-str-da4es', command: 'muteOn' },
   { model: 'linn-klimax-kontrol', command: 'volume' },
   { model: 'nexus-c-816', command: 'muteOn' },

@@ -17,8 +17,8 @@ export class ChoiceField {
     onChange: () => void = () => undefined,
   ) {
     const id = `${input.attr('id')}-list`;
-    const label = input.closest('.form-row').children('label').attr('for', id);
-    input.addClass('hifi-under').attr('aria-label', label.text().trim()).before(this.select.attr('id', id));
+    input.closest('.form-row').children('label').attr({ for: id, id: `${id}-label` });
+    input.addClass('hifi-under').attr('aria-labelledby', `${id}-label`).before(this.select.attr('id', id));
     this.select.on('change', () => {
       this.isTyping = valueOf(this.select) === OTHER;
       if (!this.isTyping) input.val(valueOf(this.select)).trigger('change');

@@ -163,6 +163,13 @@ describe('the ceiling', () => {
     assert.equal(rig.said().at(-1), '1 volume 19');
   });
 
+  it('does not count steps that a driver kept back', async () => {
+    const rig = await simulate('sony-str-da4es');
+    await rig.send('volume', 100);
+    for (let count = 0; count < 10; count++) rig.start('volume', 'up');
+    assert.equal((await rig.send('volume', { step: -3 }, { unit: 'dB' })).payload, -3);
+  });
+
   it('does not count on from a level that the unit refused', async () => {
     const rig = await toy({ acks: true });
     rig.ignores = (text) => text === '1 volume 80';

@@ -27,7 +27,7 @@ const FLOW = [...everyNode, ...AWKWARD];
 
 const UNLABELLED = `[...document.querySelectorAll('.hifi-dialog :is(input, select, button)')]
   .filter((field) => field.offsetParent && !field.closest('.red-ui-typedInput-container button'))
-  .filter((field) => !field.labels?.length && !field.getAttribute('aria-label') && !(field.tagName === 'BUTTON' && field.textContent.trim()))
+  .filter((field) => !field.labels?.length && !field.getAttribute('aria-label') && !field.ariaLabelledByElements?.length && !(field.tagName === 'BUTTON' && field.textContent.trim()))
   .map((field) => field.outerHTML)`;
 
 describe('the dialogs, in Chromium', function () {
@@ -119,9 +119,9 @@ describe('the dialogs, in Chromium', function () {
     await field('Brand').selectOption('T+A');
     await field('Model').selectOption('ta-e-series');
     await page.getByText('flows cannot turn it up at all').waitFor();
-    await page.getByText('Your names for the inputs').click();
-    await field('cd').fill('Player');
+    await page.locator('#hifi-source-names summary').click();
+    await field('disc').fill('Player');
     await pressDone(page);
-    assert.deepEqual((await savedNode(page, 'rotel-unit')).sourceNames, { video1: 'Apple TV', cd: 'Player' });
+    assert.deepEqual((await savedNode(page, 'rotel-unit')).sourceNames, { video1: 'Apple TV', disc: 'Player' });
   });
 });

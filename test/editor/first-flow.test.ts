@@ -52,12 +52,14 @@ describe('a first flow, in Chromium', function () {
       const field = (label) =>
         page.locator('.red-ui-tray').last().getByLabel(label, { exact: true }).locator('visible=true').first();
 
-      await page.locator('#red-ui-palette-search input').fill('volume');
-      await page.waitForTimeout(600);
-      const from = await page.locator('.red-ui-palette-node[data-palette-type="hifi-volume"]').boundingBox();
+      const inPalette = page.locator('.red-ui-palette-node[data-palette-type="hifi-volume"]');
+      await inPalette.scrollIntoViewIfNeeded();
+      const from = await inPalette.boundingBox();
       await page.mouse.move(from.x + 40, from.y + 10);
       await page.mouse.down();
       await page.mouse.move(600, 170, { steps: 10 });
+      await page.waitForTimeout(200);
+      await page.mouse.move(604, 172, { steps: 4 });
       await page.mouse.up();
       const id = await page.evaluate("RED.nodes.filterNodes({ type: 'hifi-volume' })[0].id");
       await page.evaluate(

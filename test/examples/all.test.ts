@@ -39,7 +39,7 @@ describe('the examples together', () => {
     const nodeRed = await startNodeRed(flows);
     try {
       const get = async (path) => (await fetch(new URL(path, nodeRed.url))).json();
-      const menu = await get('library/_examples_/flows/@hifi-control/node-red-hifi');
+      const menu = await get('library/examples/flows/@hifi-control/node-red-hifi');
       assert.deepEqual(menu.map(({ fn }) => fn.replace(/\.json$/, '')).sort(), names.toSorted());
       await eventually(async () => (await get('hifi/devices')).every(({ status }) => status === 'online'));
       assert.equal((await get('hifi/devices')).length, flows.filter(({ type }) => type === 'hifi-device').length);

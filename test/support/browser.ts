@@ -56,9 +56,9 @@ export async function openDialog(page, id) {
 }
 
 export async function pressDone(page) {
-  const open = await page.locator('.red-ui-tray').count();
-  await page.locator('#node-dialog-ok, #node-config-dialog-ok').last().click();
-  await page.waitForFunction(`document.querySelectorAll('.red-ui-tray').length < ${open}`);
+  const done = await page.locator('#node-dialog-ok, #node-config-dialog-ok').last().elementHandle();
+  await done.click();
+  await page.waitForFunction((button) => !button.isConnected, done);
   await page.waitForTimeout(100);
 }
 
