@@ -5,7 +5,7 @@ import { median, now, percentile, rounded, row, sink, withNodeRed } from './supp
 const SAMPLES = 2000;
 const WARM_UP = 300;
 /** Four paths take turns, so each rests longer than the Rotel's gap of 30 ms. */
-const REST_MS = 6;
+const REST_MS = 8;
 
 // What people write today, for a Rotel RA-12.
 const ENCODE = "msg.payload = 'volume_' + Math.round(msg.payload * 0.96) + '!'; return msg;";
@@ -129,8 +129,9 @@ export async function latency() {
     ]) {
       const samples = paths.map(() => []);
       for (let round = 0; round < WARM_UP + SAMPLES; round++) {
-        for (const [index, path] of paths.entries()) {
-          const ms = await time(nodeRed, path, round);
+        // Neither side always follows the same neighbour.
+        for (const index of round % 4 < 2 ? [0, 1, 2, 3] : [1, 0, 3, 2]) {
+          const ms = await time(nodeRed, paths[index], round);
           if (round >= WARM_UP) samples[index].push(ms);
           await sleep(restMs);
         }

@@ -4,6 +4,7 @@ import { eventually, sleep } from '../test/support/wait';
 import { now, rounded, row, sink, withNodeRed } from './support';
 
 const RUN_MS = 6000;
+const ROUNDS = 2;
 /** A network unit has no line to be slow on, so it is given this long to answer. */
 const NETWORK_ANSWER_MS = 10;
 
@@ -23,9 +24,8 @@ const RUNS = [
 /** Holds each answer back for as long as the command and the answer would take on the model's line. */
 function slowDown(unit) {
   const { line } = catalogue.model(catalogue.find(unit.model).entry);
-  const turnarounds = [];
   let asked;
-  unit.onData = (chunk) => (asked = { at: now(), length: chunk.length });
+  unit.onData = (chunk) => (asked = { length: chunk.length });
   unit.relay = (socket, bytes) => {
     const command = asked;
     if (!command || command.answered) return void socket.write(bytes);
@@ -36,14 +36,13 @@ function slowDown(unit) {
       await sleep(line ? (length * 10_000) / line.baudRate : NETWORK_ANSWER_MS);
       command.answered = true;
       socket.write(Buffer.concat(command.answer));
-      turnarounds.push(now() - command.at);
     });
   };
-  return turnarounds;
 }
 
-async function longRun({ model, command, zone, gapMs = 0 }) {
-  const unit = await serve(model);
+/** A protocol with a gap allows one command a gap. One without allows what a bare socket achieves with the same bytes. */
+async function longRun({ model, command, zone, gapMs }) {
+  const [unit, twin] = await Promise.all([serve(model), serve(model)]);
   const type = `hifi-${catalogue.find(model).family.id}`;
   const nodes = [
     { id: 'amp', type: 'hifi-device', ...unit.tcp },
@@ -51,36 +50,41 @@ async function longRun({ model, command, zone, gapMs = 0 }) {
     sink('out'),
   ];
   return withNodeRed(nodes, async (nodeRed) => {
-    await sleep(3000);
-    const turnarounds = slowDown(unit);
+    let ended = 0;
     const send = async (count) => {
-      const before = await nodeRed.request('arrivals', { node: 'out' });
+      const start = now();
       await nodeRed.request('burst', {
         node: 'in',
         messages: Array.from({ length: count }, (_, index) => ({ payload: 10 + (index % 2) })),
       });
+      ended += count;
       const arrived = async () => {
         await sleep(250);
-        const after = await nodeRed.request('arrivals', { node: 'out' });
-        return after.count === before.count + count && after.at;
+        const arrivals = await nodeRed.request('arrivals', { node: 'out' });
+        return arrivals.count === ended && arrivals.at;
       };
-      return eventually(arrived);
+      return (await eventually(arrived)) - start;
     };
-    await send(10);
-    await sleep(500);
-    const count = Math.min(250, RUN_MS / (gapMs || 1));
-    turnarounds.length = 0;
-    const start = now();
-    const elapsed = (await send(count)) - start;
-    const turnaround = turnarounds.reduce((sum, ms) => sum + ms, 0) / turnarounds.length;
-    const share = ((count - 1) * Math.max(gapMs, turnaround) + turnaround) / elapsed;
-    return row(
-      `A run of commands, ${model}`,
-      `${rounded(share * 100, 1)} % (${rounded((count / elapsed) * 1000, 1)} a second)`,
-      '≥ 95 %',
-      share >= 0.95,
-    );
-  }).finally(() => unit.close());
+    await sleep(3000);
+    const warmUp = [];
+    unit.onData = (chunk) => warmUp.push(chunk);
+    await send(gapMs ? 4 : 100);
+    const timesSent = (chunk) => warmUp.filter((other) => other.equals(chunk)).length;
+    const commands = warmUp.filter((chunk) => timesSent(chunk) >= 25).slice(0, 2);
+    [unit, twin].forEach(slowDown);
+
+    const count = gapMs ? RUN_MS / gapMs : 200;
+    const bare = { port: twin.port, commands: Array.from({ length: count }, (_, index) => commands[index % 2]) };
+    let [elapsed, allowed] = [0, 0];
+    for (let round = 0; round < ROUNDS; round++) {
+      await sleep(300);
+      elapsed += await send(count);
+      allowed += gapMs ? (count - 1) * gapMs : await nodeRed.request('bareRun', bare);
+    }
+    const share = allowed / elapsed;
+    const measured = `${rounded(share * 100, 1)} % (${rounded((ROUNDS * count * 1000) / elapsed, 1)} a second)`;
+    return row(`A run of commands, ${model}`, measured, '≥ 95 %', share >= 0.95);
+  }).finally(() => Promise.all([unit.close(), twin.close()]));
 }
 
 async function slider() {

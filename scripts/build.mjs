@@ -29,7 +29,10 @@ await build({
   logLevel: 'warning',
 });
 
-const definitions = filesNamed(/^node\.editor\.ts$/);
+// The palette lists nodes in the order in which they are registered: the everyday ones first, then the families.
+const FIRST = ['power', 'volume', 'mute', 'source', 'preset', 'playback', 'scene', 'status', 'home-assistant'];
+const rankOf = (path) => [...FIRST, basename(dirname(path))].indexOf(basename(dirname(path)));
+const definitions = filesNamed(/^node\.editor\.ts$/).sort((a, b) => rankOf(a) - rankOf(b));
 const inMemory = { bundle: true, write: false, minifyWhitespace: true, lineLimit: 200, logLevel: 'warning' };
 const script = await build({
   ...inMemory,
@@ -52,7 +55,7 @@ function templateOf({ type, folder }) {
 }
 
 function helpOf({ type, folder }) {
-  return `<script type="text/markdown" data-help-name="${type}">\n${existsSync(join(folder, 'help.md')) ? read(join(folder, 'help.md')) : ''}</script>`;
+  return `<script type="text/markdown" data-help-name="${type}">\n${read(join(folder, 'help.md'))}</script>`;
 }
 
 const page = [

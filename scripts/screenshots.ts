@@ -1,7 +1,7 @@
 // Takes the README's pictures. With --all it also takes every dialog and example, into the folder that follows.
-import { mkdirSync, readdirSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { editorReady, launchBrowser, openDialog, openPage, settled } from '../test/support/browser';
-import { readExample, ROOT, startNodeRed } from '../test/support/node-red';
+import { exampleNames, readExample, ROOT, startNodeRed } from '../test/support/node-red';
 
 async function withEditor(browser, flows, viewport, work) {
   const nodeRed = await startNodeRed(flows, { modules: ['@flowfuse/node-red-dashboard'] });
@@ -57,7 +57,7 @@ async function main([option, folder]) {
     await withEditor(browser, readExample('First steps'), { width: 1240, height: 830 }, readmePictures);
     if (option !== '--all') return;
     mkdirSync(folder, { recursive: true });
-    const examples = readdirSync(`${ROOT}/examples`).map((file) => readExample(file.replace(/\.json$/, '')));
+    const examples = exampleNames().map(readExample);
     // These two would look for a broker, and for a package that is not installed.
     const flows = examples.filter((flow) => !flow.some(({ type }) => /^(homekit|mqtt)/.test(type))).flat();
     await withEditor(browser, flows, { width: 1500, height: 900 }, allPictures(flows, folder));

@@ -1,4 +1,7 @@
 // Loaded into the Node-RED that is measured. Times are from the system's monotonic clock, which both processes share.
+const { once } = require('node:events');
+const { connect } = require('node:net');
+
 const now = () => Number(process.hrtime.bigint()) / 1e6;
 
 module.exports = function (RED) {
@@ -24,6 +27,18 @@ module.exports = function (RED) {
     },
     burst({ node, messages }) {
       for (const msg of messages) RED.nodes.getNode(node).receive(msg);
+    },
+    /** Milliseconds for a bare socket to make these exchanges, one after another. */
+    async bareRun({ port, commands }) {
+      const socket = connect({ host: '127.0.0.1', port, noDelay: true });
+      await once(socket, 'connect');
+      const start = now();
+      for (const command of commands) {
+        socket.write(command);
+        await once(socket, 'data');
+      }
+      socket.destroy();
+      return now() - start;
     },
     arrivals: ({ node }) => arrivals.get(node),
     /** Milliseconds for a device to take these bytes, from its framer to its state, in reads of 4 KiB. */

@@ -10,7 +10,7 @@ import { NameGate } from './name-gate';
 import { noLink } from './queue';
 import type { Configuration, Settings } from './settings';
 import { SimulatedUnit } from './simulation/simulated-unit';
-import { type Change, type Scope, type Snapshot, State, UNIT, type Values } from './state';
+import { type Change, isSame, type Scope, type Snapshot, State, UNIT, type Values } from './state';
 import { transportFactory } from './transport/factory';
 import { SimulatedTransport } from './transport/simulated';
 import type { Transport } from './transport/transport';
@@ -176,7 +176,7 @@ export class Device extends EventEmitter<DeviceEvents> {
   }
 
   private setZones(zones: readonly ZoneSpec[]): void {
-    if (JSON.stringify(zones) === JSON.stringify(this.zones.all)) return;
+    if (isSame(zones, this.zones.all)) return;
     this.zones.all = zones;
     this.state.keepZones(this.zones.ids);
     for (const zone of this.trackers.keys()) if (!this.zones.byId(zone)) this.trackers.delete(zone);

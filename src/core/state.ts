@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { VolumeScale } from './model';
 import { toPercent } from './volume/scale';
 
@@ -55,27 +54,16 @@ export class State {
     const table = this.tableFor(scope);
     const report = ++this.reports;
     const changes: Change[] = [];
-    const store = (property: string, value: unknown) => {
-      const entry = table.get(property);
-      if (!entry) {
-        if (value === null) return;
-        table.set(property, { value, report });
-        changes.push({ ...scope, property, value, initial: true });
-        return;
-      }
-      entry.report = report;
-      if (entry.value === value || (typeof value === 'object' && isDeepStrictEqual(entry.value, value))) return;
-      changes.push({ ...scope, property, value, previous: entry.value, initial: false });
-      entry.value = value;
-    };
     for (const property in values) {
       const value = values[property];
       if (value === undefined || Number.isNaN(value)) continue;
       if (property === 'volumeNative' && scope.zone !== undefined) {
         const scale = this.observer.scaleOf(scope.zone);
-        store('volume', scale && typeof value === 'number' ? toPercent(scale, value) : null);
+        const percent = scale && typeof value === 'number' ? toPercent(scale, value) : null;
+        store(table, scope, 'volume', percent, report, changes);
       }
-      store(property, value === 0 ? 0 : value);
+      // Arithmetic in a codec can give -0.
+      store(table, scope, property, value === 0 ? 0 : value, report, changes);
     }
     this.observer.reported(scope, values);
     if (changes.length > 0) this.observer.changed(changes);
@@ -172,6 +160,36 @@ export class State {
     }
     return table;
   }
+}
+
+function store(table: Table, scope: Scope, property: string, value: unknown, report: number, changes: Change[]): void {
+  const entry = table.get(property);
+  if (entry) entry.report = report;
+  if (entry ? isSame(entry.value, value) : value === null) return;
+  // Field by field: a spread here took a third of all decoding time.
+  const change: Change = { property, value, initial: !entry };
+  if (scope.zone !== undefined) change.zone = scope.zone;
+  if (scope.tuner !== undefined) change.tuner = scope.tuner;
+  if (entry) {
+    change.previous = entry.value;
+    entry.value = value;
+  } else table.set(property, { value, report });
+  changes.push(change);
+}
+
+/** Equality of plain data. Node's own deep comparison is several times slower, and this runs for every report. */
+export function isSame(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
+  if (Array.isArray(a) || Array.isArray(b)) {
+    return (
+      Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((item, index) => isSame(item, b[index]))
+    );
+  }
+  const names = Object.keys(a);
+  return (
+    names.length === Object.keys(b).length && names.every((name) => isSame((a as Values)[name], (b as Values)[name]))
+  );
 }
 
 export function copyOf<T>(value: T): T {

@@ -17,7 +17,10 @@ export class ChoiceField {
     onChange: () => void = () => undefined,
   ) {
     const id = `${input.attr('id')}-list`;
-    input.closest('.form-row').children('label').attr({ for: id, id: `${id}-label` });
+    input
+      .closest('.form-row')
+      .children('label')
+      .attr({ for: id, id: `${id}-label` });
     input.addClass('hifi-under').attr('aria-labelledby', `${id}-label`).before(this.select.attr('id', id));
     this.select.on('change', () => {
       this.isTyping = valueOf(this.select) === OTHER;

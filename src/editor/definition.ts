@@ -1,6 +1,7 @@
 import { asText, t } from './text';
 
 // What the definitions of all palette nodes share.
+// Node-RED cuts a category at its hyphen, so the catalogue's `palette.label.hi` restores the name "hi-fi".
 
 export const CONTROL_COLOR = '#c9b8e8';
 export const FAMILY_COLOR = '#ddd3ef';

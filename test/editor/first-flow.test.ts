@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { editorReady, launchBrowser, openDialog, openPage, pressDone, settled } from '../support/browser';
 import { LOGIN, PASSWORD } from '../support/login';
-import { startNodeRed } from '../support/node-red';
+import { exampleNames, readExample, startNodeRed } from '../support/node-red';
 import { useCleanup } from '../support/real-device';
 import { serve } from '../support/served-unit';
 
@@ -14,6 +14,7 @@ const START = [
     props: [{ p: 'payload' }],
     payload: '',
     payloadType: 'date',
+    repeat: '',
     x: 120,
     y: 80,
     wires: [[]],
@@ -52,6 +53,7 @@ describe('a first flow, in Chromium', function () {
       const field = (label) =>
         page.locator('.red-ui-tray').last().getByLabel(label, { exact: true }).locator('visible=true').first();
 
+      assert.equal((await page.locator('#red-ui-palette-header-hi').textContent()).trim(), 'hi-fi');
       const inPalette = page.locator('.red-ui-palette-node[data-palette-type="hifi-volume"]');
       await inPalette.scrollIntoViewIfNeeded();
       const from = await inPalette.boundingBox();
@@ -101,6 +103,21 @@ describe('a first flow, in Chromium', function () {
       assert.deepEqual(page.problems, []);
     });
   }
+
+  it('finds no badly configured node in the examples', async () => {
+    const page = await open(START);
+    // The Dashboard's and HomeKit's own nodes are unknown to this Node-RED.
+    const nodes = exampleNames()
+      .flatMap(readExample)
+      .filter(({ type }) => !/^(homekit|ui)-/.test(type));
+    await page.evaluate(
+      `RED.nodes.import(${JSON.stringify(nodes)}).nodes.forEach((node) => RED.editor.validateNode(node))`,
+    );
+    const invalid = await page.evaluate(
+      `${JSON.stringify(nodes.map(({ id }) => id))}.filter((id) => RED.nodes.node(id)?.valid === false)`,
+    );
+    assert.deepEqual(invalid, []);
+  });
 
   it('has a sidebar with a remote, a front panel, a cable and a monitor, which shows names as text', async () => {
     const markup = '<img src=x onerror="throw 1">';

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
-import { readExample, ROOT, startNodeRed } from '../support/node-red';
+import { readFileSync } from 'node:fs';
+import { exampleNames, readExample, ROOT, startNodeRed } from '../support/node-red';
 import { eventually } from '../support/wait';
 
-const names = readdirSync(`${ROOT}/examples`).map((file) => file.replace(/\.json$/, ''));
+const names = exampleNames();
 const nodes = names.flatMap(readExample);
 
 describe('the examples together', () => {

@@ -122,7 +122,10 @@ describe('examples', function () {
         await nodeRed.inject('From a person', { payload, hap });
         await nodeRed.next('Result');
       }
-      assert.equal(unit.text.replace(/(get_\w+|display_update_auto)!/g, ''), 'volume_up!volume_up!volume_down!mute_on!power_off!');
+      assert.equal(
+        unit.text.replace(/(get_\w+|display_update_auto)!/g, ''),
+        'volume_up!volume_up!volume_down!mute_on!power_off!',
+      );
       await nodeRed.next('hk-speaker', ({ payload }) => payload.Mute === true);
       await nodeRed.next('hk-tv', ({ payload }) => payload.Active === 0);
     });

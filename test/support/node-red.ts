@@ -1,5 +1,5 @@
 import { fork } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { serve } from './served-unit';
@@ -127,6 +127,8 @@ export class NodeRed {
 }
 
 export const startNodeRed = (flows, options?) => new NodeRed().start(flows, options);
+
+export const exampleNames = () => readdirSync(join(ROOT, 'examples')).map((file) => file.replace(/\.json$/, ''));
 
 export const readExample = (name) => JSON.parse(readFileSync(join(ROOT, 'examples', `${name}.json`), 'utf8'));
 
