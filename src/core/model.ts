@@ -171,6 +171,13 @@ export function isDefinite(zone: ZoneSpec, property: string): boolean {
   return Boolean(access?.set || ((access?.toggle || access?.step) && isReported(access)));
 }
 
+/** Every preset that can be recalled, like `3` or `A2`. */
+export function presetNames(presets: PresetSpec | undefined): string[] {
+  const { min = 1, max = 0 } = presets?.numbers ?? {};
+  const numbers = Array.from({ length: max - min + 1 }, (_, index) => min + index);
+  return (presets?.banks ?? ['']).flatMap((bank) => numbers.map((number) => `${bank}${number}`));
+}
+
 export function canBeAsked(model: Model): boolean {
   const tables = [model.properties, ...model.zones.map((zone) => zone.properties)];
   return tables.some((table) => Object.values(table).some((access) => access.ask));

@@ -99,7 +99,7 @@ describe('a first flow, in Chromium', function () {
       await page.locator('#press .red-ui-flow-node-button-button').click();
       await page.locator('.hifi-zones', { hasText: '25 %' }).waitFor();
       assert.match(unit.text, /vol_24!/);
-      await page.locator('.red-ui-flow-node-label', { hasText: 'volume 25 %' }).waitFor();
+      await page.locator('g.red-ui-flow-node-label', { hasText: 'volume 25 %' }).waitFor();
       assert.deepEqual(page.problems, []);
     });
   }

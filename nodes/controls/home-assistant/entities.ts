@@ -4,6 +4,7 @@ import {
   hasControl,
   isDefinite,
   isReported,
+  presetNames,
   type Properties,
   type ZoneSpec,
 } from '../../../src/core/model';
@@ -67,13 +68,6 @@ export function sourceOptions(device: Device, zone: ZoneSpec): Map<string, strin
   );
 }
 
-export function presetOptions({ presets }: ZoneSpec): string[] {
-  const { min = 1, max = 0 } = presets?.numbers ?? {};
-  return (presets?.banks ?? ['']).flatMap((bank) =>
-    Array.from({ length: max - min + 1 }, (_, index) => `${bank}${min + index}`),
-  );
-}
-
 /** What a zone has, by key. A control replaces the sensor of the same key. */
 export function entitiesOf(device: Device, topics: Topics, zone: ZoneSpec): Record<string, Entity> {
   const scope = { zone: zone.id };
@@ -129,7 +123,7 @@ export function entitiesOf(device: Device, topics: Topics, zone: ZoneSpec): Reco
   if (zone.presets?.numbers) {
     control(
       'preset',
-      { platform: 'select', name: 'Preset', icon: 'mdi:radio', options: presetOptions(zone) },
+      { platform: 'select', name: 'Preset', icon: 'mdi:radio', options: presetNames(zone.presets) },
       isReported(device.model.properties.preset),
     );
   }

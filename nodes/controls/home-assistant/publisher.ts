@@ -1,9 +1,9 @@
 import type { Timer } from '../../../src/core/clock';
 import type { Device } from '../../../src/core/device';
-import type { ZoneSpec } from '../../../src/core/model';
+import { presetNames, type ZoneSpec } from '../../../src/core/model';
 import type { Change } from '../../../src/core/state';
 import { discovery } from './discovery';
-import { presetOptions, sourceOptions } from './entities';
+import { sourceOptions } from './entities';
 import type { Topics } from './topics';
 
 const FIRST_REPEAT_MS = 2000;
@@ -116,7 +116,7 @@ export class Publisher {
     const { device } = this;
     for (const zone of device.zones.all.filter(({ presets }) => presets?.numbers)) {
       const preset = device.state.get({ tuner: device.driver.tunerOf?.(zone.id) }, 'preset');
-      const text = presetOptions(zone).find((option) => option === String(preset).replace(' ', '')) ?? UNKNOWN;
+      const text = presetNames(zone.presets).find((option) => option === String(preset).replace(' ', '')) ?? UNKNOWN;
       if (this.presets.get(zone.id) !== text) this.retain(this.topics.state({ zone: zone.id }, 'preset'), text);
       this.presets.set(zone.id, text);
     }

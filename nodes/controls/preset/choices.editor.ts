@@ -1,15 +1,12 @@
-import type { PresetSpec } from '../../../src/core/model';
+import { presetNames, type PresetSpec } from '../../../src/core/model';
 import type { Choice } from '../../../src/editor/dom';
 import { t } from '../../../src/editor/text';
 import type { ValueForm } from '../../../src/editor/value-field';
 
 /** Every preset, to recall or to store. */
 export function presetChoices(presets: PresetSpec | undefined, store = false): Choice[] {
-  const { min = 1, max = 0 } = presets?.numbers ?? {};
-  const numbers = Array.from({ length: max - min + 1 }, (_, index) => min + index);
-  const names = (presets?.banks ?? ['']).flatMap((bank) => numbers.map((number) => `${bank}${number}`));
   const kind = store ? 'store' : 'recall';
-  return names.map((preset) => ({
+  return presetNames(presets).map((preset) => ({
     value: store ? JSON.stringify({ store: preset }) : preset,
     label: t(`preset.${kind}`, { preset }),
     group: t(`preset.${kind}Group`),

@@ -53,7 +53,10 @@ export function registerRoutes(RED: NodeAPI, deployed: Deployed): void {
   });
 
   route('get', 'devices', 'read', () => [...deployed.values()].map(liveDevice));
-  route('get', 'devices/:id/report', 'read', (request) => report(deviceIn(request), String(RED.version() as unknown)));
+  // The typings call the version a promise, but it is text.
+  route('get', 'devices/:id/report', 'read', (request) =>
+    report(deviceIn(request), RED.version() as unknown as string),
+  );
   route('get', 'devices/:id/traffic', 'read', (request) => {
     const after = Number(request.query.after ?? 0);
     if (!Number.isInteger(after)) throw badValue('"after" must be the serial number of a line.');
