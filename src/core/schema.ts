@@ -79,8 +79,10 @@ function coerceGiven(schema: Schema, value: unknown): unknown {
   if (schema.anyOf) return coerceAnyOf(schema.anyOf, value);
   if (schema.enum) return matchChoice(schema.enum, value) ?? value;
   switch (schema.type) {
-    case 'number':
     case 'integer':
+      // "10,000" may be ten or ten thousand, so it is left to fail.
+      return typeof value === 'string' && /[.,]000\s*$/.test(value) ? value : (parseDecimal(value) ?? value);
+    case 'number':
       return parseDecimal(value) ?? value;
     case 'boolean':
       return parseBoolean(value) ?? value;

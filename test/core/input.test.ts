@@ -182,7 +182,7 @@ describe('command values', () => {
   });
 
   it('are explained by the field that is wrong', () => {
-    for (const value of [9, null, '', true, '0x1'])
+    for (const value of [9, null, '', true, '0x1', '1,000'])
       assert.throws(() => check({ level: value }), /"level" must be a whole number from -5 to 5/);
     assert.throws(() => check({}), /needs "level"/);
     assert.throws(() => check({ level: 1, lvl: 2 }), /has no field "lvl"/);
