@@ -29,6 +29,8 @@ export function inputDeadline(clock: Clock, ms: number, callback: () => void): T
 
 /** A clock whose timers can all be cancelled at once, when their owner ends. */
 export class TimerGroup implements Clock {
+  /** While this is set, a new timer never runs. */
+  isSuspended = false;
   private readonly timers = new Set<Timer>();
 
   constructor(private readonly clock: Clock) {}
@@ -38,6 +40,7 @@ export class TimerGroup implements Clock {
   }
 
   after(ms: number, callback: () => void): Timer {
+    if (this.isSuspended) return { cancel: () => undefined };
     const timer = this.clock.after(ms, () => {
       this.timers.delete(timer);
       callback();

@@ -113,7 +113,7 @@ export class Connection {
     const { wire, upkeep } = this;
     const driver = this.driver();
     upkeep?.stop();
-    this.queue.failWaiting(closed());
+    this.queue.close();
     if (wire && driver.farewell) {
       const farewell = this.queue.chore('closing', driver.farewell.bind(driver), 'urgent');
       await Promise.race([farewell.catch((error: unknown) => upkeep?.excuse(error)), wire.pause(FAREWELL_MS)]);
@@ -127,6 +127,7 @@ export class Connection {
     const { events } = this;
     const driver = this.driver();
     const askable = canBeAsked(this.model);
+    this.timers.isSuspended = false;
     this.garbage = 0;
     this.heardOnLink = false;
     const upkeep = (this.upkeep = new Upkeep(driver, this.queue, this.timers, this.settings.poll * 1000, {
@@ -180,6 +181,7 @@ export class Connection {
     this.upkeep?.stop();
     this.upkeep = undefined;
     this.timers.cancelAll();
+    this.timers.isSuspended = true;
     this.waitingChores.clear();
     this.queue.detach(reason);
     wire.end(reason);

@@ -31,7 +31,11 @@ export const AWAIT_REPORT: Outcome = { awaitReport: true };
 export const replied = (reply: unknown): Finished => ({ confirmed: true, reply });
 
 /** Waits for a `Line.listen` or `Line.until` of the driver's own, after the turn. Undefined means that nothing came. */
-export const later = (result: Promise<Finished | undefined>): Outcome => ({ later: result });
+export function later(result: Promise<Finished | undefined>): Outcome {
+  // Stepping and fades do not wait for every outcome, and a rejection that nobody handles would end the process.
+  result.catch(() => undefined);
+  return { later: result };
+}
 
 /** One exchange in a turn of its own, so that a command never waits behind more than one. */
 export type Query<F> = (line: Line<F>) => Promise<unknown>;

@@ -1,6 +1,6 @@
 import type { HifiErrorCode as ErrorCode } from './messages';
 
-/** The message says what was wrong and what would be right, in whole sentences. */
+/** Its message is for the user: whole sentences that name the fault and the remedy. */
 export class HifiError extends Error {
   override readonly name = 'HifiError';
 

@@ -21,7 +21,7 @@ export interface Lookup<T> {
   namesOf(item: T): readonly (string | undefined)[];
 }
 
-/** An exact match wins. Two loose matches are an error. */
+/** Tries the names as they are, then loosely. It throws unless exactly one item fits. */
 export function findByName<T>(value: unknown, lookup: Lookup<T>): T {
   const { kind, owner, items } = lookup;
   const given = typeof value === 'string' || typeof value === 'number' ? String(value) : '';

@@ -82,6 +82,7 @@ export class Queue {
   private readonly background: Chore[] = [];
   private readonly reserved = new Map<string, Caller>();
   private wire: Wire | undefined;
+  private isClosed = false;
   private paceTimer: Timer | undefined;
   private expiryTimer: Timer | undefined;
 
@@ -100,6 +101,7 @@ export class Queue {
 
   submit(command: Command): Promise<Result> {
     return new Promise((resolve, reject) => {
+      if (this.isClosed) throw closed();
       const waiter = { since: this.clock.now(), superseded: false, resolve, reject };
       if (command.zone !== undefined && this.reserved.get(command.zone) === command.caller) {
         this.entries.unshift({ command: { ...command, isLevel: false }, waiters: [waiter] });
@@ -149,7 +151,13 @@ export class Queue {
     this.failWaiting(reason);
   }
 
-  failWaiting(reason: HifiError): void {
+  /** Takes no more commands. Chores still run, for the driver's farewell. */
+  close(): void {
+    this.isClosed = true;
+    this.failWaiting(closed());
+  }
+
+  private failWaiting(reason: HifiError): void {
     this.expiryTimer?.cancel();
     this.expiryTimer = undefined;
     for (const entry of this.entries.splice(0)) fail(entry, reason);

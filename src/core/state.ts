@@ -105,6 +105,12 @@ export class State {
     return entry && entry.report > mark ? entry.value : undefined;
   }
 
+  /** The value stays on show, but is no longer `known`. */
+  doubt(scope: Scope, property: string): void {
+    const entry = this.find(scope)?.get(property);
+    if (entry) entry.report = 0;
+  }
+
   markStale(): void {
     this.staleUpTo = this.reports;
   }

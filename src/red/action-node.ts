@@ -20,7 +20,7 @@ export interface ActionOptions {
   valueText(device: Device, zone: string | undefined): string | undefined;
 }
 
-/** What is set in the node wins over the message. */
+/** The message is read only where the node's own setting is blank. */
 export function settingOrMessage(saved: SavedNode, msg: Message, name: string): unknown {
   rejectUnsetVariable(name, saved[name]);
   return isBlank(saved[name]) ? msg[name] : saved[name];

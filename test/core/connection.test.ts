@@ -78,6 +78,15 @@ describe('the connection', () => {
     }
   });
 
+  it('lets no driver start a timer after the close', async () => {
+    const rig = await simulate('ta-e-series');
+    rig.unit.silent = true;
+    rig.start('volume', 'up');
+    await rig.tick(5);
+    await rig.close();
+    assert.equal(rig.clock.pending, 0);
+  });
+
   it('leaves no timer when it closes, in any state', async () => {
     for (const [switchName, ms] of [[], ['unplugged', 10], ['unplugged', 9000], ['silent', 100], ['silent', 40_000]]) {
       const rig = await simulate('sony-str-da4es');

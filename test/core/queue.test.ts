@@ -137,6 +137,13 @@ describe('the queue', () => {
     assert.equal(commanded.has('1', 'volume'), false);
   });
 
+  it('asks again after a toggle whose report was lost', async () => {
+    const rig = await toy({ mute: { toggle: true, push: true, ask: true } });
+    rig.mum = true;
+    for (let count = 0; count < 2; count++) await rig.send('mute', true);
+    assert.deepEqual([rig.said(), rig.zones[1].mute], [['1 mute toggle', '1 mute ?'], true]);
+  });
+
   it('reaches a definite mute with a toggle, once', async () => {
     const rig = await toy({ mute: { toggle: true, push: true, ask: true } });
     const results = await rig.clock.wait(

@@ -57,6 +57,32 @@ describe('a scene', () => {
     }
   });
 
+  it('does not unmute on the word of a level that was lost, or of steps that nobody reported', async () => {
+    const rig = await toy();
+    await rig.turn('mute', true);
+    let misses = 1;
+    rig.ignores = () => misses-- > 0;
+    rig.start('volume', 10);
+    await rig.send('scene', { volume: 10, mute: false });
+    assert.deepEqual(rig.said(), ['1 volume 10', '1 volume 10', '1 mute false']);
+
+    const stepped = await toy({ volume: { step: true, push: true } });
+    await stepped.turn('mute', true);
+    stepped.ignores = (text) => text.includes('volume');
+    await failsWith(stepped.send('scene', { volume: 10, mute: false }), 'HIFI_TIMEOUT', /at volume/);
+    assert.equal(stepped.zones[1].mute, true);
+  });
+
+  it('restores standby without playing the saved level first', async () => {
+    const rig = await toy();
+    await rig.turn('volume', 70);
+    await rig.turn('power', false);
+    await rig.send('scene', 'save');
+    await rig.send('scene', { power: true, volume: 15 });
+    await rig.send('scene', 'restore');
+    assert.deepEqual([rig.zones[1].power, rig.zones[1].volume], [false, 15]);
+  });
+
   it('keeps later commands for its zone behind it, and lets other zones go on', async () => {
     const rig = await toy();
     const all = [

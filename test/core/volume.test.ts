@@ -254,6 +254,41 @@ describe('a fade', () => {
     assert.ok(rig.zones[1].volume <= 41);
   });
 
+  it('comes down from above the ceiling without repeating itself', async () => {
+    const rig = await toy({}, { maxVolume: 50 });
+    await rig.turn('volume', 60);
+    await rig.send('volume', { level: 48, fade: 12 });
+    assert.deepEqual(rig.said(), ['1 volume 50', '1 volume 49', '1 volume 48']);
+  });
+
+  it('fails when a level on the way does', async () => {
+    const rig = await simulate('arylic-sa50');
+    const fade = rig.start('volume', { level: 90, fade: 20 });
+    await rig.tick(1000);
+    rig.unit.silent = true;
+    await failsWith(rig.clock.wait(fade), 'HIFI_TIMEOUT');
+  });
+
+  it('leaves a muted zone muted, on a unit where a level ends mute', async () => {
+    const rig = await simulate('rotel-rsx-1067');
+    const fade = rig.start('volume', { level: 75, fade: 20 });
+    await rig.tick(3000);
+    await rig.send('mute', true);
+    await rig.tick(16_000);
+    assert.equal(rig.simulator.read('1').mute, true);
+    assert.equal((await rig.clock.wait(fade)).payload, 75);
+    assert.equal(rig.simulator.read('1').mute, true);
+  });
+
+  it('is ended by what came after it, and not by what came before', async () => {
+    const rig = await toy();
+    rig.start('scene', { volume: 60 });
+    assert.equal((await rig.send('volume', { level: 10, fade: 3 })).payload, 10);
+    const scene = rig.start('scene', { volume: { level: 60, fade: 20 } });
+    await rig.command('louder');
+    assert.deepEqual([(await rig.clock.wait(scene)).superseded, rig.zones[1].volume], [true, 11]);
+  });
+
   it('stops at the ceiling', async () => {
     const { rig, fade } = await fading({}, { maxVolume: 30 });
     const { payload, limited } = await rig.clock.wait(fade);

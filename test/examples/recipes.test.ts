@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { runExample } from '../support/node-red';
+import { readExample, runExample } from '../support/node-red';
 import { eventually, sleep } from '../support/wait';
 
 describe('examples', function () {
@@ -105,6 +105,11 @@ describe('examples', function () {
         Object.assign(node, { type: 'debug', wires: [] });
     };
     const hap = { session: { sessionID: 'test' } };
+
+    it('has a hex id for its accessory, from which the package makes a MAC address', () => {
+      const host = readExample('HomeKit television').find(({ type }) => type === 'homekit-standalone');
+      assert.match(host.id, /^[0-9a-f]{16}$/);
+    });
 
     it('obeys a person, one step at a time, and reports back', async () => {
       const { nodeRed, unit } = await run('HomeKit television', withoutHomeKit);

@@ -99,6 +99,25 @@ describe('Home Assistant', () => {
     assert.equal(announcements().length, 3);
   });
 
+  it('gets discovery again with availability, as the first may have come before the broker', async () => {
+    const rig = new Rig({ model: 'rotel-rsx-1067', transport: 'simulator' });
+    const { announcements, last } = publish(rig);
+    rig.device.start();
+    await rig.tick(500);
+    assert.deepEqual(
+      [announcements().length, last('hifi/Amp/availability'), last('hifi/Amp/2/volume')],
+      [2, 'online', 'None'],
+    );
+  });
+
+  it('is told again after a last will that came early', async () => {
+    const rig = await simulate('rotel-ra-12');
+    const { publisher, announcements } = publish(rig);
+    for (const payload of ['online', 'offline']) publisher.echoed(payload, false);
+    await rig.tick(2500);
+    assert.equal(announcements().length, 2);
+  });
+
   it('is not given two devices under one topic, nor a wildcard', async () => {
     const bridge = (id, device, more = {}) => ({ id, type: 'hifi-home-assistant', device, ...more });
     const amp = (id) => deviceNode({ model: 'rotel-ra-12', transport: 'simulator' }, id);

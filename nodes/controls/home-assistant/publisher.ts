@@ -28,6 +28,8 @@ export interface Publication {
 export class Publisher {
   private readonly zones = new Map<string, ZoneSpec>();
   private readonly presets = new Map<string, string>();
+  /** The state topics that have been given a value since the last announcement began. */
+  private readonly filled = new Set<string>();
   private repeatTimer: Timer | undefined;
   private repeatMs = FIRST_REPEAT_MS;
   private announced = '';
@@ -58,13 +60,19 @@ export class Publisher {
       if (device.zones.byId(id)) continue;
       if (!device.model.namedZones || this.zones.size > MAX_ZONES) this.zones.delete(id);
     }
-    this.retain(topics.discovery, JSON.stringify(discovery(device, topics, [...this.zones.values()])));
+    const config = discovery(device, topics, [...this.zones.values()]);
+    this.retain(topics.discovery, JSON.stringify(config));
     for (const zone of device.model.namedZones ? this.zones.keys() : []) {
       this.retain(topics.state({ zone }, 'availability'), device.zones.byId(zone) ? 'online' : 'offline');
     }
+    this.filled.clear();
     for (const change of device.state.all()) this.publishValue(change);
     this.presets.clear();
     this.publishPresets();
+    // Or the broker would go on showing a value from an earlier run.
+    for (const { state_topic: topic } of Object.values(config.components)) {
+      if (typeof topic === 'string' && !this.filled.has(topic)) this.retain(topic, UNKNOWN);
+    }
     this.publishAvailability();
   };
 
@@ -73,8 +81,10 @@ export class Publisher {
     const isOurs = this.device.clock.now() - this.announcedAt < ECHO_MS;
     // A last will has overwritten it, or `mqtt in` has subscribed again.
     if (!isOurs && (retained || payload !== this.announced)) return this.announce();
+    // Either an earlier message of ours or a last will. If ours follows, it cancels the repeat.
+    if (payload !== this.announced) return this.scheduleRepeat();
     // The first retained copy may be from an earlier run. MQTT 5 can also mark live ones as retained.
-    if (payload !== this.announced || (retained && ++this.retainedEchoes < 2)) return;
+    if (retained && ++this.retainedEchoes < 2) return;
     this.repeatTimer?.cancel();
     this.repeatMs = FIRST_REPEAT_MS;
     this.retainedEchoes = 0;
@@ -88,27 +98,29 @@ export class Publisher {
   private readonly onChange = (changes: Change[]): void => {
     for (const change of changes) this.publishValue(change);
     if (changes.some(({ property }) => property === 'preset' || property === 'source')) this.publishPresets();
-    if (this.availability !== this.announced) this.publishAvailability();
+    // Everything, as the echo of this message is taken to prove that discovery arrived too.
+    if (this.availability !== this.announced) this.announce();
   };
 
   private publishAvailability(): void {
-    const { clock } = this.device;
     this.announced = this.availability;
-    this.announcedAt = clock.now();
+    this.announcedAt = this.device.clock.now();
     this.retain(this.topics.availability, this.announced);
+    this.scheduleRepeat();
+  }
+
+  private scheduleRepeat(): void {
     this.repeatTimer?.cancel();
-    this.repeatTimer = clock.after(this.repeatMs, () => {
+    this.repeatTimer = this.device.clock.after(this.repeatMs, () => {
       this.repeatMs = Math.min(this.repeatMs * 2, LONGEST_REPEAT_MS);
       this.announce();
     });
   }
 
   private publishValue(change: Change): void {
-    this.publish({
-      topic: this.topics.state(change, change.property),
-      payload: this.textOf(change),
-      retain: !change.event,
-    });
+    const [topic, payload] = [this.topics.state(change, change.property), this.textOf(change)];
+    if (change.event) this.publish({ topic, payload, retain: false });
+    else this.retain(topic, payload);
   }
 
   /** A zone's preset list shows the tuner that the zone hears. */
@@ -135,6 +147,7 @@ export class Publisher {
   }
 
   private retain(topic: string, payload: string): void {
+    this.filled.add(topic);
     this.publish({ topic, payload, retain: true });
   }
 }

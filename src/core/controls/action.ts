@@ -34,6 +34,8 @@ export interface Verdict {
   isReported?: () => boolean;
   /** A report was waited for inside the turn, and none came. */
   unanswered?: boolean;
+  /** Without its report, the known value may be the opposite of the truth. */
+  isToggle?: boolean;
   /** The command asks for standby, so standby is no reason to refuse it. */
   wantsStandby?: boolean;
 }
@@ -144,6 +146,7 @@ export class Action {
     if (!finished) {
       this.wire.assertOpen();
       if (this.inStandby() && !verdict.wantsStandby) throw this.explained(refused('The command had no effect.'));
+      if (verdict.isToggle) this.doubtProperty();
       finished = UNCONFIRMED;
     }
     const { zone, tuner } = this.plan;
@@ -151,6 +154,11 @@ export class Action {
     if (this.ceiling.limited || finished.limited) result.limited = true;
     if (finished.details) result.details = finished.details;
     return result;
+  }
+
+  private doubtProperty(): void {
+    const { scope, name } = this.reportOf(this.plan.property ?? '');
+    this.device.state.doubt(scope, name);
   }
 
   private async awaitReport({ accepts, isReported: test }: Verdict): Promise<Finished | undefined> {

@@ -32,8 +32,6 @@ export function command(device: Device, request: Request): Promise<Result> {
   const effect = device.driver.affects?.(call);
   const affects = effect?.properties ?? spec.affects ?? (spec.volume ? ['volume'] : []);
   const target = zone ?? (spec.volume ? device.zones.all[0] : undefined);
-  if (affects.includes('volume'))
-    for (const [id, fade] of device.fades) if (!target || effect?.allZones || id === target.id) fade.end();
   const plan = {
     label: spec.id,
     caller: request.caller,
@@ -46,6 +44,9 @@ export function command(device: Device, request: Request): Promise<Result> {
   };
   const listener = isBlank(request.zone) ? undefined : device.zones.find(request.zone);
   return act(device, plan, (action) => {
+    for (const [id, fade] of affects.includes('volume') ? device.fades : []) {
+      if (!target || effect?.allZones || id === target.id) fade.end();
+    }
     const heard = spec.tuners && !spec.remoteKey ? heardTuner(device, spec.tuners, listener) : undefined;
     return send(action, { ...call, tuner: tuner ?? heard }, target);
   });

@@ -20,7 +20,7 @@ export function zoneFor(device: Device, { zone, value }: Request, control: Contr
   return zones.withControl(zone, control);
 }
 
-/** Freshly asked where the model can be asked, else the last known. */
+/** Asks the unit if there is a query for it. Otherwise the state answers, even with no link. */
 export function get(device: Device, caller: Caller, zone: ZoneSpec, property: string): Promise<Result> {
   const scope = { zone: zone.id };
   const name = property === 'volume' ? 'volumeNative' : property;

@@ -1,5 +1,5 @@
 import type { Device } from '../device';
-import { type PresetRequest, UNCONFIRMED } from '../driver';
+import { type PresetRequest, REPORT_MS, UNCONFIRMED } from '../driver';
 import { closed, hasCode, refused, timedOut } from '../errors';
 import { isReported, type ZoneSpec } from '../model';
 import type { Caller, Result } from '../queue';
@@ -50,7 +50,7 @@ export class SceneRun {
     if (!zone.properties[property]) return undefined;
     try {
       await this.turn(`get ${property}`, async (action) => {
-        value = await (property === 'volume' ? action.ceiling.current(zone.id) : action.current(zone, property));
+        value = await (property === 'volume' ? this.reportedLevel(action) : action.current(zone, property));
       });
     } catch (error) {
       if (!hasCode(error, 'HIFI_TIMEOUT', 'HIFI_REFUSED')) throw inScene(property, error);
@@ -60,9 +60,10 @@ export class SceneRun {
   }
 
   /** Whatever makes it quieter goes first, and whatever makes it louder goes last. */
-  async apply(scene: Scene): Promise<void> {
+  async apply(scene: Scene, neverLouder = false): Promise<void> {
     const { volume, source, preset, mute, power } = scene;
     if (power === false && (await this.isAlready('power', false))) return;
+    if (volume) this.device.fades.get(this.zone.id)?.end();
     if (power) await this.ensureSwitch('power', true);
     if (mute) await this.ensureSwitch('mute', true);
 
@@ -73,7 +74,7 @@ export class SceneRun {
       if (this.flags.superseded) return;
       const makesSound = source !== undefined || preset !== undefined || mute === false;
       if (!reached && makesSound)
-        throw inScene('volume', timedOut('The unit still reports a higher level, so the rest was not sent.'));
+        throw inScene('volume', timedOut('The level is not known to have come down, so the rest was not sent.'));
     }
 
     if (source !== undefined && (await this.read('source')) !== source) {
@@ -82,12 +83,19 @@ export class SceneRun {
     if (preset && !(await this.isTunedTo(preset))) {
       await this.step('preset', () => sendPreset(this.device, this.caller, this.zone, preset));
     }
-    if (mute === false) await this.ensureSwitch('mute', false);
-    if (volume && isRise) await this.ensureLevel(volume, await this.read('volume'));
+    if (mute === false && !neverLouder) await this.ensureSwitch('mute', false);
+    if (volume && isRise && !neverLouder) await this.ensureLevel(volume, await this.read('volume'));
     if (this.flags.superseded) return;
     // On many units a new level or source ends mute.
     if (mute && (await this.read('mute')) === false) await this.ensureSwitch('mute', true);
     if (power === false) await this.step('power', () => setSwitch(this.device, this.caller, this.zone, 'power', false));
+  }
+
+  /** A level that was sent and not yet reported may have been lost, and nothing loud may rest on it. */
+  private async reportedLevel({ wire, ceiling }: Action): Promise<number | undefined> {
+    const tracker = this.device.tracker(this.zone.id);
+    if (this.zone.properties.volume?.push) await wire.until(() => !tracker.inFlight, REPORT_MS);
+    return ceiling.current(this.zone.id);
   }
 
   private allowed(level: number): number {
@@ -112,10 +120,7 @@ export class SceneRun {
     const { device, zone } = this;
     const target = this.allowed(level);
     if (target < level) this.flags.limited = true;
-    if (now === target) {
-      device.fades.get(zone.id)?.end();
-      return true;
-    }
+    if (now === target) return true;
     const { payload, superseded } = await this.step('volume', () => {
       const result = setLevel(device, this.caller, zone, level, fadeMs);
       if (fadeMs > 0) this.release();
@@ -123,7 +128,9 @@ export class SceneRun {
     });
     if (superseded) this.flags.superseded = true;
     else if (fadeMs > 0) await this.reserve();
-    return typeof payload !== 'number' || payload <= target + (zone.volume?.slack ?? 0);
+    // With no report, a level that was sent is the best that can be done. Steps towards one prove nothing.
+    if (typeof payload !== 'number') return Boolean(zone.properties.volume?.set);
+    return payload <= target + (zone.volume?.slack ?? 0);
   }
 
   private async isTunedTo(wanted: PresetRequest): Promise<boolean> {

@@ -37,7 +37,8 @@ export function scene(device: Device, { caller, zone: zoneName, value, unit = 'p
       return run.run(async () => {
         const earlier = saved.get(zone.id);
         if (!earlier) throw nothingSaved(device, zone);
-        await run.apply(earlier.scene);
+        // On the way back to standby, the saved level would only be a burst of sound.
+        await run.apply(earlier.scene, earlier.scene.power === false);
         saved.delete(zone.id);
       });
     default: {

@@ -62,12 +62,12 @@ export function setSwitch(
   to: Position,
 ): Promise<Result> {
   const label = `${property} ${to === 'toggle' ? to : to ? 'on' : 'off'}`;
-  if (property === 'power' && to !== true) device.fades.get(zone.id)?.end();
   return act(device, { label, caller, zone, property }, (action) => flip(action, zone, property, to));
 }
 
 async function flip(action: Action, zone: ZoneSpec, property: Switch, to: Position): Promise<Verdict> {
   const { device, wire } = action;
+  if (property === 'power' && to !== true) device.fades.get(zone.id)?.end();
   const { set, toggle } = zone.properties[property] ?? {};
   const hasOwnKey = to === 'toggle' ? toggle : set;
   const known = hasOwnKey ? device.state.known({ zone: zone.id }, property) : await action.current(zone, property);
@@ -84,7 +84,7 @@ async function flip(action: Action, zone: ZoneSpec, property: Switch, to: Positi
   try {
     const outcome = await action.driver(property)(wire, zone.id, key);
     const accepts = target === undefined ? undefined : (reported: unknown) => reported === target;
-    return { outcome, accepts, wantsStandby: property === 'power' && target !== true };
+    return { outcome, accepts, isToggle: key === 'toggle', wantsStandby: property === 'power' && target !== true };
   } finally {
     // Also after an error: a unit whose answer was lost is waking up all the same.
     if (property === 'power' && target !== false && !wasAwake) wire.hold(device.driver.timings.powerOnMs ?? 0);

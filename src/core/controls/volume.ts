@@ -56,9 +56,8 @@ function move(
   work: (mover: VolumeMover) => Promise<Verdict>,
   isLevel = false,
 ): Promise<Result> {
-  device.fades.get(zone.id)?.end();
   return act(device, { label, caller, zone, property: 'volume', isLevel }, (action) => {
-    device.fades.get(zone.id)?.endIfBegun();
+    device.fades.get(zone.id)?.end();
     return work(new VolumeMover(action, zone));
   });
 }

@@ -4,7 +4,7 @@ import { messageOf } from '../errors';
 
 export type SerialPortClass = typeof SerialPort;
 
-/** Loaded on first use, so that TCP users never touch its native code. */
+/** Not imported, as it is optional and has native code that only a serial device needs. */
 export function loadSerialPort(): SerialPortClass {
   try {
     return (createRequire(__filename)('serialport') as { SerialPort: SerialPortClass }).SerialPort;

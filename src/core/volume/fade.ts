@@ -1,21 +1,32 @@
-import { act } from '../controls/action';
+import { act, type Action, type Verdict } from '../controls/action';
+import { setSwitch } from '../controls/switches';
 import type { Device } from '../device';
 import { UNCONFIRMED } from '../driver';
 import { closed } from '../errors';
-import type { VolumeScale, ZoneSpec } from '../model';
+import { isDefinite, type VolumeScale, type ZoneSpec } from '../model';
 import type { Caller, Result } from '../queue';
 import type { Wire } from '../wire';
 import { VolumeMover } from './mover';
-import { clamp, nearestLevel } from './scale';
+import { ceilingLevel, clamp, nearestLevel } from './scale';
 
 /** Where a protocol has no gap, this keeps a fade from filling the line. */
 const MIN_TICK_MS = 20;
 /** A long fade wakes this often, to notice that its node has closed. */
 const MAX_SLEEP_MS = 1000;
 
-/** Moves a level over time, in short turns, so that other commands get through meanwhile. */
+interface Beginning {
+  start: number | undefined;
+  target: number;
+  wire: Wire;
+}
+
+/**
+ * Moves a level over time, in short turns, so that other commands get through meanwhile.
+ * It is in `device.fades` from its first turn on, so only commands that came after it can end it.
+ */
 export class Fade {
   private ended = false;
+  private failure: Error | undefined;
   private wire: Wire | undefined;
   /** The last report, and the furthest level that we have sent. */
   private course: { reported: number; sent: number; direction: number } | undefined;
@@ -32,11 +43,6 @@ export class Fade {
     this.wire?.recheck();
   }
 
-  /** A volume command that was queued behind the fade's first turn is later than the fade. */
-  endIfBegun(): void {
-    if (this.wire) this.end();
-  }
-
   /** A report that goes backwards, or further than we have sent, is a hand on the knob. */
   report(level: number): void {
     const { course } = this;
@@ -50,72 +56,106 @@ export class Fade {
 
   async run(wanted: number, durationMs: number): Promise<Result> {
     const { device, zone } = this;
-    device.fades.get(zone.id)?.end();
-    device.fades.set(zone.id, this);
     try {
-      return await this.move(wanted, durationMs);
+      const beginning = await this.begin(wanted);
+      await this.ramp(beginning, durationMs);
+      const last = this.ended ? undefined : await this.arrive(beginning.target);
+      if (last) return beginning.target < wanted ? { ...last, limited: true } : last;
+      const payload = device.state.get({ zone: zone.id }, 'volumeNative') ?? null;
+      return { payload, zone: zone.id, confirmed: false, superseded: true };
     } finally {
       if (device.fades.get(zone.id) === this) device.fades.delete(zone.id);
     }
   }
 
-  private async move(wanted: number, durationMs: number): Promise<Result> {
-    const { device, zone, scale } = this;
-    const { start, target, wire } = await this.begin(wanted);
-    const limited = target < wanted ? { limited: true } : {};
-    // With no level to start from, any guess could be louder than the target.
-    if (start !== undefined && start !== target) {
-      const startedAt = device.clock.now();
-      const msPerStep = (durationMs * scale.step) / Math.abs(target - start);
-      const course = (this.course = { reported: start, sent: start, direction: Math.sign(target - start) });
-      while (!this.ended) {
-        const elapsed = device.clock.now() - startedAt;
-        if (elapsed >= durationMs) break;
-        const level = nearestLevel(scale, start + course.direction * Math.floor(elapsed / msPerStep) * scale.step);
-        if (level !== course.sent) await this.send(level, false);
-        else await wire.until(() => this.ended, clamp(msPerStep - (elapsed % msPerStep), MIN_TICK_MS, MAX_SLEEP_MS));
-        wire.assertOpen();
-        if (this.caller.closed) throw closed();
-      }
-    }
-    const last = this.ended ? undefined : await this.send(target, true);
-    if (last && !last.superseded) return { ...last, ...limited };
-    const payload = device.state.get({ zone: zone.id }, 'volumeNative') ?? null;
-    return { payload, zone: zone.id, confirmed: false, superseded: true };
-  }
-
-  private async begin(wanted: number) {
-    let beginning!: { start: number | undefined; target: number; wire: Wire };
-    await act(
-      this.device,
-      { label: 'fade', caller: this.caller, zone: this.zone, affects: [] },
-      async ({ ceiling, wire }) => {
-        this.wire = wire;
-        beginning = { start: await ceiling.current(this.zone.id), target: ceiling.stored(this.zone.id, wanted), wire };
-        return { outcome: UNCONFIRMED };
-      },
-    );
+  private async begin(wanted: number): Promise<Beginning> {
+    const { device, caller, zone } = this;
+    let beginning!: Beginning;
+    await act(device, { label: 'fade', caller, zone }, async ({ ceiling, wire }) => {
+      device.fades.get(zone.id)?.end();
+      device.fades.set(zone.id, this);
+      this.wire = wire;
+      beginning = { start: await ceiling.current(zone.id), target: ceiling.stored(zone.id, wanted), wire };
+      return { outcome: UNCONFIRMED };
+    });
     return beginning;
   }
 
-  private async send(level: number, isLast: boolean): Promise<Result> {
-    const { zone, scale } = this;
-    let skipped = false;
-    const result = await act(
-      this.device,
-      { label: `fade to ${level}`, caller: this.caller, zone, property: 'volume' },
-      async (action) => {
-        // A polled unit would never show us the knob, as each level overwrites it.
-        if (!zone.properties.volume?.push) await action.ceiling.current(zone.id);
-        skipped = this.ended;
-        if (skipped) return { outcome: UNCONFIRMED };
-        if (this.course) this.course.sent = Math.min(level, action.ceiling.top(scale));
-        const verdict = await new VolumeMover(action, zone).toLevel(scale, level);
-        if (isLast) return verdict;
-        if (verdict.unanswered) this.end();
-        return { outcome: UNCONFIRMED, unanswered: verdict.unanswered };
-      },
-    );
-    return skipped ? { ...result, superseded: true } : result;
+  private async ramp({ start, target, wire }: Beginning, durationMs: number): Promise<void> {
+    const { device, scale } = this;
+    this.assertCanGoOn();
+    // With no level to start from, any guess could be louder than the target.
+    if (start === undefined || start === target) return;
+    const startedAt = device.clock.now();
+    const top = ceilingLevel(scale, device.settings.maxVolume);
+    const msPerStep = (durationMs * scale.step) / Math.abs(target - start);
+    const { direction } = (this.course = { reported: start, sent: start, direction: Math.sign(target - start) });
+    let lastDue = start;
+    while (!this.ended) {
+      const elapsed = device.clock.now() - startedAt;
+      if (elapsed >= durationMs) break;
+      const due = Math.min(top, nearestLevel(scale, start + direction * Math.floor(elapsed / msPerStep) * scale.step));
+      const untilNext = clamp(msPerStep - (elapsed % msPerStep), MIN_TICK_MS, MAX_SLEEP_MS);
+      if (due === lastDue) await wire.until(() => this.ended, untilNext);
+      else await this.pass((lastDue = due));
+      this.assertCanGoOn();
+    }
+  }
+
+  /** A level on the way. Its report is not waited for. */
+  private pass(level: number): Promise<unknown> {
+    return this.turn(level, async (move, isMuted) => {
+      // On many units a level ends mute, so a muted zone is left alone.
+      if (isMuted) return { outcome: UNCONFIRMED };
+      const { outcome, unanswered } = await move();
+      if (unanswered) this.end();
+      if ('later' in outcome) {
+        outcome.later.catch((error: Error) => {
+          this.failure ??= error;
+          this.end();
+        });
+      }
+      return { outcome: UNCONFIRMED, unanswered };
+    });
+  }
+
+  /** Undefined if the fade was ended first. */
+  private async arrive(target: number): Promise<Result | undefined> {
+    const { device, caller, zone } = this;
+    let wasMuted = false;
+    let moved = false;
+    const result = await this.turn(target, (move, isMuted) => {
+      wasMuted = isMuted;
+      // Stepping there could be heard for seconds.
+      moved = !isMuted || Boolean(zone.properties.volume?.set);
+      return moved ? move() : Promise.resolve({ outcome: UNCONFIRMED });
+    });
+    const hasEndedMute = wasMuted && device.state.known({ zone: zone.id }, 'mute') === false;
+    if (hasEndedMute && isDefinite(zone, 'mute')) await setSwitch(device, caller, zone, 'mute', true);
+    return moved ? result : undefined;
+  }
+
+  private turn(
+    level: number,
+    work: (move: () => Promise<Verdict>, isMuted: boolean) => Promise<Verdict>,
+  ): Promise<Result> {
+    const { device, caller, zone, scale } = this;
+    return act(device, { label: `fade to ${level}`, caller, zone, property: 'volume' }, async (action: Action) => {
+      // A polled unit would never show us the knob, as each level overwrites it.
+      if (!zone.properties.volume?.push) await action.ceiling.current(zone.id);
+      const isMuted = (await action.settled(zone, 'mute')) === true;
+      if (this.ended) return { outcome: UNCONFIRMED };
+      const move = () => {
+        if (this.course) this.course.sent = level;
+        return new VolumeMover(action, zone).toLevel(scale, level);
+      };
+      return work(move, isMuted);
+    });
+  }
+
+  private assertCanGoOn(): void {
+    this.wire?.assertOpen();
+    if (this.caller.closed) throw closed();
+    if (this.failure) throw this.failure;
   }
 }
