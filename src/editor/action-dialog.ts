@@ -37,9 +37,10 @@ export function openActionDialog(node: EditorNode, plan: (view: DialogView) => D
   function update() {
     const planned = plan({ info, zone: info && zoneIn(info, zone.value) });
     warnOfDevice(loadProblem ?? planned.problem, true);
-    zone.offer(zoneChoices(info, t('zone.fromMessage'), planned.zones));
+    zone.offer(zoneChoices(info, t(info?.namedZones ? 'zone.playerFromMessage' : 'zone.fromMessage'), planned.zones));
     zone.show(planned.zones?.length !== 0 || zone.value !== '');
-    hintOfZone(...zoneHint(info, zone.value));
+    if (info?.namedZones && !info.zonesUnknown && zone.value === '') hintOfZone(t('zone.playerNeeded'));
+    else hintOfZone(...zoneHint(info, zone.value));
     const tuners = info?.tuners?.filter(({ id }) => planned.tuners?.includes(id)) ?? [];
     tuner.offer([
       { value: '', label: t('zone.tunerFromMessage') },
@@ -59,6 +60,11 @@ export function openActionDialog(node: EditorNode, plan: (view: DialogView) => D
     });
   });
   return update;
+}
+
+/** For a change of command, whose value would not fit the new one. */
+export function dropLiteralValue(): void {
+  openValueField?.dropLiteral();
 }
 
 export function saveActionDialog(this: EditorNode): void {

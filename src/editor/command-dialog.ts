@@ -2,7 +2,7 @@ import type { Schema } from '../core/schema';
 import { explain } from '../core/schema-words';
 import { loose } from '../core/values';
 import type { ModelInfo } from '../red/editor-api';
-import { openActionDialog } from './action-dialog';
+import { dropLiteralValue, openActionDialog } from './action-dialog';
 import { ChoiceField } from './choice-field';
 import { actionDefaults, actionLabel } from './definition';
 import { hintUnder, showRow, valueOf } from './dom';
@@ -42,7 +42,11 @@ export function openCommandDialog(node: EditorNode, family: string): void {
   });
 
   const search = $('#hifi-command-search');
-  const field = new ChoiceField($('#node-input-command'), update);
+  const field = new ChoiceField($('#node-input-command'), () => {
+    // Only for a choice from the list, and not at each letter of a typed one.
+    if (commands.some(({ id }) => id === field.value)) dropLiteralValue();
+    update();
+  });
   const hint = hintUnder(field.input);
   const hintOfSearch = hintUnder(search);
   field.show(true);
@@ -68,5 +72,7 @@ function valueOffer(schema: Schema): ValueOffer {
   if (schema.enum) return { choices: schema.enum.map((value) => ({ value: String(value), label: String(value) })) };
   if (schema.type === 'boolean')
     return { choices: ['true', 'false'].map((value) => ({ value, label: t(`choice.${value}`) })) };
-  return { form: { title: t('value.setHere'), schema } };
+  // Of several forms, the object has a field for each part. The others can still be typed.
+  const fullest = schema.anyOf?.find(({ type }) => type === 'object') ?? schema;
+  return { form: { title: t('value.setHere'), schema: fullest } };
 }

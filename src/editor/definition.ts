@@ -1,4 +1,5 @@
-import { asText, t } from './text';
+import { isRecord, parseDecimal } from '../core/values';
+import { asText, isVariable, t } from './text';
 
 // What the definitions of all palette nodes share.
 // Node-RED cuts a category at its hyphen, so the catalogue's `palette.label.hi` restores the name "hi-fi".
@@ -10,14 +11,38 @@ export function deviceDefaults(): Record<string, NodeProperty> {
   return { name: { value: '' }, device: { value: '', type: 'hifi-device', required: true } };
 }
 
-export function actionDefaults(more: Record<string, NodeProperty> = {}): Record<string, NodeProperty> {
+/** `accepts` judges a value that is set in the node, as far as that can be done without the device. */
+export function actionDefaults(
+  more: Record<string, NodeProperty> = {},
+  accepts: (value: unknown, node: EditorNode) => boolean = () => true,
+): Record<string, NodeProperty> {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Node-RED shows the text only with two parameters
+  function validate(this: EditorNode, value: unknown, _options: unknown): true | string {
+    if (!['str', 'num', 'json'].includes(asText(this.valueType)) || isVariable(value)) return true;
+    try {
+      const literal: unknown = this.valueType === 'json' && typeof value === 'string' ? JSON.parse(value) : value;
+      if (accepts(literal, this) && (this.valueType !== 'num' || parseDecimal(literal) !== undefined)) return true;
+    } catch {
+      // Broken JSON.
+    }
+    return t('invalid.value');
+  }
   return {
     ...deviceDefaults(),
     zone: { value: '' },
     ...more,
-    value: { value: 'payload' },
+    value: { value: 'payload', validate },
     valueType: { value: 'msg' },
   };
+}
+
+export const isFilledIn = (value: unknown) =>
+  isRecord(value) ? Object.keys(value).length > 0 : asText(value).trim() !== '';
+
+/** False for a missing level, and for a percentage that is off the scale. */
+export function isLevel(value: unknown, { unit }: EditorNode): boolean {
+  const level = isRecord(value) ? (value.level ?? value.step) : value;
+  return isFilledIn(level) && (!['', 'percent'].includes(asText(unit)) || Math.abs(parseDecimal(level) ?? 0) <= 100);
 }
 
 export function labelStyle(this: EditorNode): string {

@@ -21,6 +21,8 @@ export interface ValueOffer {
   form?: ValueForm;
   /** What a value from the message must be. */
   hint?: string;
+  /** What is wrong with a value that is set in the node, on this device. */
+  check?(text: string): string | undefined;
 }
 
 /** `value` and `valueType` as one list: the payload, the device's own choices, a form, or Node-RED's typed input. */
@@ -31,6 +33,7 @@ export class ValueField {
   private saved: { value: unknown; valueType: string };
   private readonly hint = hintUnder(this.select);
   private touched = false;
+  private isTyping = false;
   private isLoading = false;
   private offered: ValueOffer = {};
 
@@ -55,7 +58,7 @@ export class ValueField {
       ...choices,
       { value: OTHER, label: t('choice.other') },
     ];
-    fillSelect(this.select, list, this.entryOfSaved());
+    fillSelect(this.select, list, this.isTyping ? OTHER : this.entryOfSaved());
     this.showEntry();
   }
 
@@ -68,12 +71,28 @@ export class ValueField {
     if (this.touched) Object.assign(node, this.saved);
   }
 
+  /** Drops a value that was set for another command. One that comes from the message still fits. */
+  dropLiteral(): void {
+    if (!LITERALS.includes(this.saved.valueType)) return;
+    this.isTyping = false;
+    this.set('payload', 'msg');
+  }
+
   private set(value: unknown, valueType: string): void {
     this.saved = { value, valueType };
     this.touched = true;
+    this.showHint();
+  }
+
+  private showHint(): void {
+    const { value, valueType } = this.saved;
+    const problem = valueType === 'str' ? this.offered.check?.(asText(value)) : undefined;
+    const isFree = [PAYLOAD, OTHER].includes(valueOf(this.select));
+    this.hint(problem ?? (isFree ? this.offered.hint : ''), problem !== undefined);
   }
 
   private choose(entry: string): void {
+    this.isTyping = entry === OTHER;
     if (entry === PAYLOAD) this.set('payload', 'msg');
     else if (entry === FORM) this.setFromForm(this.offered.form?.schema.type === 'object' ? {} : undefined);
     else if (entry !== OTHER) this.set(entry, 'str');
@@ -117,7 +136,7 @@ export class ValueField {
   private showEntry(): void {
     const entry = valueOf(this.select);
     const { form } = this.offered;
-    this.hint(entry === PAYLOAD || entry === OTHER ? this.offered.hint : '');
+    this.showHint();
     this.formArea.empty();
     if (entry === FORM && form) {
       const label = form.schema.title ?? t('value.setTo');

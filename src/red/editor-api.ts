@@ -1,5 +1,5 @@
 import type { ConnectionStatus, Description, ZoneDescription } from '../core/messages';
-import type { LineSettings, OptionSpec, PlaybackAction, PresetSpec } from '../core/model';
+import type { LineSettings, OptionSpec, PlaybackAction, PresetSpec, TunerSpec } from '../core/model';
 import type { Schema } from '../core/schema';
 import type { TransportKind } from '../core/settings';
 import type { Snapshot } from '../core/state';
@@ -32,7 +32,9 @@ export interface ModelInfo extends Description<Schema> {
   pollSeconds?: number;
   options: Record<string, OptionSpec>;
   canBeAsked: boolean;
-  /** The zones are players, and none is known yet. */
+  /** The zones are players, known by name alone. */
+  namedZones: boolean;
+  /** No player is known yet. */
   zonesUnknown: boolean;
 }
 
@@ -54,6 +56,7 @@ export interface LiveDevice {
   status: ConnectionStatus;
   problem?: string;
   zones: ZoneDescription[];
+  tuners?: readonly TunerSpec[];
   state?: Snapshot;
   simulator?: { unplugged: boolean; hasKeypad: boolean };
 }

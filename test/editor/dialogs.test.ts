@@ -98,6 +98,35 @@ describe('the dialogs, in Chromium', function () {
     assert.deepEqual([command, value, valueType], ['bass', '-2', 'num']);
   });
 
+  it('drop the value of another command, and mark a level that is off the scale', async () => {
+    await openDialog(page, 'rotel');
+    await field('Command').selectOption('powerOn');
+    await pressDone(page);
+    assert.equal((await savedNode(page, 'rotel')).valueType, 'msg');
+
+    await openDialog(page, 'volume');
+    await field('Unit').selectOption('percent');
+    await field('Level').fill('400');
+    await pressDone(page);
+    assert.equal(await page.evaluate("RED.nodes.node('volume').valid"), false);
+  });
+
+  it('warn of a source that the model lacks, and ask for a bridge’s port before a test', async () => {
+    await openDialog(page, 'odd-source');
+    await field('Zone').selectOption('1');
+    await page.getByText('"phono9" is not among').waitFor();
+    await pressDone(page);
+
+    await openDialog(page, 'ta-unit');
+    await field('Connection').selectOption('tcp');
+    await field('Host').fill('127.0.0.1');
+    await page.getByRole('button', { name: 'Test connection' }).click();
+    await page.locator('#hifi-test-result', { hasText: 'A bridge needs one' }).waitFor();
+    await field('Connection').selectOption('simulator');
+    assert.equal(await page.locator('#hifi-test-result').textContent(), '');
+    await pressDone(page);
+  });
+
   it('build a scene from the keyboard', async () => {
     await openDialog(page, 'scene');
     await field('Power').focus();

@@ -1,5 +1,5 @@
 import { lacks, openActionDialog, saveActionDialog, words } from '../../../src/editor/action-dialog';
-import { actionDefaults, actionLabel, CONTROL_COLOR, labelStyle } from '../../../src/editor/definition';
+import { actionDefaults, actionLabel, CONTROL_COLOR, isFilledIn, labelStyle } from '../../../src/editor/definition';
 import { t } from '../../../src/editor/text';
 
 RED.nodes.registerType('hifi-mute', {
@@ -8,7 +8,7 @@ RED.nodes.registerType('hifi-mute', {
   icon: 'font-awesome/fa-volume-off',
   inputs: 1,
   outputs: 1,
-  defaults: actionDefaults(),
+  defaults: actionDefaults({}, isFilledIn),
   paletteLabel: () => t('node.mute'),
   label() {
     return actionLabel(this, t('node.mute'));

@@ -1,6 +1,6 @@
 import { PLAYBACK_ACTIONS } from '../../../src/core/model';
 import { lacks, openActionDialog, saveActionDialog, words } from '../../../src/editor/action-dialog';
-import { actionDefaults, actionLabel, CONTROL_COLOR, labelStyle } from '../../../src/editor/definition';
+import { actionDefaults, actionLabel, CONTROL_COLOR, isFilledIn, labelStyle } from '../../../src/editor/definition';
 import { t } from '../../../src/editor/text';
 
 RED.nodes.registerType('hifi-playback', {
@@ -9,7 +9,7 @@ RED.nodes.registerType('hifi-playback', {
   icon: 'font-awesome/fa-play',
   inputs: 1,
   outputs: 1,
-  defaults: actionDefaults(),
+  defaults: actionDefaults({}, isFilledIn),
   paletteLabel: () => t('node.playback'),
   label() {
     return actionLabel(this, t('node.playback'));

@@ -1,5 +1,5 @@
 import { lacks, openActionDialog, saveActionDialog, words } from '../../../src/editor/action-dialog';
-import { actionDefaults, actionLabel, CONTROL_COLOR, labelStyle } from '../../../src/editor/definition';
+import { actionDefaults, actionLabel, CONTROL_COLOR, isFilledIn, labelStyle } from '../../../src/editor/definition';
 import { t } from '../../../src/editor/text';
 import { presetChoices, stationForm } from './choices.editor';
 
@@ -9,7 +9,7 @@ RED.nodes.registerType('hifi-preset', {
   icon: 'font-awesome/fa-star',
   inputs: 1,
   outputs: 1,
-  defaults: actionDefaults({ tuner: { value: '' } }),
+  defaults: actionDefaults({ tuner: { value: '' } }, isFilledIn),
   paletteLabel: () => t('node.preset'),
   label() {
     return actionLabel(this, t('node.preset'));

@@ -1,6 +1,13 @@
 import { isRecord } from '../../../src/core/values';
 import { lacks, openActionDialog, saveActionDialog, words } from '../../../src/editor/action-dialog';
-import { actionDefaults, actionLabel, CONTROL_COLOR, labelStyle } from '../../../src/editor/definition';
+import {
+  actionDefaults,
+  actionLabel,
+  CONTROL_COLOR,
+  isFilledIn,
+  isLevel,
+  labelStyle,
+} from '../../../src/editor/definition';
 import { t } from '../../../src/editor/text';
 import { fadeSchema, UnitField } from '../../../src/editor/unit-field';
 import type { FormSchema } from '../../../src/editor/schema-form';
@@ -14,7 +21,7 @@ RED.nodes.registerType('hifi-scene', {
   icon: 'font-awesome/fa-magic',
   inputs: 1,
   outputs: 1,
-  defaults: actionDefaults({ unit: { value: 'percent' } }),
+  defaults: actionDefaults({ unit: { value: 'percent' } }, isScene),
   paletteLabel: () => t('node.scene'),
   label() {
     return actionLabel(this, t('node.scene'));
@@ -29,6 +36,10 @@ RED.nodes.registerType('hifi-scene', {
   },
   oneditsave: saveActionDialog,
 });
+
+function isScene(value: unknown, node: EditorNode): boolean {
+  return isFilledIn(value) && (!isRecord(value) || value.volume === undefined || isLevel(value.volume, node));
+}
 
 /** Only the parts that the zone has. */
 function sceneForm(zone: ZoneInfo | undefined, level: FormSchema): ValueForm {

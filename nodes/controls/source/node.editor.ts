@@ -1,6 +1,7 @@
+import { loose } from '../../../src/core/values';
 import { lacks, openActionDialog, saveActionDialog, words } from '../../../src/editor/action-dialog';
-import { actionDefaults, actionLabel, CONTROL_COLOR, labelStyle } from '../../../src/editor/definition';
-import { t } from '../../../src/editor/text';
+import { actionDefaults, actionLabel, CONTROL_COLOR, isFilledIn, labelStyle } from '../../../src/editor/definition';
+import { isVariable, t } from '../../../src/editor/text';
 
 RED.nodes.registerType('hifi-source', {
   category: 'hi-fi',
@@ -8,7 +9,7 @@ RED.nodes.registerType('hifi-source', {
   icon: 'font-awesome/fa-sign-in',
   inputs: 1,
   outputs: 1,
-  defaults: actionDefaults(),
+  defaults: actionDefaults({}, isFilledIn),
   paletteLabel: () => t('node.source'),
   label() {
     return actionLabel(this, t('node.source'));
@@ -17,7 +18,12 @@ RED.nodes.registerType('hifi-source', {
   oneditprepare() {
     openActionDialog(this, (view) => {
       const sources = view.zone?.sources.map(({ id, label }) => ({ value: id, label })) ?? [];
-      return { problem: lacks(view, 'source'), value: { choices: [...sources, ...words('next', 'previous', 'get')] } };
+      const choices = [...sources, ...words('next', 'previous', 'get')];
+      const isKnown = (text: string) =>
+        isVariable(text) || choices.some(({ value, label }) => [value, label].map(loose).includes(loose(text)));
+      const check = (text: string) =>
+        sources.length === 0 || isKnown(text) ? undefined : t('lacks.source', { source: text });
+      return { problem: lacks(view, 'source'), value: { choices, check } };
     });
   },
   oneditsave: saveActionDialog,

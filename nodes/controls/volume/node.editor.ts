@@ -1,6 +1,6 @@
 import { isRecord, parseDecimal } from '../../../src/core/values';
 import { lacks, openActionDialog, saveActionDialog, words } from '../../../src/editor/action-dialog';
-import { actionDefaults, actionLabel, CONTROL_COLOR, labelStyle } from '../../../src/editor/definition';
+import { actionDefaults, actionLabel, CONTROL_COLOR, isLevel, labelStyle } from '../../../src/editor/definition';
 import { t } from '../../../src/editor/text';
 import { fadeSchema, UnitField } from '../../../src/editor/unit-field';
 import type { FormSchema } from '../../../src/editor/schema-form';
@@ -12,7 +12,7 @@ RED.nodes.registerType('hifi-volume', {
   icon: 'font-awesome/fa-volume-up',
   inputs: 1,
   outputs: 1,
-  defaults: actionDefaults({ unit: { value: 'percent' } }),
+  defaults: actionDefaults({ unit: { value: 'percent' } }, isLevel),
   paletteLabel: () => t('node.volume'),
   label() {
     return actionLabel(this, t('node.volume'), this.unit === 'native' ? '' : this.unit === 'dB' ? ' dB' : ' %');

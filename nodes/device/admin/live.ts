@@ -17,6 +17,7 @@ export function liveDevice({ id, name, hifi: device }: DeviceNode): LiveDevice {
     status: device.connection.status,
     problem: device.connection.problem ?? device.notice,
     zones: device.zones.all.length > 0 ? describeZones(device.zones) : [],
+    tuners: device.model.tuners,
     state: device.snapshot(),
     simulator: unit && { unplugged: unit.unplugged, hasKeypad: unit.simulator.pressKey !== undefined },
   };

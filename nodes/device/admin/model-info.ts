@@ -56,6 +56,7 @@ export function modelInfo(saved: Record<string, unknown>, running: Device | unde
     pollSeconds: model.pollSeconds,
     options: model.options ?? {},
     canBeAsked: canBeAsked(model),
+    namedZones: model.namedZones ?? false,
     zonesUnknown: zones.all.length === 0,
   };
 }

@@ -43,8 +43,8 @@ export class DeviceCard {
     this.problem.text(device.problem ?? '');
     this.display.text(linesOf(state?.display).join('\n'));
     const rows = device.zones.map((zone) => [zone.name, zoneText(zone, state?.zones[zone.id] ?? {})]);
-    const tuners = Object.entries(state?.tuners ?? { [t('sidebar.tuner')]: state ?? {} });
-    rows.push(...tuners.map(([name, values]) => [name, stationText(values)]).filter(([, text]) => text));
+    const tuners = device.tuners?.map(({ id, label }) => [label, stationText(state?.tuners?.[id] ?? {})]);
+    rows.push(...(tuners ?? [[t('sidebar.tuner'), stationText(state ?? {})]]).filter(([, text]) => text));
     this.zones
       .empty()
       .append(rows.flatMap(([name, text]) => [element('span', 'hifi-muted', name), element('span', '', text)]));
@@ -65,7 +65,7 @@ function zoneText(zone: ZoneDescription, values: Values): string {
   const controls = joined([
     power && t('status.power.true'),
     zone.sources.find(({ id }) => id === source)?.label ?? source,
-    typeof volume === 'number' && `${volume} %`,
+    typeof volume === 'number' && `${volume}\u00a0%`,
     mute && t('status.mute.true'),
   ]);
   const playing = joined([playback, joined([artist, title], ': ') || (track && t('sidebar.track', { track }))]);

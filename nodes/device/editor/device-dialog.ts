@@ -8,7 +8,7 @@ import type { BrandInfo, ModelInfo } from '../../../src/red/editor-api';
 import { ceilingHint } from './ceiling-hint';
 import { addPortPicker } from './port-picker';
 import { wireTestButton } from './test-button';
-import { field, USED_BY, validators } from './validators';
+import { field, modelsWithoutPort, USED_BY, validators } from './validators';
 
 const PLAIN_FIELDS = ['name', 'model', 'transport', ...Object.keys(validators)];
 
@@ -27,6 +27,7 @@ export class DeviceDialog {
     addPortPicker(field('path'));
     wireTestButton(
       () => this.settings(),
+      () => this.firstProblem(),
       () => this.info?.canBeAsked === false && this.transport.value !== 'simulator',
     );
     const unsafe = checkbox(
@@ -35,7 +36,7 @@ export class DeviceDialog {
       (isOn) => (this.changed.unsafe = isOn),
     );
     hintUnder(unsafe.appendTo('#hifi-unsafe'))(isVariable(node.unsafe) ? asText(node.unsafe) : t('device.unsafeHint'));
-    for (const name of Object.keys(validators)) field(name).on('input change', () => this.showHints());
+    for (const name of Object.keys(validators)) field(name).on('input', () => this.showHints());
     this.brand.on('change', () => this.chooseBrand());
     this.showFields();
     void this.loadBrands();
@@ -49,6 +50,14 @@ export class DeviceDialog {
     const { id, sourceNames, options, unsafe } = this.node;
     const typed = Object.fromEntries(PLAIN_FIELDS.map((name) => [name, valueOf(field(name))]));
     return { id, sourceNames, options, unsafe, ...typed, ...this.changed };
+  }
+
+  private firstProblem(): string | undefined {
+    if (this.model.value === '') return t('invalid.model');
+    const verdicts = Object.entries(validators).map(([name, validate]) =>
+      validate.call(this.node, valueOf(field(name)), {}),
+    );
+    return verdicts.find((verdict) => verdict !== true);
   }
 
   private async loadBrands(): Promise<void> {
@@ -90,6 +99,7 @@ export class DeviceDialog {
       : undefined;
     if (ticket !== this.loads || !this.brand[0]?.isConnected) return;
     this.info = info;
+    if (info && !info.tcpPort) modelsWithoutPort.add(info.model);
     if (byUser && info && !info.transports.some((kind) => kind === this.transport.value))
       this.transport.value = info.transports[0] ?? '';
     if (!keepRows) this.showTables();
@@ -115,6 +125,7 @@ export class DeviceDialog {
       // Makes Node-RED check the field again.
       field(name).trigger('change');
     }
+    this.showHints();
     const usuals = {
       baudRate: info?.line?.baudRate,
       framing: info?.line?.framing,
@@ -122,12 +133,15 @@ export class DeviceDialog {
       poll: info?.pollSeconds,
     };
     for (const [name, value] of Object.entries(usuals)) field(name).attr('placeholder', asText(value));
-    showRow(field('poll'), info?.pollSeconds !== undefined);
-    showRow(field('maxVolume'), info?.zones.some(({ controls }) => controls.includes('volume')) ?? true);
-    $('#hifi-test-result').text('');
+    // A field with something in it stays, or a wrong value could not be cleared.
+    showRow(field('poll'), info?.pollSeconds !== undefined || valueOf(field('poll')) !== '');
+    const hasVolume = info?.zones.some(({ controls }) => controls.includes('volume')) ?? true;
+    showRow(field('maxVolume'), hasVolume || valueOf(field('maxVolume')) !== '');
   }
 
   private showHints(): void {
+    // A result is about the settings that were tested.
+    $('#hifi-test-result').text('');
     const { info, transportInUse } = this;
     const bridge = transportInUse === 'tcp' && info?.line && !info.tcpPort ? t('device.bridge', { ...info.line }) : '';
     const usual: Record<string, [string, boolean]> = {

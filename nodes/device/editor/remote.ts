@@ -80,6 +80,9 @@ export class Remote {
     } catch (error) {
       this.error.text((error as Error).message);
     }
+    // Back to what is playing, in case the unit did not follow.
+    this.source.removeData('offered');
+    if (this.device && route !== 'cable') this.update(this.device);
   }
 }
 

@@ -3,7 +3,11 @@ import { t } from '../../../src/editor/text';
 import type { TestResult } from '../../../src/red/editor-api';
 
 /** "Test connection". `needsKeyPress` says whether the model can only be listened to. */
-export function wireTestButton(settings: () => SavedValues, needsKeyPress: () => boolean): void {
+export function wireTestButton(
+  settings: () => SavedValues,
+  firstProblem: () => string | undefined,
+  needsKeyPress: () => boolean,
+): void {
   const trigger = $('#hifi-test');
   const result = $('#hifi-test-result');
   const show = (text: string, look = '') => result.text(text).attr('class', `hifi-hint ${look}`);
@@ -12,6 +16,8 @@ export function wireTestButton(settings: () => SavedValues, needsKeyPress: () =>
   const test = async () => {
     // Not `disabled`, which would take the keyboard's focus away.
     if (isRunning) return;
+    const problem = firstProblem();
+    if (problem) return void show(problem, 'hifi-warning');
     isRunning = true;
     const listens = needsKeyPress();
     trigger.addClass('disabled');

@@ -21,30 +21,51 @@ export const USED_BY: Record<string, string[]> = {
   port: ['tcp', 'rfc2217'],
 };
 
-function validator(name: string, accepts: (text: string) => boolean, isRequired = false) {
+/** The models seen so far that have no TCP port of their own. */
+export const modelsWithoutPort = new Set<string>();
+
+type Setting = (name: string) => string;
+
+function validator(
+  name: string,
+  accepts: (text: string) => boolean,
+  isRequired: (setting: Setting) => boolean = () => false,
+) {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Node-RED shows the text only with two parameters
   return function (this: EditorNode, value: unknown, _options: unknown): true | string {
-    const transport = this.id === editedId ? valueOf(field('transport')) : asText(this.transport);
+    const setting: Setting = (other) => (this.id === editedId ? valueOf(field(other)) : asText(this[other]));
     const text = asText(value).trim();
-    if (USED_BY[name]?.includes(transport) === false || isVariable(text)) return true;
-    return (text === '' ? !isRequired : accepts(text)) || t(`invalid.${name}`);
+    if (USED_BY[name]?.includes(setting('transport')) === false || isVariable(text)) return true;
+    return (text === '' ? !isRequired(setting) : accepts(text)) || t(`invalid.${name}`);
   };
 }
 
-function inRange(name: keyof typeof NUMBER_RANGES) {
+function inRange(name: keyof typeof NUMBER_RANGES, isRequired?: (setting: Setting) => boolean) {
   const { type, minimum, maximum } = NUMBER_RANGES[name];
-  return validator(name, (text) => {
-    const number = parseDecimal(name === 'maxVolume' ? text.replace(/%$/, '') : text) ?? NaN;
-    return number >= minimum && number <= maximum && (type === 'number' || Number.isInteger(number));
-  });
+  return validator(
+    name,
+    (text) => {
+      const number = parseDecimal(name === 'maxVolume' ? text.replace(/%$/, '') : text) ?? NaN;
+      return number >= minimum && number <= maximum && (type === 'number' || Number.isInteger(number));
+    },
+    isRequired,
+  );
 }
 
 export const validators = {
-  path: validator('path', () => true, true),
-  host: validator('host', (text) => new RegExp(HOST_PATTERN).test(text), true),
+  path: validator(
+    'path',
+    () => true,
+    () => true,
+  ),
+  host: validator(
+    'host',
+    (text) => new RegExp(HOST_PATTERN).test(text),
+    () => true,
+  ),
   framing: validator('framing', (text) => new RegExp(FRAMING_PATTERN).test(text)),
   baudRate: inRange('baudRate'),
-  port: inRange('port'),
+  port: inRange('port', (setting) => modelsWithoutPort.has(setting('model'))),
   maxVolume: inRange('maxVolume'),
   poll: inRange('poll'),
 };

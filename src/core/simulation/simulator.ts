@@ -26,7 +26,7 @@ export interface PanelState {
   source?: string;
 }
 
-/** The unit's side of the wire, in real bytes. It starts switched on in every zone, unmuted, at a low level. */
+/** A stand-in for the hardware, byte for byte. It starts switched on in every zone, unmuted, at a low level. */
 export interface Simulator {
   /** Bytes from the controller, in any split. */
   receive(chunk: Buffer): void;
