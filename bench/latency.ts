@@ -1,3 +1,4 @@
+import { seeded } from '../test/chaos/faulty-transport';
 import { serve } from '../test/support/served-unit';
 import { eventually, sleep } from '../test/support/wait';
 import { median, now, percentile, rounded, row, sink, withNodeRed } from './support';
@@ -120,6 +121,7 @@ export async function latency() {
     ...ours('our-pty', ourPty.serial),
     ...stockSerial('stock-pty', theirPty),
   ];
+  const random = seeded(1);
   const rows = [];
   await withNodeRed(nodes, async (nodeRed) => {
     await sleep(2000);
@@ -133,7 +135,8 @@ export async function latency() {
         for (const index of round % 4 < 2 ? [0, 1, 2, 3] : [1, 0, 3, 2]) {
           const ms = await time(nodeRed, paths[index], round);
           if (round >= WARM_UP) samples[index].push(ms);
-          await sleep(restMs);
+          // An uneven rest, or a timer that one sample starts would always fall on the same path.
+          await sleep(restMs + random.below(6));
         }
       }
       for (const [index, link] of ['TCP', 'pty'].entries()) {

@@ -49,6 +49,9 @@ async function longRun({ model, command, zone, gapMs }) {
     { id: 'in', type, device: 'amp', command, zone, wires: [['out']] },
     sink('out'),
   ];
+  // The bare socket begins as the device did, as a subscription makes some units' answers longer.
+  const greeting = [];
+  unit.onData = (chunk) => greeting.length < 16 && greeting.push(chunk);
   return withNodeRed(nodes, async (nodeRed) => {
     let ended = 0;
     const send = async (count) => {
@@ -74,7 +77,11 @@ async function longRun({ model, command, zone, gapMs }) {
     [unit, twin].forEach(slowDown);
 
     const count = gapMs ? RUN_MS / gapMs : 200;
-    const bare = { port: twin.port, commands: Array.from({ length: count }, (_, index) => commands[index % 2]) };
+    const bare = {
+      port: twin.port,
+      greeting,
+      commands: Array.from({ length: count }, (_, index) => commands[index % 2]),
+    };
     let [elapsed, allowed] = [0, 0];
     for (let round = 0; round < ROUNDS; round++) {
       await sleep(300);

@@ -29,9 +29,14 @@ module.exports = function (RED) {
       for (const msg of messages) RED.nodes.getNode(node).receive(msg);
     },
     /** Milliseconds for a bare socket to make these exchanges, one after another. */
-    async bareRun({ port, commands }) {
+    async bareRun({ port, greeting, commands }) {
       const socket = connect({ host: '127.0.0.1', port, noDelay: true });
       await once(socket, 'connect');
+      socket.resume();
+      for (const query of greeting) {
+        socket.write(query);
+        await new Promise((resolve) => setTimeout(resolve, 50));
+      }
       const start = now();
       for (const command of commands) {
         socket.write(command);
