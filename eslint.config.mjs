@@ -16,7 +16,7 @@ function otherFolders(own) {
 }
 
 export default tseslint.config(
-  { ignores: ['dist', 'coverage', '.demo'] },
+  { ignores: ['dist', '.demo'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
