@@ -101,11 +101,10 @@ function commandsPage({ id, brand, models }) {
 }
 
 function readme(path) {
-  const rows = families.map(({ id, brand, models }) => [
-    `[${brand}](docs/${id}.md)`,
-    models.map(({ name }) => name).join(', '),
-  ]);
-  const made = `<!-- models -->\n\n${table(['Brand', 'Models'], rows)}\n\n<!-- /models -->`;
+  const items = families.map(
+    ({ id, brand, models }) => `- [${brand}](docs/${id}.md): ${models.map(({ name }) => name).join(', ')}`,
+  );
+  const made = `<!-- models -->\n\n${items.join('\n')}\n\n<!-- /models -->`;
   return [readFileSync(path, 'utf8').replace(/<!-- models -->[\s\S]*<!-- \/models -->/, () => made)];
 }
 
