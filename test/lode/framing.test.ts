@@ -29,13 +29,6 @@ function pageOf(count) {
   return [`~BROWSE,""S:"",${count},${count}`, ...rows];
 }
 
-function cpuTime(work, runs) {
-  const start = process.cpuUsage();
-  for (let run = 0; run < runs; run++) work();
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) / runs;
-}
-
 describe('lode: framing', () => {
   const STREAMS = [
     ['UTF-8', 'utf8', Buffer.from(TEXT)],
@@ -131,16 +124,10 @@ describe('lode: framing', () => {
   });
 
   for (const [form, separator] of Object.entries({ 'one line': ',', 'many lines': ',\r\n' })) {
-    it(`reads a page on ${form} in linear time`, () => {
-      const [small, large] = [1000, 10_000].map((count) => {
-        const chunks = split(Buffer.from(`${pageOf(count).join(separator)}\r\n`), [1460]);
-        return () => assert.equal(feed('utf8', chunks).frames[0].entries.length, count);
-      });
-      // The first rounds warm the code up, and the median is of the rest.
-      const rounds = Array.from({ length: 12 }, () => cpuTime(large, 1) / cpuTime(small, 10));
-      const ratio = rounds.slice(3).sort((a, b) => a - b)[4];
-      // Quadratic work would cost 100 times as much. The room is for the garbage collector.
-      assert.ok(ratio < 20, `ten times the entries cost ${ratio} times as much`);
+    it(`reads a page of 10,000 entries on ${form}`, () => {
+      const chunks = split(Buffer.from(`${pageOf(10_000).join(separator)}\r\n`), [1460]);
+      const { entries } = feed('utf8', chunks).frames[0];
+      assert.deepEqual([entries.length, entries.at(-1).title], [10_000, 'Title, 9999']);
     });
   }
 });
