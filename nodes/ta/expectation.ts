@@ -1,5 +1,4 @@
-import { isDeepStrictEqual } from 'node:util';
-import { type Scope, type State, UNIT } from '../../src/core/state';
+import { isSame, type Scope, type State, UNIT } from '../../src/core/state';
 import { MAIN_ZONE, type TaCommand, type TaModel } from './models/model';
 import type { Report } from './reports';
 
@@ -32,7 +31,7 @@ export function expectationOf(press: Press, model: TaModel, state: State): Expec
   const before = state.known(scope, property);
   const { shows } = command;
   if (!shows) {
-    const isMet = (now: unknown) => !isDeepStrictEqual(now, before);
+    const isMet = (now: unknown) => !isSame(now, before);
     return { scope, property, isMet, relative: true, already: false, blind: before === undefined };
   }
   // An input that was renamed on the unit is reported as text that we cannot match.

@@ -5,7 +5,7 @@ import { Connection, type Traffic } from './connection';
 import type { Driver, DriverContext } from './driver';
 import { closed, type HifiError, timedOut } from './errors';
 import type { Family } from './family';
-import { type Model, titleOf, type ZoneSpec } from './model';
+import { hasOwnNames, type Model, titleOf, type ZoneSpec } from './model';
 import { NameGate } from './name-gate';
 import { noLink } from './queue';
 import type { Configuration, Settings } from './settings';
@@ -99,7 +99,7 @@ export class Device extends EventEmitter<DeviceEvents> {
       isSilent: () => this.connection.status === 'silent',
       notRead: () => this.namesNotRead(),
       noLink: () => noLink(this.connection.problem),
-      learns: Boolean(model.namedZones || model.learnsNames),
+      learns: hasOwnNames(model),
       // A number is no name of the owner's, except for a player.
       mayLearn: (name) => Boolean(model.namedZones) || !/^\d+$/.test(name),
     });

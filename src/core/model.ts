@@ -183,6 +183,11 @@ export function canBeAsked(model: Model): boolean {
   return tables.some((table) => Object.values(table).some((access) => access.ask));
 }
 
+/** Whether zones or sources get their names from the unit. */
+export function hasOwnNames(model: Model): boolean {
+  return Boolean(model.namedZones || model.learnsNames);
+}
+
 export function titleOf(model: Model): string {
   return `${model.brand} ${model.name}`;
 }

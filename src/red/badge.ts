@@ -20,7 +20,6 @@ export class Badge {
   private error: HifiError | undefined;
   private timer: Timer | undefined;
   private shown = '';
-  private stopped = false;
 
   constructor(
     private readonly RED: NodeAPI,
@@ -40,7 +39,6 @@ export class Badge {
     device.on('change', update).on('notice', update).on('status', reset);
     node.on('close', () => {
       device.off('change', update).off('notice', update).off('status', reset);
-      this.stopped = true;
       this.timer?.cancel();
     });
     this.render(device);
@@ -54,7 +52,7 @@ export class Badge {
 
   private update(): void {
     const { device } = this;
-    if (this.timer || this.stopped || device instanceof HifiError) return;
+    if (this.timer || device instanceof HifiError) return;
     this.timer = device.clock.after(UPDATE_MS, () => {
       this.timer = undefined;
       this.render(device);

@@ -1,6 +1,6 @@
 import type { Node, NodeAPI, NodeDef } from 'node-red';
 import type { Device } from '../core/device';
-import { badConfig, type HifiError } from '../core/errors';
+import { badConfig, HifiError } from '../core/errors';
 import type { VolumeScale } from '../core/model';
 
 /** What the config node offers the nodes that use it. It has either a device, or the reason why not. */
@@ -23,4 +23,16 @@ export function deviceOf(RED: NodeAPI, saved: SavedNode): Device | HifiError {
     deviceNodeOf(RED, saved)?.hifi ??
     badConfig('The setting "device" is empty, or that device is missing or disabled. Open the node and choose one.')
   );
+}
+
+/** Runs a node's own set-up on its device. A wrong setting is logged, and then takes the device's place. */
+export function setUpOn(node: Node, device: Device | HifiError, setUp: (device: Device) => void): Device | HifiError {
+  try {
+    if (!(device instanceof HifiError)) setUp(device);
+    return device;
+  } catch (error) {
+    if (!(error instanceof HifiError)) throw error;
+    node.error(error);
+    return error;
+  }
 }

@@ -5,8 +5,8 @@ import type { Caller } from '../core/queue';
 
 export type Message = NodeMessage & Record<string, unknown>;
 
-/** Works on a message, and gives what to send on: the message, others, or nothing. */
-export type Handler = (msg: Message, device: Device, caller: Caller) => Promise<Message | Message[] | undefined>;
+/** Works on a message, and gives what to send on: the message, or nothing. */
+export type Handler = (msg: Message, device: Device, caller: Caller) => Promise<Message | undefined>;
 
 /** Sees to it that every input message ends exactly once: it comes out, or it goes to Catch with a code. */
 export function handleInput(
@@ -25,7 +25,7 @@ export function handleInput(
     handle(msg, device, caller).then(
       (output) => {
         if (!unfinished.delete(done)) return;
-        if (output) send(Array.isArray(output) ? [output] : output);
+        if (output) send(output);
         done();
         ended?.();
       },

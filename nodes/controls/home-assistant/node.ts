@@ -1,12 +1,12 @@
 import type { Node, NodeAPI } from 'node-red';
 import { perform } from '../../../src/core/controls/perform';
 import type { Device } from '../../../src/core/device';
-import { badConfig, badValue, HifiError, show } from '../../../src/core/errors';
+import { badConfig, badValue, show } from '../../../src/core/errors';
 import { CONTROLS } from '../../../src/core/model';
 import type { Caller } from '../../../src/core/queue';
 import { keyword, parseBoolean, unwrap } from '../../../src/core/values';
 import { Badge } from '../../../src/red/badge';
-import { deviceOf, type SavedNode } from '../../../src/red/device-node';
+import { deviceOf, type SavedNode, setUpOn } from '../../../src/red/device-node';
 import { handleInput, type Message } from '../../../src/red/inbox';
 import { whenFlowsRun } from '../../../src/red/start';
 import { topicLevel } from '../../../src/red/topics';
@@ -21,15 +21,10 @@ export function registerHomeAssistant(RED: NodeAPI): void {
   const claims: Claims = new Map();
   RED.nodes.registerType('hifi-home-assistant', function (this: Node, saved: SavedNode) {
     RED.nodes.createNode(this, saved);
-    let device = deviceOf(RED, saved);
     let bridge: Bridge | undefined;
-    try {
-      if (!(device instanceof HifiError))
-        bridge = openBridge(this, device, new Topics(saved, device.settings.name), claims);
-    } catch (error) {
-      if (!(error instanceof HifiError)) throw error;
-      this.error((device = error));
-    }
+    const device = setUpOn(this, deviceOf(RED, saved), (unit) => {
+      bridge = openBridge(this, unit, new Topics(saved, unit.settings.name), claims);
+    });
     const badge = new Badge(RED, this, device, () => bridge?.topics.root);
     const handle = async (msg: Message, unit: Device, caller: Caller) => {
       if (bridge) await take(msg, unit, caller, bridge);

@@ -5,7 +5,7 @@ import { rejectUnsetVariable } from '../../../src/core/settings';
 import type { Scope } from '../../../src/core/state';
 import { isBlank } from '../../../src/core/values';
 import type { SavedNode } from '../../../src/red/device-node';
-import { topicLevel } from '../../../src/red/topics';
+import { topicLevel, topicOf } from '../../../src/red/topics';
 
 /** Where one device lives on the broker. It throws for a wrong setting. */
 export class Topics {
@@ -26,9 +26,8 @@ export class Topics {
     this.birth = `${prefix}/status`;
   }
 
-  state({ zone, tuner }: Scope, property: string): string {
-    const place = zone ?? tuner;
-    return place === undefined ? `${this.root}/${property}` : `${this.root}/${topicLevel(place)}/${property}`;
+  state(scope: Scope, property: string): string {
+    return topicOf(this.root, scope, property);
   }
 
   command(zone: string, control: Control): string {

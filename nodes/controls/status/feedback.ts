@@ -1,13 +1,14 @@
 import type { Device } from '../../../src/core/device';
 import { badConfig } from '../../../src/core/errors';
 import type { ChangeMessage } from '../../../src/core/messages';
+import { hasOwnNames } from '../../../src/core/model';
 import { UnknownName } from '../../../src/core/names';
 import { conform } from '../../../src/core/schema';
 import { rejectUnsetVariable } from '../../../src/core/settings';
 import { type Change, copyOf } from '../../../src/core/state';
 import { isBlank, loose } from '../../../src/core/values';
 import type { SavedNode } from '../../../src/red/device-node';
-import { topicLevel } from '../../../src/red/topics';
+import { topicLevel, topicOf } from '../../../src/red/topics';
 
 const MODE = { enum: ['changes', 'state', 'frames'], default: 'changes' } as const;
 export type Mode = (typeof MODE.enum)[number];
@@ -32,7 +33,7 @@ export class Feedback {
     this.properties = new Set(names.filter((name) => !isBlank(name)).map((name) => loose(String(name))));
     this.zoneName = saved.zone;
     const error = this.findZone();
-    const mayAppear = error instanceof UnknownName && (device.model.namedZones || device.model.learnsNames);
+    const mayAppear = error instanceof UnknownName && hasOwnNames(device.model);
     if (error && !mayAppear) throw badConfig(`The node's setting "zone" is wrong. ${error.message}`);
   }
 
@@ -58,7 +59,6 @@ export class Feedback {
 
   changeMessage({ zone, tuner, property, value, previous, initial }: Change, atStart = false): ChangeMessage {
     const { device } = this;
-    const place = zone ?? tuner;
     const hifi: ChangeMessage['hifi'] = {
       device: device.settings.name,
       model: device.model.id,
@@ -70,8 +70,7 @@ export class Feedback {
     if (zone !== undefined) hifi.zone = zone;
     if (tuner !== undefined) hifi.tuner = tuner;
     if (previous !== undefined) hifi.previous = copyOf(previous);
-    const topic = place === undefined ? `${this.topic}/${property}` : `${this.topic}/${topicLevel(place)}/${property}`;
-    return { topic, payload: copyOf(value), hifi };
+    return { topic: topicOf(this.topic, { zone, tuner }, property), payload: copyOf(value), hifi };
   }
 
   get origin() {

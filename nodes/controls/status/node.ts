@@ -3,11 +3,10 @@ import type { Traffic } from '../../../src/core/connection';
 import { refresh } from '../../../src/core/controls/refresh';
 import { describe } from '../../../src/core/describe';
 import type { Device } from '../../../src/core/device';
-import { HifiError } from '../../../src/core/errors';
 import type { Change } from '../../../src/core/state';
 import { keyword, unwrap } from '../../../src/core/values';
 import { Badge } from '../../../src/red/badge';
-import { deviceOf, type SavedNode } from '../../../src/red/device-node';
+import { deviceOf, type SavedNode, setUpOn } from '../../../src/red/device-node';
 import { handleInput } from '../../../src/red/inbox';
 import { whenFlowsRun } from '../../../src/red/start';
 import { Feedback } from './feedback';
@@ -15,15 +14,10 @@ import { Feedback } from './feedback';
 export function registerStatus(RED: NodeAPI): void {
   RED.nodes.registerType('hifi-status', function (this: Node, saved: SavedNode) {
     RED.nodes.createNode(this, saved);
-    let device = deviceOf(RED, saved);
     let latest: Change | undefined;
-    try {
-      if (!(device instanceof HifiError))
-        listen(this, device, new Feedback(device, saved), (change) => (latest = change));
-    } catch (error) {
-      if (!(error instanceof HifiError)) throw error;
-      this.error((device = error));
-    }
+    const device = setUpOn(this, deviceOf(RED, saved), (unit) =>
+      listen(this, unit, new Feedback(unit, saved), (change) => (latest = change)),
+    );
     const badge = new Badge(RED, this, device, () => changeText(latest));
 
     handleInput(

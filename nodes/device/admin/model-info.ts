@@ -1,7 +1,7 @@
 import { describe } from '../../../src/core/describe';
 import type { Device } from '../../../src/core/device';
 import { HifiError } from '../../../src/core/errors';
-import { canBeAsked, isDefinite } from '../../../src/core/model';
+import { canBeAsked, hasOwnNames, isDefinite } from '../../../src/core/model';
 import { type Configuration, configure, transportsOf } from '../../../src/core/settings';
 import { Zones } from '../../../src/core/zones';
 import type { BrandInfo, ModelInfo } from '../../../src/red/editor-api';
@@ -28,7 +28,7 @@ export function modelInfo(saved: Record<string, unknown>, running: Device | unde
     isVariable && running ? { ...saved, model: running.model.id } : saved,
   );
   const zones = new Zones(model, settings.sourceNames);
-  if (running?.model.id === model.id && (model.learnsNames || model.namedZones)) zones.all = running.zones.all;
+  if (running?.model.id === model.id && hasOwnNames(model)) zones.all = running.zones.all;
 
   const description = describe(model, zones);
   const specs = new Map(zones.orPattern.map((zone) => [zone.id, zone]));

@@ -45,10 +45,6 @@ export function directionOf(command: string): 1 | -1 {
   return command.endsWith('Down') ? -1 : 1;
 }
 
-export function clamp(value: number, min: number, max: number): number {
-  return Math.min(Math.max(value, min), max);
-}
-
 /** The item after `current`, or before it, going round. */
 export function following<T>(items: readonly T[], current: T, direction = 1): T {
   return items.at((items.indexOf(current) + direction) % items.length) ?? current;

@@ -1,9 +1,10 @@
 import type { Timer } from '../../../../src/core/clock';
 import type { PanelState } from '../../../../src/core/simulation/simulator';
+import { clamp } from '../../../../src/core/volume/scale';
 import { DISPLAY_OFF, GLYPHS } from '../display/player';
 import { TYPES } from '../model';
 import type { Row } from '../rows';
-import { captionOf, type Chassis, clamp, field, type Machine, switched } from './machine';
+import { captionOf, type Chassis, field, type Machine, switched } from './machine';
 
 /** The length of each track, in seconds. */
 const DISC = [152, 228, 171, 196, 205, 109, 263, 187, 240, 134, 218, 301];

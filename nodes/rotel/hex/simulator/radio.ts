@@ -1,5 +1,6 @@
 import type { Clock, Timer } from '../../../../src/core/clock';
-import { clamp, directionOf } from './machine';
+import { clamp } from '../../../../src/core/volume/scale';
+import { directionOf } from './machine';
 
 type Band = 'fm' | 'am' | 'sirius';
 
