@@ -1,6 +1,6 @@
-import { type CommandCall, CONFIRMED, type Driver, type Outcome, type Query } from '../../src/core/driver';
+import { answered, type CommandCall, CONFIRMED, type Driver, type Outcome, type Query } from '../../src/core/driver';
 import { replied, type Target, UNCONFIRMED } from '../../src/core/driver';
-import { badValue, hasCode, unsupported } from '../../src/core/errors';
+import { badValue, unsupported } from '../../src/core/errors';
 import type { Framer, FrameSink } from '../../src/core/framing/framer';
 import type { PlaybackAction } from '../../src/core/model';
 import { replyOf } from './answers';
@@ -81,14 +81,8 @@ export class CasaDriver implements Driver<CasaFrame> {
 
   async stepLevel(line: CasaLine, zone: string, direction: 1 | -1): Promise<Outcome> {
     await this.press(line, zone, direction > 0 ? 'volumeUp' : 'volumeDown');
-    try {
-      await this.ask(line, { zone }, 'volume');
-      return CONFIRMED;
-    } catch (error) {
-      // The step was taken, and an error would invite the flow to take it again.
-      if (hasCode(error, 'HIFI_TIMEOUT', 'HIFI_REFUSED')) return UNCONFIRMED;
-      throw error;
-    }
+    // The step was taken, and an error would invite the flow to take it again.
+    return (await answered(this.ask(line, { zone }, 'volume'))) ? CONFIRMED : UNCONFIRMED;
   }
 
   source(line: CasaLine, zone: string, source: string): Promise<Outcome> {

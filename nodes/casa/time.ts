@@ -1,10 +1,11 @@
 import { badValue, show } from '../../src/core/errors';
+import { twoDigits } from '../../src/core/values';
 
 export const HOUR_AND_MINUTE = '([01]?\\d|2[0-3]):[0-5]\\d';
 const TIME_OF_DAY = new RegExp(`^${HOUR_AND_MINUTE}(:[0-5]\\d)?$`);
 
 export function formatTime(...parts: number[]): string {
-  return parts.map((part) => String(part).padStart(2, '0')).join(':');
+  return parts.map(twoDigits).join(':');
 }
 
 export function partsOf(time: string): [hours: number, minutes: number, seconds: number] {

@@ -1,3 +1,4 @@
+import { ifKnown } from '../../src/core/values';
 import { INPUTS, MAX_VOLUME, meaningOf, sourceOf } from './codes';
 import {
   findSetting,
@@ -37,10 +38,6 @@ export type Reply =
 
 type Reader = (rest: string) => Reply | undefined;
 
-function given<T>(value: T | undefined, make: (value: T) => Reply): Reply | undefined {
-  return value === undefined ? undefined : make(value);
-}
-
 function splitWord(text: string): [word: string, rest: string] {
   const space = text.indexOf(' ');
   return space < 0 ? [text, ''] : [text.slice(0, space), text.slice(space + 1)];
@@ -50,12 +47,12 @@ const readInput = (word: string) => INPUTS.find((input) => String(input) === wor
 
 const READERS = new Map<string, Reader>([
   ['FAIL', readFailure],
-  ['STATUS', (rest) => given(readNumber(rest, 0), (code) => ({ type: 'status', code, meaning: meaningOf(code) }))],
-  ['VOL', (rest) => given(readNumber(rest, 0, MAX_VOLUME), (volume) => ({ type: 'volume', volume }))],
-  ['BAL', (rest) => given(readNumber(rest), (balance) => ({ type: 'balance', balance }))],
-  ['MUTE', (rest) => given(readSwitch(rest), (mute) => ({ type: 'mute', mute }))],
-  ['STEREO', (rest) => given(readSwitch(rest), (stereo) => ({ type: 'stereo', stereo }))],
-  ['STANDBY', (rest) => given(readSwitch(rest), (standby) => ({ type: 'power', power: !standby }))],
+  ['STATUS', (rest) => ifKnown(readNumber(rest, 0), (code) => ({ type: 'status', code, meaning: meaningOf(code) }))],
+  ['VOL', (rest) => ifKnown(readNumber(rest, 0, MAX_VOLUME), (volume) => ({ type: 'volume', volume }))],
+  ['BAL', (rest) => ifKnown(readNumber(rest), (balance) => ({ type: 'balance', balance }))],
+  ['MUTE', (rest) => ifKnown(readSwitch(rest), (mute) => ({ type: 'mute', mute }))],
+  ['STEREO', (rest) => ifKnown(readSwitch(rest), (stereo) => ({ type: 'stereo', stereo }))],
+  ['STANDBY', (rest) => ifKnown(readSwitch(rest), (standby) => ({ type: 'power', power: !standby }))],
   ['LISTEN', readSource],
   ['USER', readUserSetting],
   ['INPUT', readInputSetting],
@@ -63,8 +60,8 @@ const READERS = new Map<string, Reader>([
   ['VERSION', readVersion],
   ['CHECKSUM', (checksum) => (/^[0-9A-F]{4}$/i.test(checksum) ? { type: 'checksum', checksum } : undefined)],
   ['COUNTER', readCounter],
-  ['BAUD', (rest) => given(readNumber(rest, 1), (baudRate) => ({ type: 'baudRate', baudRate }))],
-  ['ECHO', (rest) => given(/^<(.*)>$/.exec(rest)?.[1], (text) => ({ type: 'echo', text }))],
+  ['BAUD', (rest) => ifKnown(readNumber(rest, 1), (baudRate) => ({ type: 'baudRate', baudRate }))],
+  ['ECHO', (rest) => ifKnown(/^<(.*)>$/.exec(rest)?.[1], (text) => ({ type: 'echo', text }))],
   ['?', (rest) => readCommandList(rest) ?? readHelp(rest)],
   ['RESET', (rest) => (rest === '' ? { type: 'reset' } : undefined)],
   ['INIT', (rest) => (rest === '' ? { type: 'init' } : undefined)],
@@ -87,12 +84,12 @@ function readSource(rest: string): Reply | undefined {
   const [word, name] = splitWord(rest);
   if (rest === 'UNKNOWN' || rest === 'NAME UNKNOWN') return { type: 'namedSource', name: null };
   if (word === 'NAME' && name !== '') return { type: 'namedSource', name };
-  return given(readInput(rest), (input) => ({ type: 'source', source: sourceOf(input) }));
+  return ifKnown(readInput(rest), (input) => ({ type: 'source', source: sourceOf(input) }));
 }
 
 function readUserSetting(rest: string): Reply | undefined {
   const [setting, text = ''] = findSetting(USER_SETTINGS, rest) ?? [];
-  return setting && given(readValue(setting, text), (value) => ({ type: 'setting', setting: setting.id, value }));
+  return setting && ifKnown(readValue(setting, text), (value) => ({ type: 'setting', setting: setting.id, value }));
 }
 
 function readInputSetting(rest: string): Reply | undefined {
@@ -100,13 +97,13 @@ function readInputSetting(rest: string): Reply | undefined {
   const input = readInput(digit);
   const [setting, text = ''] = findSetting(Object.values(INPUT_SETTINGS), words) ?? [];
   if (!setting || input === undefined) return undefined;
-  return given(readValue(setting, text), (value) => ({ type: 'inputSetting', input, setting: setting.id, value }));
+  return ifKnown(readValue(setting, text), (value) => ({ type: 'inputSetting', input, setting: setting.id, value }));
 }
 
 function readTest(rest: string): Reply | undefined {
   const [word, position] = splitWord(rest);
-  if (word === 'PIXELS') return given(readSwitch(position), (on) => ({ type: 'pixelTest', on }));
-  return given(readSwitch(rest), (on) => ({ type: 'displayTest', on }));
+  if (word === 'PIXELS') return ifKnown(readSwitch(position), (on) => ({ type: 'pixelTest', on }));
+  return ifKnown(readSwitch(rest), (on) => ({ type: 'displayTest', on }));
 }
 
 function readVersion(rest: string): Reply | undefined {

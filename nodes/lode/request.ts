@@ -1,4 +1,4 @@
-import type { Finished } from '../../src/core/driver';
+import { CONFIRMED, type Finished, replied } from '../../src/core/driver';
 import type { Group, Message } from './codec/messages';
 
 /** One command, and how to tell that it is over. */
@@ -55,18 +55,18 @@ export function playersOf({ controller, members }: Group): string[] {
 export function finishedBy(message: Message): Finished {
   switch (message.type) {
     case 'ack':
-      return { confirmed: true };
+      return CONFIRMED;
     case 'players':
-      return { confirmed: true, reply: message.players.map((player) => ({ player })) };
+      return replied(message.players.map((player) => ({ player })));
     case 'groups':
-      return { confirmed: true, reply: message.groups };
+      return replied(message.groups);
     case 'criteria':
-      return { confirmed: true, reply: message.criteria };
+      return replied(message.criteria);
     case 'page':
     case 'queue':
       return page(message.entries, message.total);
     default:
-      return { confirmed: true, reply: Object.fromEntries(Object.entries(message).filter(([key]) => key !== 'type')) };
+      return replied(Object.fromEntries(Object.entries(message).filter(([key]) => key !== 'type')));
   }
 }
 

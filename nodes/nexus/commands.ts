@@ -1,3 +1,4 @@
+import { group } from '../../src/core/command-tables';
 import type { CommandSpec } from '../../src/core/model';
 import type { Schema } from '../../src/core/schema';
 import {
@@ -11,12 +12,6 @@ import {
   TUNERS,
   ZONE_NAME_LENGTH,
 } from './protocol';
-
-export type Row = Omit<CommandSpec, 'group'>;
-
-export function group(name: string, shared: Partial<CommandSpec>, rows: readonly Row[]): CommandSpec[] {
-  return rows.map((row) => ({ ...shared, ...row, group: name }));
-}
 
 export function fields(properties: Record<string, Schema>): Schema {
   const required = Object.keys(properties).filter((name) => properties[name]?.default === undefined);

@@ -1,3 +1,4 @@
+import { twoDigits } from '../../src/core/values';
 import {
   type Band,
   CATEGORIES,
@@ -13,8 +14,6 @@ import {
   type TunerId,
 } from './protocol';
 
-export const two = (value: number | string) => String(value).padStart(2, '0');
-
 /** A message with its line end. */
 export const toLine = (body: string) => Buffer.from(`${body}\r`);
 
@@ -25,19 +24,20 @@ const sourceIndex = (id: string) => SOURCES.findIndex((source) => source.id === 
 
 export const zoneBody = {
   count: 'ZONES?',
-  ask: (zone: string, property: ZoneQuery) => `${QUERY_LETTERS[property]}${two(zone)}?`,
-  power: (zone: string | undefined, on: boolean) => `Z${zone === undefined ? 'A' : two(zone)}${on ? 1 : 0}`,
-  source: (zone: string, id: string) => `S${two(zone)}${SOURCES[sourceIndex(id)]?.code}`,
+  ask: (zone: string, property: ZoneQuery) => `${QUERY_LETTERS[property]}${twoDigits(zone)}?`,
+  power: (zone: string | undefined, on: boolean) => `Z${zone === undefined ? 'A' : twoDigits(zone)}${on ? 1 : 0}`,
+  source: (zone: string, id: string) => `S${twoDigits(zone)}${SOURCES[sourceIndex(id)]?.code}`,
   /** The wire carries attenuation, so 00 is the loudest. */
-  volume: (zone: string, decibels: number) => `V${two(zone)}${two(Math.abs(decibels))}`,
-  step: (zone: string, direction: 1 | -1) => `V${two(zone)}${direction > 0 ? '++' : '--'}`,
-  mute: (zone: string | undefined, on: boolean) => `MUTE_${on ? 'ON' : 'OFF'}${zone === undefined ? '' : two(zone)}`,
+  volume: (zone: string, decibels: number) => `V${twoDigits(zone)}${twoDigits(Math.abs(decibels))}`,
+  step: (zone: string, direction: 1 | -1) => `V${twoDigits(zone)}${direction > 0 ? '++' : '--'}`,
+  mute: (zone: string | undefined, on: boolean) =>
+    `MUTE_${on ? 'ON' : 'OFF'}${zone === undefined ? '' : twoDigits(zone)}`,
   tone: (zone: string, tone: 'bass' | 'treble', decibels: number) =>
-    `${tone === 'bass' ? 'B' : 'T'}${two(zone)}${two(decibels + TONE_OFFSET)}`,
-  key: (zone: string, code: string) => `F${two(zone)}${code}`,
+    `${tone === 'bass' ? 'B' : 'T'}${twoDigits(zone)}${twoDigits(decibels + TONE_OFFSET)}`,
+  key: (zone: string, code: string) => `F${twoDigits(zone)}${code}`,
   /** Without a name, these two are queries. */
-  name: (zone: string, name = '?') => `ZN${two(zone)}${name}`,
-  sourceName: (id: string, name = '?') => `SN${two(sourceIndex(id) + 1)}${name}`,
+  name: (zone: string, name = '?') => `ZN${twoDigits(zone)}${name}`,
+  sourceName: (id: string, name = '?') => `SN${twoDigits(sourceIndex(id) + 1)}${name}`,
 };
 
 const chassis = (tuner: TunerId) => (tuner === 'tuner2' ? 'SL_' : '');
@@ -51,10 +51,10 @@ export const tunerBody = {
   band: (tuner: TunerId, band: Band) => `${chassis(tuner)}${band.toUpperCase()}B`,
   seek: (tuner: TunerId, direction: 1 | -1) => `${chassis(tuner)}SEEK${direction > 0 ? '+' : '-'}`,
   store: (tuner: TunerId, preset: number, station: Station) =>
-    `${chassis(tuner)}PRE${two(preset)}${station.band.toUpperCase()}${dial(station)}`,
+    `${chassis(tuner)}PRE${twoDigits(preset)}${station.band.toUpperCase()}${dial(station)}`,
 };
 
-const categoryCode = (category: Category) => two(CATEGORIES.indexOf(category) + 1);
+const categoryCode = (category: Category) => twoDigits(CATEGORIES.indexOf(category) + 1);
 const MODE_WORDS = { shuffle: 'SHUF', repeat: 'REP' } as const;
 const TRACK_WORDS = { title: 'TIT', artist: 'ART', album: 'ALB' } as const;
 
@@ -72,9 +72,9 @@ export const ipodBody = {
   askTrackCount: 'I_GETNUMPLYTR',
   askTrack: (field: TrackField, index: number) => `I_GETINDPLYTR${TRACK_WORDS[field]} ${index}`,
   playTrack: (index: number) => `I_SETCURPLYTR ${index}`,
-  transport: (key: TransportKey) => `I_PLYCONT ${two(TRANSPORT[key])}`,
+  transport: (key: TransportKey) => `I_PLYCONT ${twoDigits(TRANSPORT[key])}`,
   askMode: (mode: IpodMode) => `I_GET${MODE_WORDS[mode]}`,
-  setMode: (mode: IpodMode, code: number) => `I_SET${MODE_WORDS[mode]} ${two(code)}`,
+  setMode: (mode: IpodMode, code: number) => `I_SET${MODE_WORDS[mode]} ${twoDigits(code)}`,
   askName: 'I_REQIPODNAM',
   /** The vendor prints it with a doubled A. The second is in case that is a misprint. */
   metadataOn: ['I_METADATAAON', 'I_METADATAON'],

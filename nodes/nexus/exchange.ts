@@ -1,5 +1,5 @@
 import type { CommandCall, DriverContext, Outcome } from '../../src/core/driver';
-import { hasCode, type HifiError, refused, show } from '../../src/core/errors';
+import { type HifiError, refused, show } from '../../src/core/errors';
 import type { ExchangeOptions, Line } from '../../src/core/line';
 import type { Model } from '../../src/core/model';
 import type { FrameOf, NexusFrame } from './decode';
@@ -43,15 +43,4 @@ export function order(line: NexusLine, body: string, accepted?: () => void, opti
     return true as const;
   };
   return request(line, body, read, options);
-}
-
-/** For the query after a command that was carried out, whose failure must not make the command look undone. */
-export async function answered(query: Promise<unknown>): Promise<boolean> {
-  try {
-    await query;
-    return true;
-  } catch (error) {
-    if (hasCode(error, 'HIFI_TIMEOUT', 'HIFI_REFUSED')) return false;
-    throw error;
-  }
 }

@@ -1,9 +1,17 @@
-import { type CommandCall, CONFIRMED, type Outcome, replied, UNCONFIRMED } from '../../src/core/driver';
+import {
+  answered,
+  type CommandCall,
+  CONFIRMED,
+  KEPT_BACK,
+  type Outcome,
+  replied,
+  UNCONFIRMED,
+} from '../../src/core/driver';
 import { hasCode } from '../../src/core/errors';
 import { ceilingLevel } from '../../src/core/volume/scale';
 import { decodeText, type NexusFrame } from './decode';
 import { zoneBody, type ZoneQuery } from './encode';
-import { answered, type CommandHandler, type Context, type NexusLine, order, request } from './exchange';
+import { type CommandHandler, type Context, type NexusLine, order, request } from './exchange';
 import type { Layout } from './layout';
 import { KEYS, VOLUME } from './protocol';
 
@@ -102,7 +110,7 @@ export class Rooms implements CommandHandler {
 
   async step(line: NexusLine, zone: string, direction: 1 | -1): Promise<Outcome> {
     this.layout.require(zone);
-    if (direction > 0 && (await this.isAtCeilingAfterAll(line, zone))) return { ...UNCONFIRMED, limited: true };
+    if (direction > 0 && (await this.isAtCeilingAfterAll(line, zone))) return KEPT_BACK;
     await order(line, zoneBody.step(zone, direction));
     return (await answered(this.ask(line, zone, 'volume'))) ? CONFIRMED : UNCONFIRMED;
   }

@@ -1,5 +1,6 @@
 import type { Timer } from '../../src/core/clock';
 import {
+  answered,
   AWAIT_REPORT,
   type CommandCall,
   CONFIRMED,
@@ -10,7 +11,7 @@ import {
 import { refused } from '../../src/core/errors';
 import { decodeText, type NexusFrame } from './decode';
 import { tunerBody, zoneBody } from './encode';
-import { answered, type CommandHandler, type Context, type NexusLine, order, request } from './exchange';
+import { type CommandHandler, type Context, type NexusLine, order, request } from './exchange';
 import type { Layout } from './layout';
 import { type Band, PRESET_COUNT, type Station, type TunerId, tunerOf } from './protocol';
 import type { Rooms } from './rooms';

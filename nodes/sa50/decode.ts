@@ -1,6 +1,6 @@
-import { isRecord } from '../../src/core/values';
+import { ifKnown, isRecord } from '../../src/core/values';
 import { FLAT_TONE, MAX_VOLUME, originOf, playModeOf } from './codes';
-import { flagOf, fromHex, ifKnown, integerOf, secondsOf, textOf, withoutUnknown } from './fields';
+import { flagOf, fromHex, integerOf, secondsOf, textOf, withoutUnknown } from './fields';
 import type { Message, Progress, Track } from './messages';
 import { SHORT_LENGTH } from './packet';
 

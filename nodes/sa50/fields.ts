@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { ifKnown } from '../../src/core/values';
 
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 const ENTITY = /&(?:(amp|lt|gt|quot|apos)|#(\d{1,7})|#x([0-9a-fA-F]{1,6}));/g;
@@ -41,10 +42,6 @@ export function flagOf(field: unknown): boolean | undefined {
 
 export function secondsOf(milliseconds: unknown): number | undefined {
   return ifKnown(integerOf(milliseconds), (number) => number / 1000);
-}
-
-export function ifKnown<T, R>(value: T | undefined, convert: (value: T) => R): R | undefined {
-  return value === undefined ? undefined : convert(value);
 }
 
 export function withoutUnknown<T extends object>(fields: T): T {

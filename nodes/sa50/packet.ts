@@ -1,3 +1,4 @@
+import { byteSum } from '../../src/core/framing/byte-sum';
 import type { Framer, FrameSink } from '../../src/core/framing/framer';
 import { type Scan, ScanFramer } from '../../src/core/framing/scan-framer';
 
@@ -12,12 +13,6 @@ export const MAX_PAYLOAD_LENGTH = 64 * 1024;
 /** Anything longer than this ends in `&`. */
 export const SHORT_LENGTH = 11;
 
-function checksumOf(bytes: Buffer, start: number, end: number): number {
-  let sum = 0;
-  for (let index = start; index < end; index++) sum += bytes[index] ?? 0;
-  return sum;
-}
-
 /** A loop, as most packets are over before a call of `indexOf` would pay. */
 function findMagic(bytes: Buffer, start: number, end: number): number | undefined {
   for (let index = start; index + MAGIC.length <= end; index++) {
@@ -31,7 +26,7 @@ export function encodePacket(text: string | Buffer): Buffer {
   const packet = Buffer.alloc(HEADER_LENGTH + payload.length);
   packet.set(MAGIC);
   packet.writeUInt32LE(payload.length, LENGTH_AT);
-  packet.writeUInt32LE(checksumOf(payload, 0, payload.length), CHECKSUM_AT);
+  packet.writeUInt32LE(byteSum(payload), CHECKSUM_AT);
   packet.set(payload, HEADER_LENGTH);
   return packet;
 }
@@ -59,7 +54,7 @@ export function createPacketFramer(sink: FrameSink<string>): Framer {
       if (!quiet) searched = held - MAGIC.length;
       return undefined;
     }
-    const checksum = checksumOf(bytes, start + HEADER_LENGTH, start + length);
+    const checksum = byteSum(bytes, start + HEADER_LENGTH, start + length);
     if (checksum !== bytes.readUInt32LE(start + CHECKSUM_AT)) return { drop: 1, reason: 'bad checksum' };
     return { frame: bytes.toString('utf8', start + HEADER_LENGTH, start + length), length };
   };

@@ -1,5 +1,7 @@
 import type { Framer } from '../../src/core/framing/framer';
+import { following } from '../../src/core/simulation/following';
 import type { PanelState, Simulator, SimulatorHost } from '../../src/core/simulation/simulator';
+import { twoDigits } from '../../src/core/values';
 import { clamp } from '../../src/core/volume/scale';
 import { FLAT_TONE, MAX_VOLUME, originOf, PRESET_COUNT, SOURCES, threeDigits } from './codes';
 import { ZONE } from './model';
@@ -138,7 +140,7 @@ export class Sa50Simulator implements Simulator {
   }
 
   private toneMessage(control: 'bass' | 'treble'): string {
-    return `MCU+PAS+EQ:${control}:${String(this.tone[control]).padStart(2, '0')}&`;
+    return `MCU+PAS+EQ:${control}:${twoDigits(this.tone[control])}&`;
   }
 
   private setVolume(level: number): string[] {
@@ -164,7 +166,7 @@ export class Sa50Simulator implements Simulator {
 
   private stepPreset(direction: 1 | -1): string[] {
     const stored = this.presets.flatMap((playlist, index) => (playlist ? [index + 1] : []));
-    return this.recall(stored.at((stored.indexOf(this.preset) + direction) % stored.length) ?? 0);
+    return this.recall(following(stored, this.preset, direction));
   }
 
   private powerOff(): string[] {

@@ -1,3 +1,4 @@
+import { group } from '../../src/core/command-tables';
 import type { CommandSpec, VolumeScale } from '../../src/core/model';
 import type { Schema } from '../../src/core/schema';
 import { INPUTS, SHIFT_KEYS, SOUND, SOUND_FIELDS, TRIGGER_CHANNELS, TUNER } from './codec/codes';
@@ -56,8 +57,6 @@ const STATION: Schema = {
 
 type Row = Omit<CommandSpec, 'group'>;
 
-const group = (name: string, shared: Partial<CommandSpec>, rows: Row[]): CommandSpec[] =>
-  rows.map((row) => ({ ...shared, ...row, group: name }));
 const rowsOf = (keys: Keys): Row[] => Object.entries(keys).map(([id, { label }]) => ({ id, label }));
 const oneOf = (table: readonly { id: string }[], example: string): Schema => ({
   type: 'string',

@@ -1,10 +1,9 @@
-import { type Ceiling, CONFIRMED, type Finished, type Outcome } from '../../src/core/driver';
+import { type Ceiling, CONFIRMED, type Finished, KEPT_BACK, type Outcome } from '../../src/core/driver';
 import { refused } from '../../src/core/errors';
 import type { VolumeStatus } from './codec/replies';
 import { orders, questions } from './codec/requests';
 import { inquire, order, orderAndRead, type SonyContext, type SonyLine } from './exchange';
 
-const KEPT_BACK: Finished = { confirmed: false, limited: true };
 const CUT_SHORT: Finished = { confirmed: true, limited: true };
 
 /** Levels and steps. A receiver can go louder than the top of our scale, so steps are stopped there. */

@@ -1,9 +1,11 @@
+import { switchCommand } from '../../src/core/command-tables';
 import {
   type CommandCall,
   CONFIRMED,
   type Driver,
   type DriverContext,
   type Finished,
+  KEPT_BACK,
   later,
   type Outcome,
   type PresetRequest,
@@ -30,8 +32,6 @@ type TaLine = Line<TaFrame>;
 
 /** No ramp has more steps than this, so a hand on the knob cannot keep its message waiting. */
 const MAX_RAMP_REPORTS = 100;
-
-const HELD_BACK: Finished = { confirmed: false, limited: true };
 
 export class TaDriver implements Driver<TaFrame> {
   readonly timings = TIMINGS;
@@ -76,12 +76,12 @@ export class TaDriver implements Driver<TaFrame> {
   }
 
   async power(line: TaLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
-    const id = to === 'toggle' ? 'powerToggle' : to ? 'powerOn' : 'powerOff';
+    const id = switchCommand('power', to);
     return this.followed(line, await this.press(line, id, zone));
   }
 
   async mute(line: TaLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
-    const id = to === 'toggle' ? 'muteToggle' : to ? 'muteOn' : 'muteOff';
+    const id = switchCommand('mute', to);
     return this.followed(line, await this.press(line, id, zone));
   }
 
@@ -90,7 +90,7 @@ export class TaDriver implements Driver<TaFrame> {
   }
 
   async stepLevel(line: TaLine, zone: string, direction: 1 | -1): Promise<Outcome> {
-    if (direction > 0 && this.linkedZones?.allowsStepUp(zone) === false) return HELD_BACK;
+    if (direction > 0 && this.linkedZones?.allowsStepUp(zone) === false) return KEPT_BACK;
     return this.followed(line, await this.press(line, direction > 0 ? 'volumeUp' : 'volumeDown', zone));
   }
 
@@ -126,7 +126,7 @@ export class TaDriver implements Driver<TaFrame> {
   async command(line: TaLine, { command: { id }, zone, value }: CommandCall): Promise<Outcome> {
     const { asks } = this.row(id);
     if (asks) return replied(await this.sender.ask(line, asks));
-    if (id === 'volumeUp' && this.linkedZones?.allowsStepUp(zone ?? MAIN_ZONE) === false) return HELD_BACK;
+    if (id === 'volumeUp' && this.linkedZones?.allowsStepUp(zone ?? MAIN_ZONE) === false) return KEPT_BACK;
     const sent = await this.press(line, id, zone, value);
     if (sent.disputed) return UNCONFIRMED;
     if (id === 'volumeRamp' && !sent.expectation?.already) return later(this.rampEnded(line, sent, value));

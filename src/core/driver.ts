@@ -1,4 +1,5 @@
 import type { Clock } from './clock';
+import { hasCode } from './errors';
 import type { Frame, Framer, FrameSink } from './framing/framer';
 import type { Line, Timings } from './line';
 import type { CommandSpec, Model, PlaybackAction, ZoneSpec } from './model';
@@ -25,6 +26,8 @@ export type Outcome = Finished | { awaitReport: true } | { later: Promise<Finish
 export const CONFIRMED: Finished = { confirmed: true };
 /** It was sent, and nothing more will be heard of it. */
 export const UNCONFIRMED: Finished = { confirmed: false };
+/** Nothing was sent, as it would have passed the ceiling or the top of the scale. */
+export const KEPT_BACK: Finished = { confirmed: false, limited: true };
 /** It was sent, and the core should wait for the property's report. For a command, that is the first of `affects`. */
 export const AWAIT_REPORT: Outcome = { awaitReport: true };
 
@@ -139,4 +142,15 @@ export interface Driver<F extends Frame = Frame> {
   command(line: Line<F>, call: CommandCall): Promise<Outcome>;
   /** Frames a body and sends it. On a text protocol the body is UTF-8. */
   raw(line: Line<F>, body: Buffer): Promise<Outcome>;
+}
+
+/** For the query after a command that was carried out, whose failure must not make the command look undone. */
+export async function answered(query: Promise<unknown>): Promise<boolean> {
+  try {
+    await query;
+    return true;
+  } catch (error) {
+    if (hasCode(error, 'HIFI_TIMEOUT', 'HIFI_REFUSED')) return false;
+    throw error;
+  }
 }

@@ -83,3 +83,11 @@ export function rejectOtherKeys(value: Record<string, unknown>, allowed: readonl
   const other = Object.keys(value).find((key) => !allowed.includes(key));
   if (other !== undefined) throw badValue(`${show(other)} is not a field here. Use: ${allowed.join(', ')}.`);
 }
+
+export function ifKnown<T, R>(value: T | undefined, convert: (value: T) => R): R | undefined {
+  return value === undefined ? undefined : convert(value);
+}
+
+export function twoDigits(value: string | number | boolean): string {
+  return String(value).padStart(2, '0');
+}

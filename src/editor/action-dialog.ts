@@ -83,3 +83,9 @@ export function lacks({ info, zone }: DialogView, control: ZoneInfo['controls'][
 export function words(...values: string[]) {
   return values.map((value) => ({ value, label: t(`word.${value}`) }));
 }
+
+/** A switch that can only be toggled is not offered on and off. */
+export function switchPlan(view: DialogView, control: 'power' | 'mute'): DialogPlan {
+  const positions = view.zone?.definite.includes(control) === false ? [] : ['on', 'off'];
+  return { problem: lacks(view, control), value: { choices: words(...positions, 'toggle', 'get') } };
+}

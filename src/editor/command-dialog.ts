@@ -6,6 +6,7 @@ import { dropLiteralValue, openActionDialog } from './action-dialog';
 import { ChoiceField } from './choice-field';
 import { actionDefaults, actionLabel } from './definition';
 import { hintUnder, showRow, valueOf } from './dom';
+import { choicesOf } from './schema-form';
 import { asText, isVariable, t } from './text';
 import type { ValueOffer } from './value-field';
 
@@ -69,9 +70,8 @@ export function openCommandDialog(node: EditorNode, family: string): void {
 }
 
 function valueOffer(schema: Schema): ValueOffer {
-  if (schema.enum) return { choices: schema.enum.map((value) => ({ value: String(value), label: String(value) })) };
-  if (schema.type === 'boolean')
-    return { choices: ['true', 'false'].map((value) => ({ value, label: t(`choice.${value}`) })) };
+  const choices = choicesOf(schema);
+  if (choices) return { choices };
   // Of several forms, the object has a field for each part. The others can still be typed.
   const fullest = schema.anyOf?.find(({ type }) => type === 'object') ?? schema;
   return { form: { title: t('value.setHere'), schema: fullest } };

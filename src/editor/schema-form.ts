@@ -72,7 +72,7 @@ export function schemaField(
   return row;
 }
 
-function choicesOf(schema: FormSchema): Choice[] | undefined {
+export function choicesOf(schema: FormSchema): Choice[] | undefined {
   if (schema.type === 'boolean') return ['true', 'false'].map((value) => ({ value, label: t(`choice.${value}`) }));
   return schema.choices ?? schema.enum?.map((value) => ({ value: String(value), label: String(value) }));
 }
@@ -85,7 +85,7 @@ function typed(schema: FormSchema, text: string): unknown {
 }
 
 /** A quick check while typing. The runtime has the last word. */
-function fits(schema: Schema, text: string): boolean {
+export function fits(schema: Schema, text: string): boolean {
   if (schema.anyOf) return schema.anyOf.some((form) => fits(form, text));
   if (schema.type === 'number' || schema.type === 'integer') {
     const number = parseDecimal(text) ?? NaN;

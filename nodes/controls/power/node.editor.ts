@@ -1,4 +1,4 @@
-import { lacks, openActionDialog, saveActionDialog, words } from '../../../src/editor/action-dialog';
+import { openActionDialog, saveActionDialog, switchPlan } from '../../../src/editor/action-dialog';
 import { actionDefaults, actionLabel, CONTROL_COLOR, isFilledIn, labelStyle } from '../../../src/editor/definition';
 import { t } from '../../../src/editor/text';
 
@@ -15,12 +15,7 @@ RED.nodes.registerType('hifi-power', {
   },
   labelStyle,
   oneditprepare() {
-    openActionDialog(this, (view) => ({
-      problem: lacks(view, 'power'),
-      value: {
-        choices: words(...(view.zone?.definite.includes('power') === false ? [] : ['on', 'off']), 'toggle', 'get'),
-      },
-    }));
+    openActionDialog(this, (view) => switchPlan(view, 'power'));
   },
   oneditsave: saveActionDialog,
 });

@@ -1,6 +1,6 @@
 import { FRAMING_PATTERN, HOST_PATTERN, NUMBER_RANGES } from '../../../src/core/setting-forms';
-import { parseDecimal } from '../../../src/core/values';
 import { valueOf } from '../../../src/editor/dom';
+import { fits } from '../../../src/editor/schema-form';
 import { asText, isVariable, t } from '../../../src/editor/text';
 
 let editedId: string | undefined;
@@ -41,15 +41,8 @@ function validator(
 }
 
 function inRange(name: keyof typeof NUMBER_RANGES, isRequired?: (setting: Setting) => boolean) {
-  const { type, minimum, maximum } = NUMBER_RANGES[name];
-  return validator(
-    name,
-    (text) => {
-      const number = parseDecimal(name === 'maxVolume' ? text.replace(/%$/, '') : text) ?? NaN;
-      return number >= minimum && number <= maximum && (type === 'number' || Number.isInteger(number));
-    },
-    isRequired,
-  );
+  const accepts = (text: string) => fits(NUMBER_RANGES[name], name === 'maxVolume' ? text.replace(/%$/, '') : text);
+  return validator(name, accepts, isRequired);
 }
 
 export const validators = {

@@ -1,4 +1,5 @@
 import type { Clock, Timer } from '../../../src/core/clock';
+import { twoDigits } from '../../../src/core/values';
 import { clamp } from '../../../src/core/volume/scale';
 import { PLAY_MODES, TRANSPORT_STATES } from '../codec/messages';
 import { artworkOf, type Song } from './music';
@@ -10,8 +11,7 @@ const PROGRESS_SECONDS = 2;
 const MAX_QUEUE = 10_000;
 const REPEATING: readonly string[] = [PLAY_MODES.repeatAll, PLAY_MODES.shuffle];
 
-const twoDigits = (number: number) => String(Math.floor(number)).padStart(2, '0');
-const clockText = (seconds: number) => `${twoDigits(seconds / 60)}:${twoDigits(seconds % 60)}`;
+const clockText = (seconds: number) => `${twoDigits(Math.floor(seconds / 60))}:${twoDigits(seconds % 60)}`;
 const isStream = (song: Song | undefined) => song?.duration === 0;
 
 /** A queue and its transport, which a whole group shares. The shuffle modes keep the order, so that runs repeat. */

@@ -1,6 +1,7 @@
+import { group } from '../../../src/core/command-tables';
 import type { CommandSpec } from '../../../src/core/model';
 import type { Schema } from '../../../src/core/schema';
-import { fields, group } from '../commands';
+import { fields } from '../commands';
 import { CATEGORIES, IPOD_MODES, type TransportKey } from '../protocol';
 
 /** A page has the line to itself, and this many names take about a second. */

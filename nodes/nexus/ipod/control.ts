@@ -1,9 +1,10 @@
 import type { Timer } from '../../../src/core/clock';
+import { answered } from '../../../src/core/driver';
 import { hasCode } from '../../../src/core/errors';
 import { UNIT } from '../../../src/core/state';
 import type { NexusFrame } from '../decode';
 import { ipodBody } from '../encode';
-import { answered, type Context, type NexusLine, order, request } from '../exchange';
+import { type Context, type NexusLine, order, request } from '../exchange';
 import type { Slot, TransportKey } from '../protocol';
 import { TIMINGS } from '../timings';
 

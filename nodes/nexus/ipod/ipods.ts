@@ -1,4 +1,5 @@
 import {
+  answered,
   AWAIT_REPORT,
   type CommandCall,
   CONFIRMED,
@@ -10,7 +11,7 @@ import { refused, timedOut } from '../../../src/core/errors';
 import type { PlaybackAction } from '../../../src/core/model';
 import type { BareLines } from '../bare-lines';
 import { ipodBody } from '../encode';
-import { answered, type CommandHandler, type Context, type NexusLine } from '../exchange';
+import type { CommandHandler, Context, NexusLine } from '../exchange';
 import { type Category, IPOD_MODES, type IpodMode, type Slot, slotOf, type TrackField } from '../protocol';
 import type { Rooms } from '../rooms';
 import { TIMINGS } from '../timings';

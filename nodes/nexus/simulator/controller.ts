@@ -1,16 +1,18 @@
 import { LineFramer } from '../../../src/core/framing/line-framer';
 import type { PanelState, Simulator, SimulatorHost } from '../../../src/core/simulation/simulator';
+import { twoDigits } from '../../../src/core/values';
+import { nearestLevel } from '../../../src/core/volume/scale';
 import { decodeText, type NexusFrame } from '../decode';
-import { toLine, two, zoneBody } from '../encode';
+import { toLine, zoneBody } from '../encode';
 import {
   KEYS,
-  MAX_ATTENUATION,
   MAX_ZONES,
   slotOf,
   SOURCE_NAME_LENGTH,
   SOURCES,
   type TunerId,
   tunerOf,
+  VOLUME,
   ZONE_NAME_LENGTH,
   ZONES_PER_CHASSIS,
 } from '../protocol';
@@ -28,7 +30,6 @@ type Room = Required<PanelState> & { id: string; bass: number; treble: number };
 
 const isSource = (id: string) => SOURCES.some((source) => source.id === id);
 const isKey = (name: string) => /^digit\d$/.test(name) || KEYS.some(({ id }) => id === name);
-const clamp = (level: number) => Math.min(0, Math.max(-MAX_ATTENUATION, Math.round(level))) + 0;
 
 /** A C-816 with its second chassis, and an iPod in each slot. The protocol has no gaps, so nothing comes too fast. */
 export class NexusSimulator implements Simulator {
@@ -66,7 +67,7 @@ export class NexusSimulator implements Simulator {
   panel(zone: string, { power, source, volumeNative, mute }: PanelState): void {
     if (power !== undefined) this.keypad(zoneBody.power(zone, power));
     if (source !== undefined && isSource(source)) this.keypad(zoneBody.source(zone, source));
-    if (volumeNative !== undefined) this.keypad(zoneBody.volume(zone, clamp(volumeNative)));
+    if (volumeNative !== undefined) this.keypad(zoneBody.volume(zone, nearestLevel(VOLUME, volumeNative)));
     if (mute !== undefined) this.keypad(zoneBody.mute(zone, mute));
   }
 
@@ -115,7 +116,7 @@ export class NexusSimulator implements Simulator {
 
   private answer(text: string): Answer {
     if (text.startsWith('I_')) return this.docks.answer(text);
-    if (text === 'ZONES?') return [two(this.rooms.length)];
+    if (text === 'ZONES?') return [twoDigits(this.rooms.length)];
     const [, kind, number, name] = /^([ZS])N(\d\d)([ -~]+)$/.exec(text) ?? [];
     if (name !== undefined) return this.answerName(kind === 'Z' ? 'Z' : 'S', Number(number), name);
     if (text.endsWith('?')) return this.answerQuery(text);
@@ -168,7 +169,8 @@ export class NexusSimulator implements Simulator {
     if (command.type === 'power') room.power = command.power;
     else if (command.type === 'mute') room.mute = command.mute;
     else if (command.type === 'volume') room.volumeNative = command.volumeNative;
-    else if (command.type === 'volumeStep') room.volumeNative = clamp(room.volumeNative + command.direction);
+    else if (command.type === 'volumeStep')
+      room.volumeNative = nearestLevel(VOLUME, room.volumeNative + command.direction);
     else if (command.type === 'bass' || command.type === 'treble') room[command.type] = command.level;
     else if (command.type === 'source' && isSource(command.source)) room.source = command.source;
     else if (command.type === 'key' && isKey(command.key)) {

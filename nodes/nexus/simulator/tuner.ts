@@ -1,5 +1,5 @@
 import type { Clock } from '../../../src/core/clock';
-import { two } from '../encode';
+import { twoDigits } from '../../../src/core/values';
 import { BANDS, type Band, PRESET_COUNT, type Station } from '../protocol';
 
 const STATIONS: Record<Band, readonly number[]> = {
@@ -26,7 +26,7 @@ export class SimulatedTuner {
   }
 
   get presetReply(): string {
-    return `PRE${two(this.preset)}`;
+    return `PRE${twoDigits(this.preset)}`;
   }
 
   tune(station: Station): boolean {

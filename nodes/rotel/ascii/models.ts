@@ -1,5 +1,5 @@
+import { twoDigits } from '../../../src/core/values';
 import type { ChannelId, SourceId, SurroundId } from './choices';
-import { twoDigits } from './codec/dialects';
 import type { CommandId } from './commands';
 import type { Unit } from './unit';
 

@@ -1,11 +1,12 @@
+import { switchCommand } from '../../../src/core/command-tables';
 import {
   AWAIT_REPORT,
   type CommandCall,
   CONFIRMED,
   type Driver,
   type DriverContext,
+  KEPT_BACK,
   later,
-  type Finished,
   type Outcome,
   type PresetRequest,
   type Query,
@@ -33,10 +34,6 @@ type Context = DriverContext<HexModel, HexFrame>;
 
 /** On a model with type 10 alone, these go to whichever zone the display shows. */
 const FOLLOWS_DISPLAY = /^(volume|mute|source)/;
-
-const LIMITED: Finished = { confirmed: false, limited: true };
-
-const switchKey = (name: string, to: boolean | 'toggle') => `${name}${to === 'toggle' ? 'Toggle' : to ? 'On' : 'Off'}`;
 
 /** What belongs to one link. */
 function startLink(context: Context) {
@@ -98,11 +95,11 @@ export class HexDriver implements Driver<HexFrame> {
 
   async power(line: HexLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
     if (to === true && (await this.isOnAndMuted(line, zone))) return CONFIRMED;
-    return this.control(line, zone, switchKey('power', to), ['power', to]);
+    return this.control(line, zone, switchCommand('power', to), ['power', to]);
   }
 
   mute(line: HexLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
-    return this.control(line, zone, switchKey('mute', to), ['mute', to]);
+    return this.control(line, zone, switchCommand('mute', to), ['mute', to]);
   }
 
   setLevel(line: HexLine, zone: string, level: number): Promise<Outcome> {
@@ -154,7 +151,7 @@ export class HexDriver implements Driver<HexFrame> {
     else if (command.volume === 'up' && !(await keypad.mayTurnUp(line, ceiling))) return UNCONFIRMED;
     await line.ready();
     const reached = zone === undefined ? [MAIN, feedback.showing ?? MAIN] : [zone];
-    if (command.volume === 'up' && reached.some((id) => this.metCeiling(id, mark))) return LIMITED;
+    if (command.volume === 'up' && reached.some((id) => this.metCeiling(id, mark))) return KEPT_BACK;
 
     const isShown = expectation(this.context, feedback, call);
     await keypad.press(line, row);
@@ -177,7 +174,7 @@ export class HexDriver implements Driver<HexFrame> {
     const row = typeof key === 'string' ? keypad.row(zone, key) : key;
     const mark = state.mark();
     await this.aim(line, row);
-    if (row.command === 'volumeUp' && this.metCeiling(zone, mark)) return LIMITED;
+    if (row.command === 'volumeUp' && this.metCeiling(zone, mark)) return KEPT_BACK;
     await keypad.press(line, row);
     if (sets && state.known({ zone }, sets[0]) === sets[1]) {
       // A key that changes nothing may bring no frame, and its message would wait in vain.

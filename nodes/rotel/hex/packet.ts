@@ -1,3 +1,4 @@
+import { byteSum } from '../../../src/core/framing/byte-sum';
 import type { Framer, FrameSink } from '../../../src/core/framing/framer';
 import { type Scan, ScanFramer } from '../../../src/core/framing/scan-framer';
 
@@ -30,7 +31,7 @@ export function isSamePacket(a: Packet, b: Packet): boolean {
 
 export function encode(unitId: number, type: number, data: Iterable<number>): Buffer {
   const counted = [unitId, type, ...data];
-  const checksum = counted.reduce((sum, byte) => sum + byte, counted.length) & 0xff;
+  const checksum = (counted.length + byteSum(counted)) & 0xff;
   const bytes = [START];
   for (const byte of [counted.length, ...counted, checksum]) {
     if (byte === ESCAPE || byte === START) bytes.push(ESCAPE, byte - ESCAPE);

@@ -1,3 +1,4 @@
+import { byteSum } from '../../../src/core/framing/byte-sum';
 import type { Framer, FrameSink } from '../../../src/core/framing/framer';
 import { type Scan, ScanFramer } from '../../../src/core/framing/scan-framer';
 import { ACK, NACK, STX } from './codes';
@@ -15,7 +16,7 @@ export function encode(body: ArrayLike<number>): Buffer {
   frame[0] = STX;
   frame[1] = body.length;
   frame.set(body, 2);
-  frame[frame.length - 1] = -sum(frame, 1, frame.length) & 0xff;
+  frame[frame.length - 1] = -byteSum(frame, 1) & 0xff;
   return frame;
 }
 
@@ -39,7 +40,7 @@ function scan<F>(decoder: Decoder<F>, bytes: Buffer, start: number, quiet: boole
 
   const end = start + bytes.readUInt8(start + 1) + ENVELOPE;
   if (end > bytes.length) return quiet ? damaged(bytes, start, bytes.length, quiet, 'unfinished frame') : undefined;
-  if (sum(bytes, start + 1, end) !== 0) return damaged(bytes, start, end, quiet, 'bad checksum');
+  if ((byteSum(bytes, start + 1, end) & 0xff) !== 0) return damaged(bytes, start, end, quiet, 'bad checksum');
   return { frame: decoder.body(bytes.subarray(start + 2, end - 1)), length: end - start };
 }
 
@@ -64,10 +65,4 @@ function isHeader(bytes: Buffer, start: number): boolean | undefined {
   if (count < MIN_BODY || count > MAX_BODY) return false;
   const product = bytes[start + 2];
   return product === undefined ? undefined : product >= 0xa0 && product <= 0xbf;
-}
-
-function sum(bytes: Buffer, start: number, end: number): number {
-  let total = 0;
-  for (let index = start; index < end; index++) total += bytes[index] ?? 0;
-  return total & 0xff;
 }

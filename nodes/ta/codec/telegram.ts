@@ -1,3 +1,5 @@
+import { byteSum } from '../../../src/core/framing/byte-sum';
+
 /** The first byte of everything, in both directions. */
 export const START = 0x01;
 /** Ends the body of every command. */
@@ -23,9 +25,7 @@ export interface Ack {
 }
 
 export function checksumOf(bytes: ArrayLike<number>, start = 0, end = bytes.length): number {
-  let sum = 0;
-  for (let index = start; index < end; index++) sum += bytes[index] ?? 0;
-  return sum & 0xff;
+  return byteSum(bytes, start, end) & 0xff;
 }
 
 export function encodeTelegram(body: Iterable<number>): Buffer {

@@ -1,4 +1,5 @@
 import type { Clock, Timer } from '../../../src/core/clock';
+import { following } from '../../../src/core/simulation/following';
 import type { PanelState } from '../../../src/core/simulation/simulator';
 import { clamp } from '../../../src/core/volume/scale';
 import { MAIN_ZONE, type TaModel } from '../models/model';
@@ -128,7 +129,7 @@ export class Amplifier {
 
   private cycleSpeakers(): void {
     const cycle = this.model.variant === 'eSeries' ? [...SPEAKER_CYCLE, ''] : SPEAKER_CYCLE;
-    this.speakers = new Set(after(cycle, [...this.speakers].sort().join('')));
+    this.speakers = new Set(following(cycle, [...this.speakers].sort().join('')));
   }
 
   private select(source: string): void {
@@ -138,7 +139,7 @@ export class Amplifier {
 
   private selectInGroup(name: string): void {
     const isMusicPlayer = name === 'scl' && this.model.variant === 'eSeries';
-    this.select(isMusicPlayer ? 'disc' : after(SOURCE_GROUPS[name] ?? [name], this.source));
+    this.select(isMusicPlayer ? 'disc' : following(SOURCE_GROUPS[name] ?? [name], this.source));
   }
 
   private setLevel(zone: string, level: number): void {
@@ -157,9 +158,4 @@ export class Amplifier {
     };
     this.ramps.set(zone, this.clock.after(RAMP_STEP_MS, step));
   }
-}
-
-/** The next in a ring, or the first for one that is not in it. */
-function after(ring: readonly string[], current: string): string {
-  return ring[(ring.indexOf(current) + 1) % ring.length] ?? current;
 }

@@ -1,3 +1,4 @@
+import { twoDigits } from '../../../../src/core/values';
 import { type ChannelId, CHANNELS, type SourceId, SOURCES, SURROUND_MODES, type SurroundId } from '../choices';
 import { type CommandId, ROWS, type Value } from '../commands';
 import type { Unit } from '../unit';
@@ -15,8 +16,6 @@ export interface Call {
   /** For a command that is `tuned`. */
   band?: string;
 }
-
-export const twoDigits = (value: Value) => String(value).padStart(2, '0');
 
 /** A level around a centre, like `-05`, `000` and `R12`. */
 export function sided(value: Value, below: string, above: string): string {

@@ -1,3 +1,4 @@
+import { switchCommand } from '../../../../src/core/command-tables';
 import {
   type CommandCall,
   CONFIRMED,
@@ -79,11 +80,11 @@ export class AsciiDriver implements Driver<AsciiFrame> {
   }
 
   power(line: AsciiLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
-    return this.sender.send(line, { id: to === 'toggle' ? 'powerToggle' : to ? 'powerOn' : 'powerOff', zone });
+    return this.sender.send(line, { id: switchCommand('power', to), zone });
   }
 
   mute(line: AsciiLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
-    return this.sender.send(line, { id: to === 'toggle' ? 'muteToggle' : to ? 'muteOn' : 'muteOff', zone });
+    return this.sender.send(line, { id: switchCommand('mute', to), zone });
   }
 
   async setLevel(line: AsciiLine, zone: string, level: number): Promise<Outcome> {

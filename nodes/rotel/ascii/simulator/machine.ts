@@ -1,3 +1,4 @@
+import { following } from '../../../../src/core/simulation/following';
 import type { Values } from '../../../../src/core/state';
 import { clamp } from '../../../../src/core/volume/scale';
 import { BANDS, type SourceId, SOURCES, TOP_TONE } from '../choices';
@@ -13,8 +14,6 @@ const PLAYBACK_SYMBOLS: Values = { playing: '\ue082', paused: '\ue081', stopped:
 const TRIM_STEP_DB = 0.5;
 const TOP_TRIM_DB = 10;
 export const COLUMNS = 20;
-
-const after = (list: readonly unknown[], item: unknown) => list[(list.indexOf(item) + 1) % list.length];
 
 /** What a unit keeps, and what its commands do to it. */
 export class Machine {
@@ -78,7 +77,7 @@ export class Machine {
       const trim = (this.trims[String(value)] ?? 0) + (id === 'trimUp' ? TRIM_STEP_DB : -TRIM_STEP_DB);
       this.trims[String(value)] = clamp(trim, -TOP_TRIM_DB, TOP_TRIM_DB);
     } else if (id === 'rotelCd') main.source = 'cd';
-    else if (id === 'surroundNext') main.surround = after(unit.surroundModes ?? [], main.surround);
+    else if (id === 'surroundNext') main.surround = following(unit.surroundModes ?? [], main.surround);
     else if (id === 'dimmerNext') main.dimmer = (Number(main.dimmer) + 1) % ((unit.dimmer?.max ?? 0) + 1);
     else if (id === 'factoryReset') Object.assign(main, new Machine(unit).main);
     else this.apply(call);
@@ -107,7 +106,7 @@ export class Machine {
     else if (id === 'stop' || id === 'eject') main.playback = 'stopped';
     else if (id === 'next') main.track = (Number(main.track) % TRACKS.length) + 1;
     else if (id === 'previous') main.track = Math.max(1, Number(main.track) - 1);
-    else if (id === 'repeat') main.repeat = after(REPEAT_MODES, main.repeat);
+    else if (id === 'repeat') main.repeat = following(REPEAT_MODES, main.repeat);
     else this.apply(call);
     return true;
   }

@@ -1,4 +1,5 @@
 import type { Values } from '../../../../src/core/state';
+import { twoDigits } from '../../../../src/core/values';
 import {
   type ChannelId,
   CHANNELS,
@@ -8,7 +9,7 @@ import {
   type SurroundId,
   TOP_TONE,
 } from '../choices';
-import { type Call, type Dialect, sided, twoDigits } from '../codec/dialects';
+import { type Call, type Dialect, sided } from '../codec/dialects';
 import type { ReportType } from '../codec/reports';
 import { ALBUM, COLUMNS, type Machine } from './machine';
 

@@ -1,3 +1,4 @@
+import { twoDigits } from '../../../../src/core/values';
 import { type HexModel, MAIN, RECORD, TYPES } from '../model';
 import { type Chassis, field, flagBytes } from './machine';
 import type { Radio } from './radio';
@@ -154,5 +155,5 @@ function levelOf({ level, top }: ZoneState): string {
 }
 
 function signed(value: number, gap: string): string {
-  return `${value < 0 ? '-' : value > 0 ? '+' : ' '}${gap}${String(Math.abs(value)).padStart(2, '0')}`;
+  return `${value < 0 ? '-' : value > 0 ? '+' : ' '}${gap}${twoDigits(Math.abs(value))}`;
 }

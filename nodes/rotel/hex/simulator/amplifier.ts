@@ -1,10 +1,11 @@
 import type { Timer } from '../../../../src/core/clock';
+import { following } from '../../../../src/core/simulation/following';
 import type { PanelState } from '../../../../src/core/simulation/simulator';
 import { clamp } from '../../../../src/core/volume/scale';
 import { MAIN, RECORD, REMOTE } from '../model';
 import { findRow, type Row, rowName } from '../rows';
 import { type AmplifierState, MODE_TEXTS, type Passing, sendDisplay, type ZoneState } from './amplifier-display';
-import { captionOf, type Chassis, directionOf, following, type Machine, PASSING_MS, switched } from './machine';
+import { captionOf, type Chassis, directionOf, type Machine, PASSING_MS, switched } from './machine';
 import { Radio } from './radio';
 
 const BLINK_MS = 500;

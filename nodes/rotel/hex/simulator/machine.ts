@@ -45,11 +45,6 @@ export function directionOf(command: string): 1 | -1 {
   return command.endsWith('Down') ? -1 : 1;
 }
 
-/** The item after `current`, or before it, going round. */
-export function following<T>(items: readonly T[], current: T, direction = 1): T {
-  return items.at((items.indexOf(current) + direction) % items.length) ?? current;
-}
-
 /** What a key shows that has no other effect in the simulator. */
 export function captionOf(command: string): string {
   return command

@@ -1,5 +1,6 @@
 import type { Timer } from '../../../../src/core/clock';
 import type { PanelState } from '../../../../src/core/simulation/simulator';
+import { twoDigits } from '../../../../src/core/values';
 import { clamp } from '../../../../src/core/volume/scale';
 import { DISPLAY_OFF, GLYPHS } from '../display/player';
 import { TYPES } from '../model';
@@ -11,7 +12,6 @@ const DISC = [152, 228, 171, 196, 205, 109, 263, 187, 240, 134, 218, 301];
 const SEARCH_SECONDS = 10;
 
 const glyph = (name: keyof typeof GLYPHS) => String.fromCharCode(GLYPHS[name].byte);
-const twoDigits = (number: number) => String(number).padStart(2, '0');
 
 /** The RCD-1520, with a disc in it. */
 export class Player implements Machine {
