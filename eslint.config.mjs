@@ -3,7 +3,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const FAMILIES = ['rotel', 'casa', 'ta', 'sony', 'linn', 'nexus', 'lode', 'sa50'];
-const NODE_RED = { regex: '^(@?node-red)|/red/', message: "Only a family's node file knows Node-RED." };
+const NODE_RED = { regex: '^(@?node-red)|/red/', message: 'A family does not know Node-RED.' };
 const NODES = { regex: '/nodes/', message: 'Imports run from nodes to src, never back.' };
 
 function forbid(files, patterns, ignores = []) {
@@ -30,10 +30,7 @@ export default tseslint.config(
   forbid(['src/core/**'], [NODES, { regex: '^(@?node-red)|/(red|editor)/', message: 'The core stands alone.' }]),
   forbid(['src/red/**', 'src/editor/**'], [NODES]),
   forbid(['nodes/controls/**'], [otherFolders('controls')]),
-  ...FAMILIES.flatMap((family) => [
-    forbid([`nodes/${family}/**`], [otherFolders(family)]),
-    forbid([`nodes/${family}/**`], [otherFolders(family), NODE_RED], ['**/node.ts', '**/*.editor.ts']),
-  ]),
+  ...FAMILIES.map((family) => forbid([`nodes/${family}/**`], [otherFolders(family), NODE_RED])),
   {
     files: ['nodes/*/**/*.ts', 'src/core/**/*.ts'],
     ignores: ['src/core/clock.ts', 'nodes/device/**', '**/*.editor.ts'],

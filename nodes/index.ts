@@ -1,5 +1,5 @@
 import type { NodeAPI } from 'node-red';
-import { registerCasa } from './casa/node';
+import { registerCommand } from './controls/command/node';
 import { registerHomeAssistant } from './controls/home-assistant/node';
 import { registerMute } from './controls/mute/node';
 import { registerPlayback } from './controls/playback/node';
@@ -10,15 +10,9 @@ import { registerSource } from './controls/source/node';
 import { registerStatus } from './controls/status/node';
 import { registerVolume } from './controls/volume/node';
 import { registerRoutes } from './device/admin/routes';
+import { catalogue } from './device/catalogue';
 import type { Deployed } from './device/deployed';
 import { registerDevice } from './device/node';
-import { registerLinn } from './linn/node';
-import { registerLode } from './lode/node';
-import { registerNexus } from './nexus/node';
-import { registerRotel } from './rotel/node';
-import { registerSa50 } from './sa50/node';
-import { registerSony } from './sony/node';
-import { registerTa } from './ta/node';
 
 const CONTROLS = [
   registerPower,
@@ -31,21 +25,12 @@ const CONTROLS = [
   registerStatus,
   registerHomeAssistant,
 ];
-const FAMILIES = [
-  registerRotel,
-  registerCasa,
-  registerTa,
-  registerSony,
-  registerLinn,
-  registerNexus,
-  registerLode,
-  registerSa50,
-];
 
 /** All nodes are one set, so that Node-RED reads one file and the core is loaded once. */
 export default function registerAll(RED: NodeAPI): void {
   const deployed: Deployed = new Map();
   registerDevice(RED, deployed);
   registerRoutes(RED, deployed);
-  for (const register of [...CONTROLS, ...FAMILIES]) register(RED);
+  for (const register of CONTROLS) register(RED);
+  for (const { id } of catalogue.families) registerCommand(RED, id);
 }

@@ -26,4 +26,5 @@ if (!isInstalled()) {
   });
   if (status !== 0) process.exit(status ?? 1);
 }
-await import('./build.mjs');
+const { build } = await import('tsup');
+await build({});

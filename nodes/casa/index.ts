@@ -12,4 +12,4 @@ const controller: ModelEntry<CasaModel, CasaFrame> = {
   createSimulator: (host) => new CasaSimulator(host),
 };
 
-export const casa: Family = { id: 'casa', brand: 'B&W', models: [controller] };
+export const casa: Family = { id: 'casa', brand: 'B&W', icon: 'font-awesome/fa-home', models: [controller] };

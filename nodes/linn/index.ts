@@ -13,4 +13,4 @@ const klimaxKontrol: ModelEntry<Model, LinnFrame> = {
   createSimulator: (host) => new LinnSimulator(host),
 };
 
-export const linn: Family = { id: 'linn', brand: 'Linn', models: [klimaxKontrol] };
+export const linn: Family = { id: 'linn', brand: 'Linn', icon: 'font-awesome/fa-sliders', models: [klimaxKontrol] };

@@ -13,4 +13,4 @@ const server: ModelEntry<Model, Message> = {
   createSimulator: (host) => new LodeSimulator(host),
 };
 
-export const lode: Family = { id: 'lode', brand: 'Lode', models: [server] };
+export const lode: Family = { id: 'lode', brand: 'Lode', icon: 'font-awesome/fa-wifi', models: [server] };

@@ -12,4 +12,4 @@ const c816: ModelEntry<Model, NexusFrame> = {
   createSimulator: (host) => new NexusSimulator(host),
 };
 
-export const nexus: Family = { id: 'nexus', brand: 'Nexus', models: [c816] };
+export const nexus: Family = { id: 'nexus', brand: 'Nexus', icon: 'font-awesome/fa-home', models: [c816] };

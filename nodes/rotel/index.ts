@@ -2,4 +2,9 @@ import type { Family } from '../../src/core/family';
 import { asciiModels } from './ascii';
 import { hexModels } from './hex';
 
-export const rotel: Family = { id: 'rotel', brand: 'Rotel', models: [...hexModels, ...asciiModels] };
+export const rotel: Family = {
+  id: 'rotel',
+  brand: 'Rotel',
+  icon: 'font-awesome/fa-sliders',
+  models: [...hexModels, ...asciiModels],
+};

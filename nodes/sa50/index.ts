@@ -13,4 +13,4 @@ const amplifier: ModelEntry<Model, Message> = {
   createSimulator: (host) => new Sa50Simulator(host),
 };
 
-export const sa50: Family = { id: 'sa50', brand: 'Arylic', models: [amplifier] };
+export const sa50: Family = { id: 'sa50', brand: 'Arylic', icon: 'font-awesome/fa-wifi', models: [amplifier] };

@@ -14,4 +14,9 @@ function entry(name: string): ModelEntry<SonyModel, SonyFrame> {
   };
 }
 
-export const sony: Family = { id: 'sony', brand: 'Sony', models: MODEL_NAMES.map(entry) };
+export const sony: Family = {
+  id: 'sony',
+  brand: 'Sony',
+  icon: 'font-awesome/fa-sliders',
+  models: MODEL_NAMES.map(entry),
+};

@@ -21,5 +21,6 @@ function entry(id: string, name: string, build: (options: Options) => TaModel): 
 export const ta: Family = {
   id: 'ta',
   brand: 'T+A',
+  icon: 'font-awesome/fa-sliders',
   models: [entry('ta-k1av', 'K1AV', k1av), entry('ta-k8', 'K8', k8), entry('ta-e-series', 'E-series', eSeries)],
 };

@@ -20,5 +20,7 @@ export interface Family {
   /** Its palette node is `hifi-<id>`. */
   id: string;
   brand: string;
+  /** The icon of its palette node, such as `font-awesome/fa-sliders`. */
+  icon: string;
   models: readonly AnyModelEntry[];
 }

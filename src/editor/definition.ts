@@ -7,8 +7,9 @@ import { asText, isVariable, t } from './text';
 export const CONTROL_COLOR = '#c9b8e8';
 export const FAMILY_COLOR = '#ddd3ef';
 
-export function deviceDefaults(): Record<string, NodeProperty> {
-  return { name: { value: '' }, device: { value: '', type: 'hifi-device', required: true } };
+/** Takes the node's other properties, because the flow library's parser fails on a spread in `defaults`. */
+export function deviceDefaults(more: Record<string, NodeProperty> = {}): Record<string, NodeProperty> {
+  return { name: { value: '' }, device: { value: '', type: 'hifi-device', required: true }, ...more };
 }
 
 /** `accepts` judges a value that is set in the node, as far as that can be done without the device. */

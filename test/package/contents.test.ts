@@ -1,11 +1,13 @@
 import assert from 'node:assert/strict';
-import { execFileSync, execSync } from 'node:child_process';
+import { execFileSync, execSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import manifest from '../../package.json';
-import { definitions } from '../compat/public-ids';
 import { ROOT } from '../support/node-red';
+import { typesListedIn } from './flow-library';
+
+const anything = new Proxy({}, { get: () => () => {} });
 
 describe('the package', () => {
   let folder;
@@ -28,6 +30,7 @@ describe('the package', () => {
       'dist/hifi.d.ts',
       'dist/hifi.html',
       'dist/hifi.js',
+      'dist/hifi.js.map',
       'dist/locales/en-US/hifi.json',
       'package.json',
     ]);
@@ -41,14 +44,22 @@ describe('the package', () => {
         manifest.license &&
         manifest.keywords.includes('node-red'),
     );
-    const literal = [
-      ...readFileSync(join(ROOT, 'dist/hifi.html'), 'utf8').matchAll(/registerType\(\s*"(hifi-[\w-]+)",\s*\{/g),
-    ];
-    assert.deepEqual(
-      literal.map(([, type]) => type),
-      Object.keys(definitions()),
-    );
-    assert.equal(literal.length, 18);
+  });
+
+  it("lists every node to the flow library's parser", () => {
+    const registered = [];
+    const RED = { nodes: { registerType: (type) => registered.push(type) }, httpAdmin: anything, auth: anything };
+    require('../../dist/hifi.js')(RED);
+    assert.ok(registered.includes('hifi-device') && registered.includes('hifi-sa50'));
+    assert.deepEqual(typesListedIn(readFileSync(join(ROOT, 'dist/hifi.html'), 'utf8')).sort(), registered.sort());
+  });
+
+  it('has stack traces that lead to the sources', () => {
+    const { stderr } = spawnSync(process.execPath, ['--enable-source-maps', '-e', "require('./dist/hifi.js')({})"], {
+      cwd: ROOT,
+      encoding: 'utf8',
+    });
+    assert.match(stderr, /at registerDevice \(.*nodes.device.node\.ts:\d+/);
   });
 
   it('has type declarations that take a good message and refuse a bad one', () => {

@@ -11,11 +11,10 @@ RED.nodes.registerType('hifi-home-assistant', {
   icon: 'font-awesome/fa-exchange',
   inputs: 1,
   outputs: 1,
-  defaults: {
-    ...deviceDefaults(),
+  defaults: deviceDefaults({
     discoveryPrefix: { value: 'homeassistant', validate: topic },
     baseTopic: { value: 'hifi', validate: topic },
-  },
+  }),
   paletteLabel: () => t('node.homeAssistant'),
   label() {
     return this.name || t('node.homeAssistant');

@@ -15,7 +15,7 @@ RED.nodes.registerType('hifi-status', {
   icon: 'font-awesome/fa-rss',
   inputs: 1,
   outputs: 1,
-  defaults: { ...deviceDefaults(), zone: { value: '' }, properties: { value: [] }, mode: { value: 'changes' } },
+  defaults: deviceDefaults({ zone: { value: '' }, properties: { value: [] }, mode: { value: 'changes' } }),
   paletteLabel: () => t('node.status'),
   label() {
     const properties = propertiesOf(this);

@@ -1,9 +1,0 @@
-import type { Node, NodeAPI } from 'node-red';
-import { startCommandNode } from '../../src/red/command-node';
-import type { SavedNode } from '../../src/red/device-node';
-
-export function registerLinn(RED: NodeAPI): void {
-  RED.nodes.registerType('hifi-linn', function (this: Node, saved: SavedNode) {
-    startCommandNode(RED, this, saved, 'linn');
-  });
-}
