@@ -3,9 +3,9 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { catalogue } from '../nodes/device/catalogue';
-import { describe } from '../src/core/describe';
-import { explain } from '../src/core/schema-words';
-import { Zones } from '../src/core/zones';
+import { describe } from '../src/core/device/describe';
+import { Zones } from '../src/core/device/zones';
+import { explain } from '../src/core/input/schema-words';
 
 const NOTICE = '<!-- Made from the model data by `npm run docs`. Do not edit. -->';
 

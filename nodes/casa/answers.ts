@@ -1,4 +1,4 @@
-import { type HifiError, refused } from '../../src/core/errors';
+import { type HifiError, refused } from '../../src/core/kit';
 import type { CasaFrame, FrameOf } from './frames';
 import { RESULT } from './packet';
 

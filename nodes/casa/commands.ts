@@ -1,4 +1,4 @@
-import type { CommandSpec } from '../../src/core/model';
+import type { CommandSpec } from '../../src/core/kit';
 import { AGE, type Press } from './keys';
 import * as schemas from './schemas';
 import { PREAMP_FIELDS } from './tables';

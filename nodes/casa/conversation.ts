@@ -1,6 +1,4 @@
-import type { Timer } from '../../src/core/clock';
-import { hasCode, refused } from '../../src/core/errors';
-import type { Line } from '../../src/core/line';
+import { hasCode, type Line, refused, type Timer } from '../../src/core/kit';
 import { isAnswer, isDamage, refusal } from './answers';
 import { decode } from './decode';
 import { keyPacket, preampEnquiry } from './encode';
@@ -74,7 +72,7 @@ export class Conversation {
 
   /** There is no key for on, but any source's key switches a zone on. */
   async switchOn(line: CasaLine, zone: string): Promise<CasaFrame> {
-    const lastSource = () => this.context.state.known({ zone }, 'source');
+    const lastSource = () => this.context.state.onLink({ zone }, 'source');
     if (!isSource(lastSource())) await this.send(line, preampEnquiry(zone, ['source']));
     const key = lastSource();
     if (isSource(key)) return this.send(line, keyPacket(zone, { key }));

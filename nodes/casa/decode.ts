@@ -1,4 +1,4 @@
-import { toHex } from '../../src/core/values';
+import { toHex } from '../../src/core/kit';
 import type { CasaFrame } from './frames';
 import { KEY_CODE_LIMIT, keyEvent } from './keys';
 import { ENQUIRY, HEADER_LENGTH, RESULT, TYPE } from './packet';

@@ -1,8 +1,19 @@
-import { answered, type CommandCall, CONFIRMED, type Driver, type Outcome, type Query } from '../../src/core/driver';
-import { replied, type Target, UNCONFIRMED } from '../../src/core/driver';
-import { badValue, unsupported } from '../../src/core/errors';
-import type { Framer, FrameSink } from '../../src/core/framing/framer';
-import type { PlaybackAction } from '../../src/core/model';
+import {
+  badValue,
+  type CommandCall,
+  CONFIRMED,
+  type Driver,
+  type Framer,
+  type FrameSink,
+  type Outcome,
+  type PlaybackAction,
+  type Query,
+  readBack,
+  replied,
+  type Target,
+  UNCONFIRMED,
+  unsupported,
+} from '../../src/core/kit';
 import { replyOf } from './answers';
 import type { CasaCommand } from './commands';
 import { type CasaLine, Conversation } from './conversation';
@@ -37,11 +48,11 @@ export class CasaDriver implements Driver<CasaFrame> {
   }
 
   *refresh(): Iterable<Query<CasaFrame>> {
-    yield* this.check();
+    yield* this.keepAlive();
     yield (line) => this.conversation.send(line, pingPacket());
   }
 
-  *check(): Iterable<Query<CasaFrame>> {
+  *keepAlive(): Iterable<Query<CasaFrame>> {
     const { conversation } = this;
     const { linkages } = conversation;
     // Each packet is made in its own turn, or it could undo a command that went ahead of it.
@@ -50,7 +61,7 @@ export class CasaDriver implements Driver<CasaFrame> {
   }
 
   /** A link left cut would leave a room deaf to its keypad. Those that were not acknowledged get a second try. */
-  async farewell(line: CasaLine): Promise<void> {
+  async beforeClose(line: CasaLine): Promise<void> {
     const isAck = (frame: CasaFrame) => (frame.type === 'error' ? false : frame.type === 'ack' || undefined);
     const again: Buffer[] = [];
     for (const bytes of this.conversation.linkages.toRestore().map(linkagePacket)) {
@@ -82,7 +93,7 @@ export class CasaDriver implements Driver<CasaFrame> {
   async stepLevel(line: CasaLine, zone: string, direction: 1 | -1): Promise<Outcome> {
     await this.press(line, zone, direction > 0 ? 'volumeUp' : 'volumeDown');
     // The step was taken, and an error would invite the flow to take it again.
-    return (await answered(this.ask(line, { zone }, 'volume'))) ? CONFIRMED : UNCONFIRMED;
+    return readBack(this.ask(line, { zone }, 'volume'));
   }
 
   source(line: CasaLine, zone: string, source: string): Promise<Outcome> {

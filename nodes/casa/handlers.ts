@@ -1,6 +1,4 @@
-import type { Ceiling } from '../../src/core/driver';
-import { refused } from '../../src/core/errors';
-import type { Settings } from '../../src/core/settings';
+import { type Ceiling, refused, type Settings } from '../../src/core/kit';
 import type { CasaLine, Conversation } from './conversation';
 import * as encode from './encode';
 import type { Alarm, CasaFrame, Preamp, SourceConfig } from './frames';

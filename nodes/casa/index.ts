@@ -1,4 +1,4 @@
-import type { Family, ModelEntry } from '../../src/core/family';
+import type { Family, ModelEntry } from '../../src/core/kit';
 import { CasaDriver } from './driver';
 import type { CasaFrame } from './frames';
 import { buildModel, type CasaModel, MODEL_ID, MODEL_NAME } from './model';

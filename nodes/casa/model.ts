@@ -1,4 +1,4 @@
-import type { Model, Options, Properties, SourceSpec } from '../../src/core/model';
+import type { Model, Options, Properties, SourceSpec } from '../../src/core/kit';
 import { buildCommands } from './commands';
 import { LETTERS, LOCAL_VOLUME, ZONES } from './tables';
 

@@ -1,5 +1,4 @@
-import type { DriverContext } from '../../src/core/driver';
-import { type State, UNIT } from '../../src/core/state';
+import { type DriverContext, type State, UNIT } from '../../src/core/kit';
 import type { CasaFrame, FrameOf } from './frames';
 import type { CasaModel } from './model';
 import { isSource, ZONES } from './tables';

@@ -1,4 +1,4 @@
-import type { Schema } from '../../src/core/schema';
+import type { Schema } from '../../src/core/kit';
 import { AGE, KEYS } from './keys';
 import { DISPLAY_LENGTH, LETTERS, LINKS, LOCAL_VOLUME, SHARED_SOURCES, SOURCES, TONE_LIMIT, ZONES } from './tables';
 import { GAINS, STEP_DB, TONE_STEP_DB } from './tda7318';

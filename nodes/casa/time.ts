@@ -1,5 +1,4 @@
-import { badValue, show } from '../../src/core/errors';
-import { twoDigits } from '../../src/core/values';
+import { badValue, show, twoDigits } from '../../src/core/kit';
 
 export const HOUR_AND_MINUTE = '([01]?\\d|2[0-3]):[0-5]\\d';
 const TIME_OF_DAY = new RegExp(`^${HOUR_AND_MINUTE}(:[0-5]\\d)?$`);

@@ -1,4 +1,4 @@
-import type { Timings } from '../../src/core/line';
+import type { Timings } from '../../src/core/kit';
 
 /** The vendor states no timings, so all of these are our choice. */
 export const TIMINGS = {

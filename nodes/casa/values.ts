@@ -1,6 +1,5 @@
 /** Turns the checked values of commands into what the encoder takes, and rejects what their schemas cannot. */
-import type { Ceiling } from '../../src/core/driver';
-import { badValue, unsupported } from '../../src/core/errors';
+import { badValue, type Ceiling, unsupported } from '../../src/core/kit';
 import type { Preamp, SourceConfig } from './frames';
 import { AGE, type Key, type Press } from './keys';
 import { MAX_DATA_LENGTH } from './packet';

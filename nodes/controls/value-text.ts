@@ -1,12 +1,12 @@
 import type { NodeAPI } from 'node-red';
-import type { Device } from '../../src/core/device';
+import type { Device } from '../../src/core';
 
 // The value that each node shows under itself. Undefined while it is not known.
 
 type Zone = string | undefined;
 
 function known(device: Device, zone: Zone, property: string): unknown {
-  return zone === undefined ? undefined : device.state.get({ zone }, property);
+  return zone === undefined ? undefined : device.state.last({ zone }, property);
 }
 
 export const switchText = (RED: NodeAPI, property: 'power' | 'mute') => (device: Device, zone: Zone) => {
@@ -35,9 +35,9 @@ export const playbackText = (RED: NodeAPI) => (device: Device, zone: Zone) => {
 };
 
 export function stationText(device: Device, zone: Zone): string | undefined {
-  const scope = { tuner: zone === undefined ? undefined : device.driver.tunerOf?.(zone) };
+  const scope = { tuner: zone === undefined ? undefined : device.tunerOf(zone) };
   const [preset, band, frequency] = ['preset', 'band', 'frequency'].map((property) => {
-    const value = device.state.get(scope, property);
+    const value = device.state.last(scope, property);
     return typeof value === 'string' || typeof value === 'number' ? String(value).toUpperCase() : '';
   });
   return [preset, `${band} ${frequency}`.trim()].filter(Boolean).join(', ');

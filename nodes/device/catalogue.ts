@@ -1,4 +1,4 @@
-import { Catalogue } from '../../src/core/catalogue';
+import { Catalogue } from '../../src/core';
 import { casa } from '../casa';
 import { linn } from '../linn';
 import { lode } from '../lode';

@@ -1,5 +1,5 @@
 import type { Node } from 'node-red';
-import type { Device } from '../../src/core/device';
+import type { Device } from '../../src/core';
 
 /** A fault that every frame repeats must not fill a small computer's disk. */
 const FAULT_LOG_MS = 60_000;
@@ -10,7 +10,7 @@ export function logConnection(node: Node, device: Device): void {
   let faultLoggedAt = -Infinity;
 
   device.on('status', () => {
-    const { status, problem } = device.connection;
+    const { status, problem } = device;
     if (status === 'online' && isLost) node.log('The link is back.');
     if ((status === 'offline' || status === 'silent') && !isLost) node.warn(`The link is lost. ${problem ?? ''}`);
     if (status !== 'connecting') isLost = status !== 'online';

@@ -1,7 +1,5 @@
 import type { NodeAPI } from 'node-red';
-import { Device } from '../../src/core/device';
-import { HifiError } from '../../src/core/errors';
-import { configure } from '../../src/core/settings';
+import { configure, Device, HifiError } from '../../src/core';
 import type { DeviceNode, SavedNode } from '../../src/red/device-node';
 import { Monitor } from './admin/monitor';
 import { catalogue } from './catalogue';

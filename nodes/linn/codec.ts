@@ -1,5 +1,4 @@
-import type { Framer, FrameSink } from '../../src/core/framing/framer';
-import { LineFramer } from '../../src/core/framing/line-framer';
+import { type Framer, type FrameSink, LineFramer } from '../../src/core/kit';
 import { decodeReply, type Reply } from './replies';
 
 /** The list of commands, the longest line, has some 150 characters. */

@@ -1,9 +1,4 @@
-import type { Ceiling } from '../../src/core/driver';
-import { unsupported } from '../../src/core/errors';
-import type { Line } from '../../src/core/line';
-import type { CommandSpec } from '../../src/core/model';
-import type { Schema } from '../../src/core/schema';
-import type { Settings } from '../../src/core/settings';
+import { type Ceiling, type CommandSpec, type Line, type Schema, type Settings, unsupported } from '../../src/core/kit';
 import type { LinnFrame } from './codec';
 import {
   BAUD_RATES,

@@ -1,6 +1,4 @@
-import type { Clock } from '../../src/core/clock';
-import { HifiError, offline, refused, show, timedOut } from '../../src/core/errors';
-import { type Line, MORE } from '../../src/core/line';
+import { type Clock, HifiError, type Line, MORE, offline, refused, show, timedOut } from '../../src/core/kit';
 import { encodeCommand, isFromOurUnit, type LinnFrame, type LinnOptions } from './codec';
 import { STATUS } from './codes';
 import type { Request } from './requests';

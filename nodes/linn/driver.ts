@@ -2,16 +2,17 @@ import {
   type CommandCall,
   type Driver,
   type DriverContext,
+  type Framer,
+  type FrameSink,
+  type Line,
+  type Model,
   type Outcome,
   type Query,
   replied,
   type Target,
   UNCONFIRMED,
-} from '../../src/core/driver';
-import type { Framer, FrameSink } from '../../src/core/framing/framer';
-import type { Line } from '../../src/core/line';
-import type { Model } from '../../src/core/model';
-import { UNIT } from '../../src/core/state';
+  UNIT,
+} from '../../src/core/kit';
 import { createReplyFramer, isFromOurUnit, type LinnFrame } from './codec';
 import { inputOf, INPUTS, ZONE } from './codes';
 import type { LinnCommand } from './commands';
@@ -57,7 +58,7 @@ export class LinnDriver implements Driver<LinnFrame> {
         return state.set(UNIT, { softwareVersion: frame.version });
       case 'inputSetting':
         this.preamp.inputs.learn(frame.input, frame.setting, frame.value);
-        return state.set(ZONE, { unityGain: this.unityGainOf(state.known(ZONE, 'source')) });
+        return state.set(ZONE, { unityGain: this.unityGainOf(state.onLink(ZONE, 'source')) });
     }
   }
 
@@ -74,7 +75,7 @@ export class LinnDriver implements Driver<LinnFrame> {
     return POLL.map((question) => this.query(question));
   }
 
-  check(): Iterable<Query<LinnFrame>> {
+  keepAlive(): Iterable<Query<LinnFrame>> {
     return [this.query(ASK.power)];
   }
 

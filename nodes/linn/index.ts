@@ -1,5 +1,4 @@
-import type { Family, ModelEntry } from '../../src/core/family';
-import type { Model } from '../../src/core/model';
+import type { Family, Model, ModelEntry } from '../../src/core/kit';
 import type { LinnFrame } from './codec';
 import { LinnDriver } from './driver';
 import { buildKlimaxKontrol } from './model';

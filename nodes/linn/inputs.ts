@@ -1,7 +1,4 @@
-import type { DriverContext } from '../../src/core/driver';
-import { refused, show, unsupported } from '../../src/core/errors';
-import type { Line } from '../../src/core/line';
-import type { Model } from '../../src/core/model';
+import { type DriverContext, type Line, type Model, refused, show, unsupported } from '../../src/core/kit';
 import type { LinnFrame } from './codec';
 import { inputOf, INPUTS, SOURCE_KINDS, sourceOf } from './codes';
 import type { Conversation } from './conversation';

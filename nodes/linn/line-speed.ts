@@ -1,7 +1,4 @@
-import type { DriverContext } from '../../src/core/driver';
-import { hasCode, type HifiError, unsupported } from '../../src/core/errors';
-import type { Line } from '../../src/core/line';
-import type { Model } from '../../src/core/model';
+import { type DriverContext, hasCode, type HifiError, type Line, type Model, unsupported } from '../../src/core/kit';
 import type { LinnFrame } from './codec';
 import { DEFAULT_BAUD_RATE } from './codes';
 import type { Conversation } from './conversation';

@@ -1,4 +1,4 @@
-import type { Access, Model } from '../../src/core/model';
+import type { Access, Model } from '../../src/core/kit';
 import { DEFAULT_BAUD_RATE, HALF_STEP, INPUTS, MAX_VOLUME, sourceOf, ZONE } from './codes';
 import { buildCommands } from './commands';
 

@@ -1,7 +1,4 @@
-import type { Ceiling, DriverContext } from '../../src/core/driver';
-import { refused } from '../../src/core/errors';
-import type { Line } from '../../src/core/line';
-import type { Model } from '../../src/core/model';
+import { type Ceiling, type DriverContext, type Line, type Model, refused } from '../../src/core/kit';
 import type { LinnFrame } from './codec';
 import { inputOf, ZONE } from './codes';
 import { Conversation, Failure } from './conversation';
@@ -25,7 +22,7 @@ export class Preamp {
   }
 
   async setPower(line: Wire, on: boolean): Promise<LinnFrame> {
-    const wasOn = this.context.state.known(ZONE, 'power');
+    const wasOn = this.context.state.onLink(ZONE, 'power');
     const reply = await this.conversation.send(line, requests.setPower(on));
     if (!on || wasOn === true) return reply;
     // It comes on with a volume and a source of its own, and polling may be off.

@@ -1,4 +1,4 @@
-import { ifKnown } from '../../src/core/values';
+import { ifKnown } from '../../src/core/kit';
 import { INPUTS, MAX_VOLUME, meaningOf, sourceOf } from './codes';
 import {
   findSetting,

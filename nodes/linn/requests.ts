@@ -1,4 +1,4 @@
-import { badValue, show } from '../../src/core/errors';
+import { badValue, show } from '../../src/core/kit';
 import { MAX_LINE_LENGTH } from './codec';
 import { sourceOf } from './codes';
 import type { Reply } from './replies';

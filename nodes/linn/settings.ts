@@ -1,4 +1,4 @@
-import type { Schema } from '../../src/core/schema';
+import type { Schema } from '../../src/core/kit';
 import { HALF_STEP, INPUT_TYPES, INPUTS, MAX_OFFSET, MAX_VOLUME, sourceOf } from './codes';
 
 export type SettingValue = string | number | boolean;

@@ -1,5 +1,4 @@
-import type { Clock } from '../../src/core/clock';
-import { clamp } from '../../src/core/volume/scale';
+import { clamp, type Clock } from '../../src/core/kit';
 import { BAUD_RATES, DEFAULT_BAUD_RATE, HALF_STEP, inputOf, MAX_VOLUME, SOURCE_KINDS } from './codes';
 import { readNumber, readSwitch, writeValue } from './settings';
 import { SimulatedSetup } from './simulated-setup';

@@ -1,6 +1,4 @@
-import type { Timer } from '../../src/core/clock';
-import type { Framer } from '../../src/core/framing/framer';
-import type { PanelState, Simulator, SimulatorHost } from '../../src/core/simulation/simulator';
+import type { Framer, PanelState, Simulator, SimulatorHost, Timer } from '../../src/core/kit';
 import { createTextFramer, type LinnOptions, splitLine } from './codec';
 import { inputOf, sourceOf, STATUS, ZONE } from './codes';
 import { writeValue } from './settings';

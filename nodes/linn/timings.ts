@@ -1,4 +1,4 @@
-import type { Timings } from '../../src/core/line';
+import type { Timings } from '../../src/core/kit';
 
 export const TIMINGS = {
   /** The final reply frees the line, and nothing more is asked for. */

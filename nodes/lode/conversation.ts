@@ -1,6 +1,4 @@
-import type { Outcome } from '../../src/core/driver';
-import { hasCode, type HifiError, refused } from '../../src/core/errors';
-import type { Line } from '../../src/core/line';
+import { hasCode, type HifiError, type Line, type Outcome, refused } from '../../src/core/kit';
 import type { Encoding, Transcoder } from './codec/encoding';
 import { ERRORS, type Message } from './codec/messages';
 import { checkEncodable } from './codec/text';

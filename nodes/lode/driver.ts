@@ -1,8 +1,20 @@
-import type { CommandCall, Driver, DriverContext, Outcome, Query, Target } from '../../src/core/driver';
-import { hasCode, refused, show, unsupported } from '../../src/core/errors';
-import type { Framer, FrameSink } from '../../src/core/framing/framer';
-import type { Line } from '../../src/core/line';
-import type { Model, PlaybackAction } from '../../src/core/model';
+import {
+  type CommandCall,
+  type Driver,
+  type DriverContext,
+  type Framer,
+  type FrameSink,
+  hasCode,
+  type Line,
+  type Model,
+  type Outcome,
+  type PlaybackAction,
+  type Query,
+  refused,
+  show,
+  type Target,
+  unsupported,
+} from '../../src/core/kit';
 import { createTranscoder, type Encoding, encodingOf } from './codec/encoding';
 import { MessageFramer } from './codec/framer';
 import { type Criterion, ERRORS, type Message } from './codec/messages';
@@ -89,7 +101,7 @@ export class LodeDriver implements Driver<Message> {
     yield this.query(ASK_VERSION);
   }
 
-  *check(): Iterable<Query<Message>> {
+  *keepAlive(): Iterable<Query<Message>> {
     yield this.query(ASK_PING);
     // A server that was still starting may have refused the list, and need not send it by itself.
     if (this.roster.names.length === 0) yield this.query(ASK_PLAYERS);

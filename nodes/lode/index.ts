@@ -1,5 +1,4 @@
-import type { Family, ModelEntry } from '../../src/core/family';
-import type { Model } from '../../src/core/model';
+import type { Family, Model, ModelEntry } from '../../src/core/kit';
 import type { Message } from './codec/messages';
 import { LodeDriver } from './driver';
 import { buildModel, MODEL_ID, MODEL_NAME } from './model';

@@ -1,5 +1,4 @@
-import { type Finished, later, type Outcome, REPORT_MS, UNCONFIRMED } from '../../src/core/driver';
-import { type Line, MORE } from '../../src/core/line';
+import { later, type Line, MORE, type Outcome, REPORT_MS, UNCONFIRMED } from '../../src/core/kit';
 import type { Message, MessageOf } from './codec/messages';
 import { type Answer, finishedBy } from './request';
 
@@ -58,7 +57,7 @@ export class Judge {
     this.ping();
   }
 
-  private resultOf(message: Message): Finished | undefined {
+  private resultOf(message: Message): Outcome | undefined {
     const { answer } = this;
     if (!answer?.matches(message) || answer.proves?.(message) === false) return undefined;
     return answer.finish?.(message) ?? finishedBy(message);

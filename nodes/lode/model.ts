@@ -1,4 +1,4 @@
-import type { Access, Model, Options, PlaybackAction, Properties, ZoneSpec } from '../../src/core/model';
+import type { Access, Model, Options, PlaybackAction, Properties, ZoneSpec } from '../../src/core/kit';
 import { encodingOf, ENCODINGS, PORTS } from './codec/encoding';
 import { MAX_LEVEL } from './codec/messages';
 import { libraryCommands } from './commands/library';

@@ -1,4 +1,4 @@
-import { CONFIRMED, type Finished, replied } from '../../src/core/driver';
+import { CONFIRMED, type Outcome, replied } from '../../src/core/kit';
 import type { Group, Message } from './codec/messages';
 
 /** One command, and how to tell that it is over. */
@@ -28,7 +28,7 @@ export interface Answer {
   /** Nothing in it tells it from an earlier command's report, or an unasked one. Only a ping shows where it ends. */
   ambiguous?: boolean;
   /** Replaces the usual reply. */
-  finish?(message: Message): Finished;
+  finish?(message: Message): Outcome;
 }
 
 /** What a command may know of the server and of the player that it is for. */
@@ -52,7 +52,7 @@ export function playersOf({ controller, members }: Group): string[] {
 }
 
 /** What a family node outputs for a message: a list as an array of flat objects, anything else as its fields. */
-export function finishedBy(message: Message): Finished {
+export function finishedBy(message: Message): Outcome {
   switch (message.type) {
     case 'ack':
       return CONFIRMED;
@@ -70,6 +70,6 @@ export function finishedBy(message: Message): Finished {
   }
 }
 
-export function page(entries: readonly object[], total: number): Finished {
+export function page(entries: readonly object[], total: number): Outcome {
   return { confirmed: true, reply: entries, details: { total } };
 }

@@ -1,6 +1,4 @@
-import type { DriverContext } from '../../src/core/driver';
-import { findByName } from '../../src/core/names';
-import { UNIT, type Values } from '../../src/core/state';
+import { type DriverContext, findByName, UNIT, type Values } from '../../src/core/kit';
 import { MAX_PLAYERS } from './codec/lists';
 import type { Group, Message, PlayerMessage } from './codec/messages';
 import { playerZone } from './model';
@@ -37,7 +35,7 @@ export class Roster {
     return {
       player,
       groups: this.groups,
-      known: (property) => context.state.known({ zone: player }, property),
+      known: (property) => context.state.onLink({ zone: player }, property),
       findPlayer: (name) =>
         findByName(name, { kind: 'player', owner: 'The server', items: this.names, namesOf: (each) => [each] }),
     };
@@ -55,7 +53,7 @@ export class Roster {
   }
 
   private get groups(): readonly Group[] {
-    return (this.context.state.known(UNIT, 'groups') as Group[] | undefined) ?? [];
+    return (this.context.state.onLink(UNIT, 'groups') as Group[] | undefined) ?? [];
   }
 
   /** Members play what their controller plays, and the server need not say so for each of them. */
@@ -87,7 +85,7 @@ export class Roster {
       case 'track': {
         const { title, artist, album, artwork, track, trackCount, duration } = message;
         const same = (['title', 'artist', 'album'] as const).every(
-          (name) => message[name] === (state.get(scope, name) ?? null),
+          (name) => message[name] === (state.last(scope, name) ?? null),
         );
         return set({ title, artist, album, artwork, track, trackCount, duration, position: same ? undefined : null });
       }
@@ -102,7 +100,7 @@ export class Roster {
 
   private listPlayers(players: string[]): void {
     this.setPlayers(players);
-    const groups = this.context.state.get(UNIT, 'groups') as Group[] | undefined;
+    const groups = this.context.state.last(UNIT, 'groups') as Group[] | undefined;
     if (!groups?.flatMap(playersOf).some((player) => !players.includes(player))) return;
     // Who leads a group whose controller has gone is not known until the server says.
     const remaining = groups
@@ -133,7 +131,7 @@ export class Roster {
     state.set(UNIT, { groups });
     for (const zone of this.names) {
       const group = groupOf(groups, zone);
-      const before = state.get({ zone }, 'controller');
+      const before = state.last({ zone }, 'controller');
       state.set({ zone }, { controller: group?.controller ?? null, group: group ? playersOf(group) : null });
       if (group && before !== undefined && before !== group.controller) this.events.regrouped(zone);
     }

@@ -1,4 +1,4 @@
-import type { Timings } from '../../src/core/line';
+import type { Timings } from '../../src/core/kit';
 
 export const TIMINGS: Timings & { libraryMs: number } = {
   // The protocol asks for no pause: the answer to each command paces the next.

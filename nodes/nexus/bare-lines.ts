@@ -1,5 +1,4 @@
-import { timedOut } from '../../src/core/errors';
-import { MORE } from '../../src/core/line';
+import { MORE, timedOut } from '../../src/core/kit';
 import { isReport, type NexusFrame } from './decode';
 import { toLine } from './encode';
 import { type NexusLine, refusal } from './exchange';

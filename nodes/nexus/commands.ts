@@ -1,6 +1,4 @@
-import { group } from '../../src/core/command-tables';
-import type { CommandSpec } from '../../src/core/model';
-import type { Schema } from '../../src/core/schema';
+import { type CommandSpec, group, type Schema } from '../../src/core/kit';
 import {
   BANDS,
   KEYS,

@@ -1,16 +1,18 @@
 import {
+  badValue,
   type CommandCall,
   type Driver,
+  type Framer,
+  type FrameSink,
+  LineFramer,
   type Outcome,
+  type PlaybackAction,
   type PresetRequest,
   type Query,
   replied,
   type Target,
-} from '../../src/core/driver';
-import { badValue, unsupported } from '../../src/core/errors';
-import type { Framer, FrameSink } from '../../src/core/framing/framer';
-import { LineFramer } from '../../src/core/framing/line-framer';
-import type { PlaybackAction } from '../../src/core/model';
+  unsupported,
+} from '../../src/core/kit';
 import { BareLines } from './bare-lines';
 import { decodeLine, decodeText, type NexusFrame } from './decode';
 import { zoneBody } from './encode';
@@ -57,7 +59,7 @@ export class NexusDriver implements Driver<NexusFrame> {
   }
 
   /** So that a command for a zone of a missing second chassis is never sent. */
-  greet(line: NexusLine): Promise<unknown> {
+  onConnect(line: NexusLine): Promise<unknown> {
     const { control } = this.ipods;
     if (control.isWinding) this.context.urgent('ending the wind', (next) => control.endWind(next));
     return this.layout.askCount(line).catch((error: unknown) => {
@@ -82,11 +84,11 @@ export class NexusDriver implements Driver<NexusFrame> {
     yield* layout.readNames();
   }
 
-  *check(): Iterable<Query<NexusFrame>> {
+  *keepAlive(): Iterable<Query<NexusFrame>> {
     yield (line) => this.layout.askCount(line);
   }
 
-  async farewell(line: NexusLine): Promise<void> {
+  async beforeClose(line: NexusLine): Promise<void> {
     if (this.ipods.control.isHolding) await this.ipods.control.release(line);
   }
 
@@ -176,7 +178,7 @@ export class NexusDriver implements Driver<NexusFrame> {
 
   /** Neither a tuner nor an iPod reports what a key did to it. */
   private keyPressed(zone: string): void {
-    const source = this.context.state.get({ zone }, 'source');
+    const source = this.context.state.last({ zone }, 'source');
     const slot = slotOf(source);
     if (source === 'tuner') this.tuners.follow(tunerOf(zone));
     else if (slot && !this.ipods.control.holds(slot)) this.ipods.nowPlaying.forgetPlayback(slot);

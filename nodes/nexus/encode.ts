@@ -1,4 +1,4 @@
-import { twoDigits } from '../../src/core/values';
+import { twoDigits } from '../../src/core/kit';
 import {
   type Band,
   CATEGORIES,

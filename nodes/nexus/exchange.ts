@@ -1,7 +1,14 @@
-import type { CommandCall, DriverContext, Outcome } from '../../src/core/driver';
-import { type HifiError, refused, show } from '../../src/core/errors';
-import type { ExchangeOptions, Line } from '../../src/core/line';
-import type { Model } from '../../src/core/model';
+import {
+  type CommandCall,
+  type DriverContext,
+  type ExchangeOptions,
+  type HifiError,
+  type Line,
+  type Model,
+  type Outcome,
+  refused,
+  show,
+} from '../../src/core/kit';
 import type { FrameOf, NexusFrame } from './decode';
 import { toLine } from './encode';
 

@@ -1,5 +1,4 @@
-import type { Family, ModelEntry } from '../../src/core/family';
-import type { Model } from '../../src/core/model';
+import type { Family, Model, ModelEntry } from '../../src/core/kit';
 import type { NexusFrame } from './decode';
 import { NexusDriver } from './driver';
 import { buildModel, MODEL } from './model';

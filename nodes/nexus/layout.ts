@@ -1,5 +1,4 @@
-import { type CommandCall, CONFIRMED, type Outcome, type Query, replied } from '../../src/core/driver';
-import { badValue, timedOut } from '../../src/core/errors';
+import { badValue, type CommandCall, CONFIRMED, type Outcome, type Query, replied, timedOut } from '../../src/core/kit';
 import type { BareLines } from './bare-lines';
 import type { NexusFrame } from './decode';
 import { zoneBody } from './encode';

@@ -1,4 +1,4 @@
-import { type Model, PLAYBACK_ACTIONS, type SourceSpec, type ZoneSpec } from '../../src/core/model';
+import { type Model, PLAYBACK_ACTIONS, type SourceSpec, type ZoneSpec } from '../../src/core/kit';
 import { controllerCommands } from './commands';
 import { ipodCommands } from './ipod/commands';
 import { BANDS, MAX_ZONES, PRESET_COUNT, slotOf, SOURCES, VOLUME } from './protocol';

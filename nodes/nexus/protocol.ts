@@ -1,4 +1,4 @@
-import type { BandSpec, VolumeScale } from '../../src/core/model';
+import type { BandSpec, VolumeScale } from '../../src/core/kit';
 
 export const ZONES_PER_CHASSIS = 8;
 export const MAX_ZONES = 16;

@@ -1,4 +1,4 @@
-import { badValue, timedOut } from '../../src/core/errors';
+import { badValue, timedOut } from '../../src/core/kit';
 import type { BareLines } from './bare-lines';
 import { isReport, type NexusFrame } from './decode';
 import { type NexusLine, request } from './exchange';

@@ -1,14 +1,13 @@
 import {
-  answered,
+  ceilingLevel,
   type CommandCall,
   CONFIRMED,
+  hasCode,
   KEPT_BACK,
   type Outcome,
+  readBack,
   replied,
-  UNCONFIRMED,
-} from '../../src/core/driver';
-import { hasCode } from '../../src/core/errors';
-import { ceilingLevel } from '../../src/core/volume/scale';
+} from '../../src/core/kit';
 import { decodeText, type NexusFrame } from './decode';
 import { zoneBody, type ZoneQuery } from './encode';
 import { type CommandHandler, type Context, type NexusLine, order, request } from './exchange';
@@ -44,7 +43,7 @@ export class Rooms implements CommandHandler {
         return;
       case 'source': {
         this.unsure.source.delete(frame.zone);
-        const previous = state.get({ zone: frame.zone }, 'source');
+        const previous = state.last({ zone: frame.zone }, 'source');
         state.set({ zone: frame.zone }, { source: frame.source });
         if (frame.source !== previous) this.events.sourceChanged(frame.zone);
         return;
@@ -90,7 +89,7 @@ export class Rooms implements CommandHandler {
 
   /** The source, asked for if it is not known for sure. */
   async source(line: NexusLine, zone: string): Promise<unknown> {
-    const known = () => this.context.state.known({ zone }, 'source');
+    const known = () => this.context.state.onLink({ zone }, 'source');
     if (known() === undefined || this.unsure.source.has(zone)) await this.ask(line, zone, 'source');
     return known();
   }
@@ -112,7 +111,7 @@ export class Rooms implements CommandHandler {
     this.layout.require(zone);
     if (direction > 0 && (await this.isAtCeilingAfterAll(line, zone))) return KEPT_BACK;
     await order(line, zoneBody.step(zone, direction));
-    return (await answered(this.ask(line, zone, 'volume'))) ? CONFIRMED : UNCONFIRMED;
+    return readBack(this.ask(line, zone, 'volume'));
   }
 
   command(line: NexusLine, { command: { id }, zone, value }: CommandCall): Promise<Outcome> | undefined {
@@ -123,7 +122,7 @@ export class Rooms implements CommandHandler {
     if (zone === undefined) return undefined;
     const get = async (query: ZoneQuery, ...properties: string[]) => {
       await this.ask(line, zone, query);
-      return replied(Object.fromEntries(properties.map((name) => [name, this.context.state.get({ zone }, name)])));
+      return replied(Object.fromEntries(properties.map((name) => [name, this.context.state.last({ zone }, name)])));
     };
     switch (id) {
       case 'powerOn':
@@ -159,11 +158,11 @@ export class Rooms implements CommandHandler {
     const { settings, state } = this.context;
     if (settings.maxVolume >= 100 || !this.unsure.volume.has(zone)) return false;
     await this.ask(line, zone, 'volume');
-    return Number(state.get({ zone }, 'volumeNative')) >= ceilingLevel(VOLUME, settings.maxVolume);
+    return Number(state.last({ zone }, 'volumeNative')) >= ceilingLevel(VOLUME, settings.maxVolume);
   }
 
   private powered(zone: string, power: boolean): void {
-    const wasOff = this.context.state.get({ zone }, 'power') === false;
+    const wasOff = this.context.state.last({ zone }, 'power') === false;
     this.context.state.set({ zone }, { power });
     if (power && wasOff) this.reread(zone, ['volume']);
   }
@@ -179,6 +178,6 @@ export class Rooms implements CommandHandler {
   }
 
   private doubtUnless(zone: string, property: string, value: unknown): void {
-    if (this.context.state.get({ zone }, property) !== value) this.context.state.forget({ zone }, property);
+    if (this.context.state.last({ zone }, property) !== value) this.context.state.forget({ zone }, property);
   }
 }

@@ -1,4 +1,4 @@
-import type { Timings } from '../../src/core/line';
+import type { Timings } from '../../src/core/kit';
 
 /** The protocol names no timing but the iPod's 32 s, so these are our own choices. */
 export const TIMINGS = {

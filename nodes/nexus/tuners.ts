@@ -1,4 +1,3 @@
-import type { Timer } from '../../src/core/clock';
 import {
   answered,
   AWAIT_REPORT,
@@ -6,9 +5,10 @@ import {
   CONFIRMED,
   type Outcome,
   type PresetRequest,
+  refused,
   replied,
-} from '../../src/core/driver';
-import { refused } from '../../src/core/errors';
+  type Timer,
+} from '../../src/core/kit';
 import { decodeText, type NexusFrame } from './decode';
 import { tunerBody, zoneBody } from './encode';
 import { type CommandHandler, type Context, type NexusLine, order, request } from './exchange';
@@ -138,7 +138,8 @@ export class Tuners implements CommandHandler {
       if (source === 'tuner') return zone;
       throw refused(`Zone ${zone} is on ${String(source)}, which would get the preset's keys. Choose tuner first.`);
     }
-    const hears = (id: string) => state.known({ zone: id }, 'source') === 'tuner' && state.known({ zone: id }, 'power');
+    const hears = (id: string) =>
+      state.onLink({ zone: id }, 'source') === 'tuner' && state.onLink({ zone: id }, 'power');
     const other = this.layout.zones.find((id) => tunerOf(id) === tuner && hears(id));
     if (other !== undefined) return other;
     const zones = tuner === 'tuner1' ? '1 to 8' : '9 to 16';
@@ -160,7 +161,7 @@ export class Tuners implements CommandHandler {
       this.follow(tuner);
       throw error;
     }
-    if ((await answered(this.read(line, tuner))) && state.get({ tuner }, 'preset') === preset) return CONFIRMED;
+    if ((await answered(this.read(line, tuner))) && state.last({ tuner }, 'preset') === preset) return CONFIRMED;
     this.follow(tuner);
     return AWAIT_REPORT;
   }

@@ -1,4 +1,4 @@
-import type { Family } from '../../src/core/family';
+import type { Family } from '../../src/core/kit';
 import { asciiModels } from './ascii';
 import { hexModels } from './hex';
 

@@ -1,5 +1,4 @@
-import type { CommandSpec } from '../../src/core/model';
-import type { Schema } from '../../src/core/schema';
+import type { CommandSpec, Schema } from '../../src/core/kit';
 import { MAX_VOLUME, PLAY_MODES, type PlayMode, PRESET_COUNT, SOURCES } from './codes';
 import * as requests from './requests';
 import { ASK, PLAYBACK, type Request } from './requests';

@@ -1,16 +1,19 @@
 import {
   type DriverContext,
-  type Finished,
+  type HifiError,
   later,
+  type Line,
+  type Model,
+  MORE,
   type Outcome,
+  refused,
   replied,
   REPORT_MS,
+  show,
+  timedOut,
   UNCONFIRMED,
-} from '../../src/core/driver';
-import { type HifiError, refused, show, timedOut } from '../../src/core/errors';
-import { type Line, MORE } from '../../src/core/line';
-import type { Model } from '../../src/core/model';
-import { UNIT } from '../../src/core/state';
+  UNIT,
+} from '../../src/core/kit';
 import { Blame } from './blame';
 import type { Message } from './messages';
 import { encodePacket } from './packet';
@@ -60,7 +63,7 @@ export class Conversation {
    * The turn ends with the write, so that a slow report never keeps a slider's next level back.
    * The result is undefined if no report was promised and none came.
    */
-  async order(line: Line<Message>, order: Order): Promise<{ result: Promise<Finished | undefined> }> {
+  async order(line: Line<Message>, order: Order): Promise<{ result: Promise<Outcome | undefined> }> {
     await line.send(encodePacket(order.payload));
     const sending = this.blame.begin(order);
     const { clock } = this.context;

@@ -1,4 +1,4 @@
-import { ifKnown, isRecord } from '../../src/core/values';
+import { ifKnown, isRecord } from '../../src/core/kit';
 import { FLAT_TONE, MAX_VOLUME, originOf, playModeOf } from './codes';
 import { flagOf, fromHex, integerOf, secondsOf, textOf, withoutUnknown } from './fields';
 import type { Message, Progress, Track } from './messages';

@@ -1,19 +1,21 @@
-import type { Timer } from '../../src/core/clock';
 import {
   type CommandCall,
   type Driver,
   type DriverContext,
+  type Framer,
+  type FrameSink,
   later,
+  type Line,
+  type Model,
   type Outcome,
+  type PlaybackAction,
   type PresetRequest,
   type Query,
   type Target,
+  type Timer,
   UNCONFIRMED,
-} from '../../src/core/driver';
-import { unsupported } from '../../src/core/errors';
-import type { Framer, FrameSink } from '../../src/core/framing/framer';
-import type { Line } from '../../src/core/line';
-import type { Model, PlaybackAction } from '../../src/core/model';
+  unsupported,
+} from '../../src/core/kit';
 import type { Sa50Command } from './commands';
 import { Conversation } from './conversation';
 import { createMessageFramer } from './framer';
@@ -76,7 +78,7 @@ export class Sa50Driver implements Driver<Message> {
   }
 
   /** The status also makes up for a report that was lost. */
-  check(): Iterable<Query<Message>> {
+  keepAlive(): Iterable<Query<Message>> {
     return [this.query(ASK.status)];
   }
 

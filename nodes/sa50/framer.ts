@@ -1,4 +1,4 @@
-import type { Framer, FrameSink } from '../../src/core/framing/framer';
+import type { Framer, FrameSink } from '../../src/core/kit';
 import { decodeMessage, hasBody } from './decode';
 import type { Message } from './messages';
 import { createPacketFramer, HEADER_LENGTH, SHORT_LENGTH } from './packet';

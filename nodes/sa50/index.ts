@@ -1,5 +1,4 @@
-import type { Family, ModelEntry } from '../../src/core/family';
-import type { Model } from '../../src/core/model';
+import type { Family, Model, ModelEntry } from '../../src/core/kit';
 import { Sa50Driver } from './driver';
 import type { Message } from './messages';
 import { buildSa50 } from './model';

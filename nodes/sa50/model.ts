@@ -1,4 +1,4 @@
-import type { Access, Model } from '../../src/core/model';
+import type { Access, Model } from '../../src/core/kit';
 import { MAX_VOLUME, PRESET_COUNT, SOURCES } from './codes';
 import { buildCommands } from './commands';
 

@@ -1,6 +1,4 @@
-import { byteSum } from '../../src/core/framing/byte-sum';
-import type { Framer, FrameSink } from '../../src/core/framing/framer';
-import { type Scan, ScanFramer } from '../../src/core/framing/scan-framer';
+import { byteSum, type Framer, type FrameSink, type Scan, ScanFramer } from '../../src/core/kit';
 
 const MAGIC = Buffer.from([0x18, 0x96, 0x18, 0x20]);
 const FIRST_BYTE = MAGIC.readUInt8();

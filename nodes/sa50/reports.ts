@@ -1,4 +1,4 @@
-import { type State, UNIT, type Values } from '../../src/core/state';
+import { type State, UNIT, type Values } from '../../src/core/kit';
 import { TRACKLESS_SOURCES } from './codes';
 import type { Message, Status } from './messages';
 import { ZONE } from './model';
@@ -69,7 +69,7 @@ export class Reports {
   }
 
   private rest(): string {
-    return this.stopping || this.state.known(ZONE, 'playback') === 'stopped' ? 'stopped' : 'paused';
+    return this.stopping || this.state.onLink(ZONE, 'playback') === 'stopped' ? 'stopped' : 'paused';
   }
 
   private textsOf({ title, artist, album, vendor }: Status, empty: null | undefined): Values {
@@ -86,10 +86,10 @@ export class Reports {
     if (playback !== 'loading') values.playback = playback;
 
     // On a plain input the unit may go on repeating the last track.
-    if (!TRACKLESS_SOURCES.includes(source ?? state.known(ZONE, 'source'))) {
+    if (!TRACKLESS_SOURCES.includes(source ?? state.onLink(ZONE, 'source'))) {
       const track: Values = {
         ...texts,
-        artwork: this.artworkOf(report, texts.title ?? state.get(ZONE, 'title'), isWhole),
+        artwork: this.artworkOf(report, texts.title ?? state.last(ZONE, 'title'), isWhole),
         track: orNull(report.track),
         trackCount: orNull(report.trackCount),
         position: report.position,
@@ -102,9 +102,9 @@ export class Reports {
   }
 
   private isAnotherOrigin({ source, service }: Status): boolean {
-    const before = this.state.get(ZONE, 'source');
+    const before = this.state.last(ZONE, 'source');
     if (source === undefined || before === undefined) return false;
-    return source !== before || service !== (this.state.get(ZONE, 'service') ?? null);
+    return source !== before || service !== (this.state.last(ZONE, 'service') ?? null);
   }
 
   /** A track without a picture has no key for one, and must not keep that of the track before it. */

@@ -1,5 +1,4 @@
-import { badValue, show } from '../../src/core/errors';
-import type { PlaybackAction } from '../../src/core/model';
+import { badValue, type PlaybackAction, show } from '../../src/core/kit';
 import { FLAT_TONE, PLAY_MODES, type PlayMode, SOURCES, threeDigits } from './codes';
 import type { Message } from './messages';
 import { MAX_PAYLOAD_LENGTH, SHORT_LENGTH } from './packet';

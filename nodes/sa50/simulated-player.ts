@@ -1,4 +1,4 @@
-import type { Clock, Timer } from '../../src/core/clock';
+import type { Clock, Timer } from '../../src/core/kit';
 import { PLAY_MODES } from './codes';
 
 export interface Recording {

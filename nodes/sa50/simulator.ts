@@ -1,8 +1,12 @@
-import type { Framer } from '../../src/core/framing/framer';
-import { following } from '../../src/core/simulation/following';
-import type { PanelState, Simulator, SimulatorHost } from '../../src/core/simulation/simulator';
-import { twoDigits } from '../../src/core/values';
-import { clamp } from '../../src/core/volume/scale';
+import {
+  clamp,
+  following,
+  type Framer,
+  type PanelState,
+  type Simulator,
+  type SimulatorHost,
+  twoDigits,
+} from '../../src/core/kit';
 import { FLAT_TONE, MAX_VOLUME, originOf, PRESET_COUNT, SOURCES, threeDigits } from './codes';
 import { ZONE } from './model';
 import { createPacketFramer, encodePacket } from './packet';

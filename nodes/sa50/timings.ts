@@ -1,4 +1,4 @@
-import type { Timings } from '../../src/core/line';
+import type { Timings } from '../../src/core/kit';
 
 /** The unit needs more than this between two commands. */
 export const UNIT_GAP_MS = 200;

@@ -1,6 +1,4 @@
-import { group } from '../../src/core/command-tables';
-import type { CommandSpec, VolumeScale } from '../../src/core/model';
-import type { Schema } from '../../src/core/schema';
+import { type CommandSpec, group, type Schema, type VolumeScale } from '../../src/core/kit';
 import { INPUTS, SHIFT_KEYS, SOUND, SOUND_FIELDS, TRIGGER_CHANNELS, TUNER } from './codec/codes';
 import { PRESET_PATTERN } from './codec/presets';
 

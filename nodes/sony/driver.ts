@@ -1,17 +1,18 @@
-import { parsePreset } from '../../src/core/controls/preset-parse';
 import {
+  badValue,
   type CommandCall,
   CONFIRMED,
   type Driver,
+  type Framer,
+  type FrameSink,
   type Outcome,
+  parsePreset,
   type PresetRequest,
   type Query,
   replied,
   type Target,
-} from '../../src/core/driver';
-import { badValue } from '../../src/core/errors';
-import type { Framer, FrameSink } from '../../src/core/framing/framer';
-import { UNIT } from '../../src/core/state';
+  UNIT,
+} from '../../src/core/kit';
 import { SHIFT_KEYS, TUNER } from './codec/codes';
 import { createFramer } from './codec/framing';
 import { parseSlot, slotOf } from './codec/presets';
@@ -51,7 +52,7 @@ export class SonyDriver implements Driver<SonyFrame> {
     return pollRound(this.context);
   }
 
-  check(): Iterable<Query<SonyFrame>> {
+  keepAlive(): Iterable<Query<SonyFrame>> {
     return [(line) => inquire(line, questions.status(MAIN_ZONE))];
   }
 
@@ -168,7 +169,7 @@ export class SonyDriver implements Driver<SonyFrame> {
     bodyOf: (zone: string, on: boolean) => Body,
   ): Promise<Outcome> {
     const { context } = this;
-    const wasOn = context.state.known({ zone }, 'power') === true;
+    const wasOn = context.state.onLink({ zone }, 'power') === true;
     // A zone may come on at a level of its own.
     if (!wasOn) this.volume.doubt(zone);
     try {
@@ -184,7 +185,7 @@ export class SonyDriver implements Driver<SonyFrame> {
   private trigger(line: SonyLine, channel: number, on: boolean): Promise<Outcome> {
     const { state } = this.context;
     return order(line, orders.trigger(channel, on), () => {
-      const others = (state.known(UNIT, 'triggers') as number[] | undefined)?.filter((each) => each !== channel);
+      const others = (state.onLink(UNIT, 'triggers') as number[] | undefined)?.filter((each) => each !== channel);
       if (others) state.set(UNIT, { triggers: on ? [...others, channel].sort((a, b) => a - b) : others });
     });
   }

@@ -1,7 +1,14 @@
-import { CONFIRMED, type DriverContext, later, type Outcome, REPORT_MS } from '../../src/core/driver';
-import { badValue, HifiError } from '../../src/core/errors';
-import type { Line } from '../../src/core/line';
-import { toHex } from '../../src/core/values';
+import {
+  badValue,
+  CONFIRMED,
+  type DriverContext,
+  HifiError,
+  later,
+  type Line,
+  type Outcome,
+  REPORT_MS,
+  toHex,
+} from '../../src/core/kit';
 import { AMPLIFIER, CATEGORY, FIRST_QUERY, STX } from './codec/codes';
 import { encode, MAX_BODY, MIN_BODY } from './codec/framing';
 import { categoryName, isDataFor, type RefusalType, type SonyFrame } from './codec/replies';

@@ -1,4 +1,4 @@
-import type { Family, ModelEntry } from '../../src/core/family';
+import type { Family, ModelEntry } from '../../src/core/kit';
 import type { SonyFrame } from './codec/replies';
 import { SonyDriver } from './driver';
 import { buildModel, MODEL_NAMES, modelId, type SonyModel } from './models';

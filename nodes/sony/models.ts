@@ -1,4 +1,4 @@
-import type { Access, BandSpec, Model, Options, PresetSpec, VolumeScale, ZoneSpec } from '../../src/core/model';
+import type { Access, BandSpec, Model, Options, PresetSpec, VolumeScale, ZoneSpec } from '../../src/core/kit';
 import { INPUTS, SHIFT_KEYS } from './codec/codes';
 import { MAIN_ZONE } from './codec/requests';
 import { buildCommands } from './commands';

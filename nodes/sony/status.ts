@@ -1,5 +1,4 @@
-import type { Query } from '../../src/core/driver';
-import { type State, UNIT } from '../../src/core/state';
+import { type Query, type State, UNIT } from '../../src/core/kit';
 import { parseSlot } from './codec/presets';
 import type { SonyFrame } from './codec/replies';
 import { MAIN_ZONE, type Question, questions } from './codec/requests';
@@ -8,7 +7,7 @@ import { AMPLIFIER_PROPERTIES, SOUND_PROPERTIES, TUNER_PROPERTIES } from './mode
 
 /** Everything that can be asked. A zone that is off answers only its status. */
 export function* pollRound(context: SonyContext): Iterable<Query<SonyFrame>> {
-  const isOn = (zone: string) => context.state.known({ zone }, 'power') === true;
+  const isOn = (zone: string) => context.state.onLink({ zone }, 'power') === true;
   const zones = context.zones().map(({ id }) => id);
   for (const zone of zones) {
     yield (line) => inquire(line, questions.status(zone));

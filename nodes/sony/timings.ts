@@ -1,4 +1,4 @@
-import type { Timings } from '../../src/core/line';
+import type { Timings } from '../../src/core/kit';
 
 export const TIMINGS = {
   /** The reply is the only pacing: the next command may go as soon as it has come. */

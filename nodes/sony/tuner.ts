@@ -1,5 +1,4 @@
-import { type Outcome, replied } from '../../src/core/driver';
-import { refused } from '../../src/core/errors';
+import { type Outcome, refused, replied } from '../../src/core/kit';
 import { type Body, frequencyKeys, questions } from './codec/requests';
 import { inquire, order, orderAndRead, type SonyContext, type SonyLine } from './exchange';
 import { TIMINGS } from './timings';

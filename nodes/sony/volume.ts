@@ -1,10 +1,9 @@
-import { type Ceiling, CONFIRMED, type Finished, KEPT_BACK, type Outcome } from '../../src/core/driver';
-import { refused } from '../../src/core/errors';
+import { type Ceiling, CONFIRMED, KEPT_BACK, type Outcome, refused } from '../../src/core/kit';
 import type { VolumeStatus } from './codec/replies';
 import { orders, questions } from './codec/requests';
 import { inquire, order, orderAndRead, type SonyContext, type SonyLine } from './exchange';
 
-const CUT_SHORT: Finished = { confirmed: true, limited: true };
+const CUT_SHORT: Outcome = { confirmed: true, limited: true };
 
 /** Levels and steps. A receiver can go louder than the top of our scale, so steps are stopped there. */
 export class Volume {
@@ -74,7 +73,7 @@ export class Volume {
   }
 
   private hasKnownRoom(zone: string): boolean {
-    const level = this.context.state.known({ zone }, 'volumeNative');
+    const level = this.context.state.onLink({ zone }, 'volumeNative');
     return typeof level === 'number' && this.stepsToTop(level) > (this.unreadSteps.get(zone) ?? 0);
   }
 

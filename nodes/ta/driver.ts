@@ -1,24 +1,25 @@
-import { switchCommand } from '../../src/core/command-tables';
 import {
+  badValue,
   type CommandCall,
   CONFIRMED,
   type Driver,
   type DriverContext,
-  type Finished,
+  type Framer,
+  type FrameSink,
   KEPT_BACK,
   later,
+  type Line,
   type Outcome,
+  type PlaybackAction,
   type PresetRequest,
   type Query,
   replied,
   REPORT_MS,
+  switchCommand,
   type Target,
   UNCONFIRMED,
-} from '../../src/core/driver';
-import { badValue, unsupported } from '../../src/core/errors';
-import type { Framer, FrameSink } from '../../src/core/framing/framer';
-import type { Line } from '../../src/core/line';
-import type { PlaybackAction } from '../../src/core/model';
+  unsupported,
+} from '../../src/core/kit';
 import { STATUS_CODES, type TaFrame } from './codec/status';
 import { ADDRESS, encodeCommand, encodeTelegram, MAX_BODY_LENGTH } from './codec/telegram';
 import { Handshake } from './handshake';
@@ -64,10 +65,10 @@ export class TaDriver implements Driver<TaFrame> {
   }
 
   poll(): Query<TaFrame>[] {
-    return this.check();
+    return this.keepAlive();
   }
 
-  check(): Query<TaFrame>[] {
+  keepAlive(): Query<TaFrame>[] {
     return [this.sender.query('status')];
   }
 
@@ -173,20 +174,20 @@ export class TaDriver implements Driver<TaFrame> {
     const query = sender.query(statusTypeOf(property));
     if (isPolled) context.urgent('poll', query);
     const waitMs = sent.woke || property === 'power' ? TIMINGS.powerReportMs : REPORT_MS;
-    const finish = (shown: boolean): Finished | undefined => {
+    const finish = (shown: boolean): Outcome | undefined => {
       if (shown) return CONFIRMED;
       // The report may have been lost.
       context.background('reading the state', query);
       const isLevel = property === 'volumeNative' && !relative;
-      return isLevel || context.state.known({ zone: MAIN_ZONE }, 'power') === false ? undefined : CONFIRMED;
+      return isLevel || context.state.onLink({ zone: MAIN_ZONE }, 'power') === false ? undefined : CONFIRMED;
     };
     return later(line.until(() => sender.hasShown(sent), waitMs).then(finish));
   }
 
   /** How long a ramp takes is up to the unit, so it is followed for as long as the level keeps moving. */
-  private async rampEnded(line: TaLine, sent: Sent, target: unknown): Promise<Finished | undefined> {
+  private async rampEnded(line: TaLine, sent: Sent, target: unknown): Promise<Outcome | undefined> {
     const { expectation } = sent;
-    const level = () => expectation && this.context.state.known(expectation.scope, expectation.property);
+    const level = () => expectation && this.context.state.onLink(expectation.scope, expectation.property);
     for (let count = 0; count <= MAX_RAMP_REPORTS && level() !== target; count++) {
       const last = level();
       if (!(await line.until(() => level() !== last, REPORT_MS))) break;

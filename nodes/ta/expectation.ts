@@ -1,4 +1,4 @@
-import { isSame, type Scope, type State, UNIT } from '../../src/core/state';
+import { isSame, type Scope, type State, UNIT } from '../../src/core/kit';
 import { MAIN_ZONE, type TaCommand, type TaModel } from './models/model';
 import type { Report } from './reports';
 
@@ -28,7 +28,7 @@ export function expectationOf(press: Press, model: TaModel, state: State): Expec
   const property = command.affects?.[0];
   if (property === undefined || command.unproven) return undefined;
   const scope = property in model.properties ? UNIT : { zone };
-  const before = state.known(scope, property);
+  const before = state.onLink(scope, property);
   const { shows } = command;
   if (!shows) {
     const isMet = (now: unknown) => !isSame(now, before);
@@ -56,7 +56,7 @@ function volumeExpectation(
   const scale = model.zones.find(({ id }) => id === zone)?.volume;
   if (!scale) return undefined;
   const where = { scope: { zone }, property: 'volumeNative' };
-  const before = state.known(where.scope, where.property);
+  const before = state.onLink(where.scope, where.property);
   if (command.volume === 'level') {
     const isMet = (now: unknown) => Math.abs(Number(now) - Number(value)) <= (scale.slack ?? 0);
     return { ...where, isMet, relative: false, already: before === value };

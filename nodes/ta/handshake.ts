@@ -1,7 +1,13 @@
-import { type Clock, inputDeadline, type Timer } from '../../src/core/clock';
-import { refused } from '../../src/core/errors';
-import type { Framer, FrameSink } from '../../src/core/framing/framer';
-import { type Line, MORE } from '../../src/core/line';
+import {
+  type Clock,
+  type Framer,
+  type FrameSink,
+  inputDeadline,
+  type Line,
+  MORE,
+  refused,
+  type Timer,
+} from '../../src/core/kit';
 import { createFramer } from './codec/framer';
 import type { Dialect, TaFrame } from './codec/status';
 import { type AckResult, ADDRESS, decodeAck } from './codec/telegram';

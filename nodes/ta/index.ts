@@ -1,5 +1,4 @@
-import type { Family, ModelEntry } from '../../src/core/family';
-import type { Options } from '../../src/core/model';
+import type { Family, ModelEntry, Options } from '../../src/core/kit';
 import type { TaFrame } from './codec/status';
 import { TaDriver } from './driver';
 import { eSeries } from './models/e-series';

@@ -1,5 +1,4 @@
-import { type DriverContext, REPORT_MS } from '../../src/core/driver';
-import { ceilingLevel } from '../../src/core/volume/scale';
+import { ceilingLevel, type DriverContext, REPORT_MS } from '../../src/core/kit';
 import type { TaFrame } from './codec/status';
 import { MAIN_ZONE, type TaModel } from './models/model';
 
@@ -38,7 +37,7 @@ export class LinkedZones {
   }
 
   private level(zone: string): number | undefined {
-    const level = this.context.state.known({ zone }, 'volumeNative');
+    const level = this.context.state.onLink({ zone }, 'volumeNative');
     return typeof level === 'number' ? level : undefined;
   }
 }

@@ -1,6 +1,4 @@
-import type { SourceSpec } from '../../src/core/model';
-import { type Scope, UNIT, type Values } from '../../src/core/state';
-import { loose } from '../../src/core/values';
+import { loose, type Scope, type SourceSpec, UNIT, type Values } from '../../src/core/kit';
 import type { MainStatus, StatusType, TaFrame } from './codec/status';
 import { MAIN_ZONE, type TaModel } from './models/model';
 

@@ -1,7 +1,12 @@
-import type { Timer } from '../../src/core/clock';
-import { type DriverContext, type Query, REPORT_MS } from '../../src/core/driver';
-import { timedOut, unsupported } from '../../src/core/errors';
-import type { Line } from '../../src/core/line';
+import {
+  type DriverContext,
+  type Line,
+  type Query,
+  REPORT_MS,
+  timedOut,
+  type Timer,
+  unsupported,
+} from '../../src/core/kit';
 import { STATUS_CODES, type StatusType, type TaFrame } from './codec/status';
 import { ADDRESS, encodeCommand } from './codec/telegram';
 import { type Expectation, expectationOf, isShownBy, type Press } from './expectation';
@@ -46,7 +51,7 @@ export class Sender {
   get isOn(): boolean {
     const { state } = this.context;
     const scope = { zone: MAIN_ZONE };
-    return state.known(scope, 'power') === true && state.since(this.powerMark, scope, 'power') === true;
+    return state.onLink(scope, 'power') === true && state.since(this.powerMark, scope, 'power') === true;
   }
 
   /** Call when the state has taken the reports. */

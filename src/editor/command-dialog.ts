@@ -1,6 +1,6 @@
-import type { Schema } from '../core/schema';
-import { explain } from '../core/schema-words';
-import { loose } from '../core/values';
+import { explain } from '../core/input/schema-words';
+import { loose } from '../core/input/values';
+import type { Schema } from '../core/model/schema';
 import type { ModelInfo } from '../red/editor-api';
 import { dropLiteralValue, openActionDialog } from './action-dialog';
 import { ChoiceField } from './choice-field';

@@ -1,4 +1,4 @@
-import { isRecord, parseDecimal } from '../core/values';
+import { isRecord, parseDecimal } from '../core/input/values';
 import { asText, isVariable, t } from './text';
 
 // What the definitions of all palette nodes share.

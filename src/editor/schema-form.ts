@@ -1,6 +1,6 @@
-import type { Schema } from '../core/schema';
-import { explain } from '../core/schema-words';
-import { isRecord, parseBoolean, parseDecimal } from '../core/values';
+import { explain } from '../core/input/schema-words';
+import { isRecord, parseBoolean, parseDecimal } from '../core/input/values';
+import type { Schema } from '../core/model/schema';
 import { type Choice, element, fillSelect, formRow, hintUnder, textInput, valueOf } from './dom';
 import { asText, isVariable, t } from './text';
 

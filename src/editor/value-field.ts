@@ -1,4 +1,4 @@
-import { isRecord, parseDecimal } from '../core/values';
+import { isRecord, parseDecimal } from '../core/input/values';
 import { type Choice, fillSelect, hintUnder, showRow, valueOf } from './dom';
 import { type FormSchema, schemaForm } from './schema-form';
 import { asText, t } from './text';

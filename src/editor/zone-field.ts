@@ -1,4 +1,4 @@
-import { loose } from '../core/values';
+import { loose } from '../core/input/values';
 import type { ModelInfo, ZoneInfo } from '../red/editor-api';
 import type { Choice } from './dom';
 import { isVariable, t } from './text';

@@ -1,12 +1,15 @@
 import type { Node, NodeAPI } from 'node-red';
-import { type Operation, perform } from '../core/controls/perform';
-import type { Request } from '../core/controls/request';
-import type { Device } from '../core/device';
-import { HifiError } from '../core/errors';
-import type { ActionMessage } from '../core/messages';
-import type { Result } from '../core/queue';
-import { rejectUnsetVariable } from '../core/settings';
-import { isBlank } from '../core/values';
+import {
+  type ActionMessage,
+  type Device,
+  HifiError,
+  isBlank,
+  type Operation,
+  perform,
+  rejectUnsetVariable,
+  type Request,
+  type Result,
+} from '../core';
 import { Badge } from './badge';
 import { deviceOf, type SavedNode } from './device-node';
 import { handleInput, type Message } from './inbox';

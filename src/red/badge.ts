@@ -1,8 +1,5 @@
 import type { Node, NodeAPI, NodeStatus } from 'node-red';
-import type { Timer } from '../core/clock';
-import type { Device } from '../core/device';
-import { HifiError } from '../core/errors';
-import type { ConnectionStatus } from '../core/messages';
+import { type ConnectionStatus, type Device, HifiError, type Timer } from '../core';
 
 /** A slider must not flood the editor with status updates. */
 const UPDATE_MS = 200;
@@ -60,7 +57,7 @@ export class Badge {
   }
 
   private render(device: Device): void {
-    const { status, problem = device.notice } = device.connection;
+    const { status, problem = device.notice } = device;
     const word = this.RED._(`hifi.status.${status}`);
     const detail = problem ?? (status === 'online' ? this.valueText(device) : undefined);
     const look: NodeStatus =

@@ -1,7 +1,5 @@
 import type { Node, NodeAPI, NodeDef } from 'node-red';
-import type { Device } from '../core/device';
-import { badConfig, HifiError } from '../core/errors';
-import type { VolumeScale } from '../core/model';
+import { badConfig, type Device, HifiError, type VolumeScale } from '../core';
 
 /** What the config node offers the nodes that use it. It has either a device, or the reason why not. */
 export interface DeviceNode extends Node {

@@ -1,8 +1,8 @@
+import type { Snapshot } from '../core/device/state';
 import type { ConnectionStatus, Description, ZoneDescription } from '../core/messages';
-import type { LineSettings, OptionSpec, PlaybackAction, PresetSpec, TunerSpec } from '../core/model';
-import type { Schema } from '../core/schema';
-import type { TransportKind } from '../core/settings';
-import type { Snapshot } from '../core/state';
+import type { LineSettings, OptionSpec, PlaybackAction, PresetSpec, TunerSpec } from '../core/model/model';
+import type { Schema } from '../core/model/schema';
+import type { TransportKind } from '../core/model/settings';
 
 // What the admin routes give the editor. Types only, so that the browser's code can share them.
 

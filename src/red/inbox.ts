@@ -1,7 +1,5 @@
 import type { Node, NodeMessage } from 'node-red';
-import type { Device } from '../core/device';
-import { closed, HifiError, messageOf, refused } from '../core/errors';
-import type { Caller } from '../core/queue';
+import { type Caller, closed, type Device, HifiError, messageOf, refused } from '../core';
 
 export type Message = NodeMessage & Record<string, unknown>;
 
@@ -42,7 +40,7 @@ export function handleInput(
     caller.closed = true;
     for (const done of unfinished) done(closed());
     unfinished.clear();
-    if (!(device instanceof HifiError)) device.connection.queue.dropClosedCallers();
+    if (!(device instanceof HifiError)) device.dropClosedCallers();
   });
 }
 

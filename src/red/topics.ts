@@ -1,4 +1,4 @@
-import type { Scope } from '../core/state';
+import type { Scope } from '../core';
 
 /** A name as one level of a topic. MQTT gives `/`, `+` and `#` a meaning, and brokers refuse control characters. */
 export function topicLevel(name: string): string {

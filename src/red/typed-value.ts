@@ -1,6 +1,5 @@
 import type { Node, NodeAPI } from 'node-red';
-import { badValue, messageOf, show } from '../core/errors';
-import { isBlank, parseDecimal } from '../core/values';
+import { badValue, isBlank, messageOf, parseDecimal, show } from '../core';
 import type { SavedNode } from './device-node';
 import type { Message } from './inbox';
 

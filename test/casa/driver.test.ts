@@ -129,7 +129,7 @@ describe('CASA: keys and power', () => {
 
   it('marks as commanded only what a key or a set of values changes', async () => {
     const rig = await simulate('bw-casa');
-    const marked = (zone) => ['power', 'volume', 'bass'].filter((name) => rig.device.commanded.has(zone, name));
+    const marked = (zone) => ['power', 'volume', 'bass'].filter((name) => rig.device.isCommanded(zone, name));
     await rig.command('key', 'next', { zone: 'Zone B' });
     await rig.command('key', { key: 'volumeDown', subzone: 'B' }, B);
     await rig.command('preamp', { bass: 1 }, B);

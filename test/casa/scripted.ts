@@ -1,4 +1,4 @@
-import { toHex } from '../../src/core/values';
+import { toHex } from '../../src/core/input/values';
 import { hex, ScriptedRig } from '../support/rig';
 
 export const ACK = 'B1 00 00';

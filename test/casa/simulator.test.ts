@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { toHex } from '../../src/core/values';
+import { toHex } from '../../src/core/input/values';
 import { hex, Rig } from '../support/rig';
 import { ACK } from './scripted';
 

@@ -1,8 +1,8 @@
 import { catalogue } from '../../nodes/device/catalogue';
 import { refresh } from '../../src/core/controls/refresh';
 import { HifiError } from '../../src/core/errors';
+import { ceilingLevel } from '../../src/core/model/scale';
 import { SimulatedUnit } from '../../src/core/simulation/simulated-unit';
-import { ceilingLevel } from '../../src/core/volume/scale';
 import { Rig } from '../support/rig';
 import { FaultyTransport, seeded } from './faulty-transport';
 
@@ -63,7 +63,7 @@ export async function chaos(id, count, seed) {
 
   // Each turn is tagged, so that what the unit does can be laid at one message's door.
   let turn;
-  const { queue } = device.connection;
+  const { queue } = device;
   const submit = queue.submit.bind(queue);
   queue.submit = (command) =>
     submit({ ...command, run: (given) => ((turn = { ...command, effects: 0 }), command.run(given)) });

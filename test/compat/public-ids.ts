@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import { catalogue } from '../../nodes/device/catalogue';
-import { commandsOf } from '../../src/core/commands';
-import { CONTROLS, hasControl } from '../../src/core/model';
+import { commandsOf } from '../../src/core/model/commands';
+import { CONTROLS, hasControl } from '../../src/core/model/model';
 
 const read = (path) => readFileSync(`${__dirname}/../../${path}`, 'utf8');
 const all = (text, pattern) => [...text.matchAll(pattern)].map((match) => match.slice(1).join(' '));

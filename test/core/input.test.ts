@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { catalogue } from '../../nodes/device/catalogue';
-import { parsePreset } from '../../src/core/controls/preset-parse';
+import { configure } from '../../src/core/device/catalogue';
 import { badValue } from '../../src/core/errors';
-import { conform } from '../../src/core/schema';
-import { configure } from '../../src/core/settings';
+import { parsePreset } from '../../src/core/input/preset';
+import { conform } from '../../src/core/input/schema';
 import { failsWith } from '../support/rig';
 import { toy } from '../support/toy';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { catalogue } from '../../nodes/device/catalogue';
-import { fromPercent } from '../../src/core/volume/scale';
+import { fromPercent } from '../../src/core/model/scale';
 import { failsWith, simulate } from '../support/rig';
 import { toy } from '../support/toy';
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { toHex } from '../../src/core/input/values';
 import { Rfc2217Transport } from '../../src/core/transport/rfc2217';
 import { escapeTelnet, TelnetFilter } from '../../src/core/transport/telnet';
-import { toHex } from '../../src/core/values';
 import { hex } from '../support/rig';
 import { split } from '../support/streams';
 

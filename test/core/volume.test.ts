@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { ceilingLevel, fromPercent, toPercent } from '../../src/core/volume/scale';
+import { ceilingLevel, fromPercent, toPercent } from '../../src/core/model/scale';
 import { failsWith, simulate } from '../support/rig';
 import { toy } from '../support/toy';
 

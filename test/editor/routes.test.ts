@@ -174,7 +174,7 @@ describe('the wire monitor', () => {
     const rig = await simulate('rotel-ra-12');
     const listeners = rig.device.listenerCount('traffic');
     const monitor = Monitor.of(rig.device);
-    rig.device.connection.wire.receive(Buffer.from('bass=+02!'.repeat(5000)));
+    rig.device.connection.line.receive(Buffer.from('bass=+02!'.repeat(5000)));
     assert.equal(monitor.linesAfter(0).length, MAX_LINES);
     await rig.tick(11_000);
     assert.equal(rig.device.listenerCount('traffic'), listeners);

@@ -7,7 +7,7 @@ import { eventually, sleep } from '../support/wait';
 // These use the real clock, so they test what happens. How soon it happens is tested on the fake one.
 
 const say = (unit, bytes) => unit.sockets.forEach((socket) => socket.write(bytes));
-const levelOf = (device) => device.state.get({ zone: '1' }, 'volumeNative');
+const levelOf = (device) => device.state.last({ zone: '1' }, 'volumeNative');
 
 for (const kind of LINKS) {
   describe(`faults over ${kind}`, () => {
@@ -33,7 +33,7 @@ for (const kind of LINKS) {
       await plug();
       for (const [index, prepare] of beforeUnplugging.entries()) {
         await device.becomes('online');
-        await device.connection.refresh();
+        await device.refresh();
         const finish = await prepare();
         await unplug();
         finish?.();
@@ -50,7 +50,7 @@ for (const kind of LINKS) {
       await plug();
       const device = realDevice(cleanup, settings);
       await device.becomes('online');
-      device.connection.wire.hold(2000);
+      device.connection.line.hold(2000);
       const waiting = failsWith(device.send('volume', 90), 'HIFI_OFFLINE');
       await unplug();
       await waiting;
@@ -65,7 +65,7 @@ for (const kind of LINKS) {
       await plug();
       const device = realDevice(cleanup, { ...settings, poll: 0 });
       await device.becomes('online');
-      await device.connection.refresh();
+      await device.refresh();
       const ACK = 0xfd;
       for (const reply of [[], [ACK], [ACK, ACK], [0x02, 0x04, 0xa8, 0x00, 0x00, 0x00, 0x00]]) {
         unit.unit.silent = true;
@@ -93,7 +93,7 @@ for (const kind of LINKS) {
       unit.unit.silent = false;
       unit.simulator.panel('1', { volumeNative: 33 });
       await eventually(() => levelOf(device) === 33);
-      assert.equal(device.connection.problem, undefined);
+      assert.equal(device.problem, undefined);
     });
   });
 }
@@ -109,10 +109,10 @@ describe('a link that dies without a word', function () {
       await plug();
       const device = realDevice(cleanup, settings);
       await device.becomes('online');
-      await device.connection.refresh();
+      await device.refresh();
       unit.unit.silent = true;
       unit.clear();
-      await eventually(() => device.connection.status !== 'online', 60_000);
+      await eventually(() => device.status !== 'online', 60_000);
       assert.match(unit.text, /^(get_\w+!|display_update_auto!)+$/);
       unit.unit.silent = false;
       await device.becomes('online');

@@ -69,6 +69,6 @@ describe('a link that will not open', () => {
     cleanup(() => (dns.lookup = lookup));
     const device = realDevice(cleanup, { model, transport: 'tcp', host: 'amp.invalid', port: 1 });
     await failsWith(device.send('power', true), 'HIFI_OFFLINE', /host is unknown.*"amp.invalid"/);
-    assert.equal(device.connection.status, 'offline');
+    assert.equal(device.status, 'offline');
   });
 });

@@ -249,7 +249,7 @@ describe('Linn baud rate', () => {
   async function onLocalPort(replies, settings = {}) {
     const rig = await scripted(replies, { transport: 'serial', path: 'test-port', unsafe: true, ...settings });
     const rates = [];
-    rig.device.connection.wire.setBaudRate = async (rate) => void rates.push(rate);
+    rig.device.connection.line.setBaudRate = async (rate) => void rates.push(rate);
     return { rig, rates };
   }
 

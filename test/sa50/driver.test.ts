@@ -22,7 +22,7 @@ describe('SA50 pace', () => {
       const rig = await scripted();
       rig.answer = (bytes) => {
         const report = packet(payloadOf(bytes).replace('MCU', 'AXX'));
-        rig.clock.after(delay, () => rig.device.connection.wire.receive(report));
+        rig.clock.after(delay, () => rig.device.connection.line.receive(report));
       };
       const results = [];
       for (let level = 1; level <= 100; level++) {

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { catalogue } from '../../nodes/device/catalogue';
-import { isDefinite } from '../../src/core/model';
-import { ceilingLevel } from '../../src/core/volume/scale';
+import { isDefinite } from '../../src/core/model/model';
+import { ceilingLevel } from '../../src/core/model/scale';
 import { failsWith, simulate } from '../support/rig';
 import { boldSamplesOf, sampleOf } from '../support/samples';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { catalogue } from '../../nodes/device/catalogue';
-import { isDefinite, isReported } from '../../src/core/model';
-import { fromPercent } from '../../src/core/volume/scale';
+import { isDefinite, isReported } from '../../src/core/model/model';
+import { fromPercent } from '../../src/core/model/scale';
 import { failsWith, simulate } from '../support/rig';
 
 const ATTEMPTS = { power: 'on', mute: 'toggle', volume: 'down', source: 'next', preset: 'next', playback: 'play' };
@@ -191,7 +191,7 @@ for (const id of catalogue.ids) {
           rig.simulator.panel(zone.id, change);
           await rig.clock.runUntil(() => rig.state.zones[zone.id][name] === value, NOTICE_MS);
           assert.equal(rig.state.zones[zone.id][name], value, `zone ${zone.id} ${name}`);
-          assert.equal(rig.device.commanded.has(zone.id, name), false);
+          assert.equal(rig.device.isCommanded(zone.id, name), false);
         }
       }
       const [first] = rig.device.zones.all;

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import Ajv from 'ajv';
 import { catalogue } from '../../nodes/device/catalogue';
-import { fromPercent, toPercent } from '../../src/core/volume/scale';
+import { fromPercent, toPercent } from '../../src/core/model/scale';
 import { Rig } from '../support/rig';
 import { sampleOf } from '../support/samples';
 

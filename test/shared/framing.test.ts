@@ -57,7 +57,7 @@ for (const id of catalogue.ids) {
         for (const [position, byte] of changes) damaged[position % damaged.length] = byte;
         const rig = new ScriptedRig(id);
         await rig.tick(0);
-        for (const chunk of split(damaged, cuts)) rig.device.connection.wire.receive(chunk);
+        for (const chunk of split(damaged, cuts)) rig.device.connection.line.receive(chunk);
         await rig.tick(1500);
         await rig.close();
         assert.equal(rig.clock.pending, 0);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { encode } from '../../nodes/sony/codec/framing';
-import { toHex } from '../../src/core/values';
+import { toHex } from '../../src/core/input/values';
 import { hex } from '../support/rig';
 import { framerOf } from '../support/streams';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { encode } from '../../nodes/sony/codec/framing';
-import { toHex } from '../../src/core/values';
+import { toHex } from '../../src/core/input/values';
 import { failsWith, hex, ScriptedRig, simulate } from '../support/rig';
 
 const MODEL = 'sony-str-da7es';
@@ -335,7 +335,7 @@ describe('Sony driver', () => {
       await start({ poll: '' });
       await rig.command('scanUp');
       assert.deepEqual([rig.state.scanning, rig.state.tuned, rig.state.preset], ['up', false, null]);
-      assert.ok(rig.device.commanded.has(undefined, 'scanning'));
+      assert.ok(rig.device.isCommanded(undefined, 'scanning'));
       await rig.tick(3000);
       assert.deepEqual([rig.state.scanning, rig.state.tuned, rig.state.frequency], [null, true, 91.3]);
     });

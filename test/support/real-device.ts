@@ -4,8 +4,8 @@ import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { catalogue } from '../../nodes/device/catalogue';
 import { perform } from '../../src/core/controls/perform';
-import { Device } from '../../src/core/device';
-import { configure } from '../../src/core/settings';
+import { configure } from '../../src/core/device/catalogue';
+import { Device } from '../../src/core/device/device';
 import { serve } from './served-unit';
 import { eventually, needProgram, stopProcess } from './wait';
 
@@ -25,10 +25,10 @@ export function realDevice(cleanup, settings) {
   device.start();
   return Object.assign(device, {
     send: (operation, value, more = {}) => perform(device, operation, { caller: { closed: false }, value, ...more }),
-    becomes: (status, ms?) => eventually(() => device.connection.status === status, ms),
+    becomes: (status, ms?) => eventually(() => device.status === status, ms),
     complains: (pattern) =>
-      eventually(() => pattern.test(device.connection.problem ?? '')).catch(() => {
-        throw new Error(`The problem is "${device.connection.problem}", not ${pattern}`);
+      eventually(() => pattern.test(device.problem ?? '')).catch(() => {
+        throw new Error(`The problem is "${device.problem}", not ${pattern}`);
       }),
   });
 }

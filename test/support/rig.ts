@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { catalogue } from '../../nodes/device/catalogue';
 import { perform } from '../../src/core/controls/perform';
-import { describe as describeModel } from '../../src/core/describe';
-import { Device } from '../../src/core/device';
-import { configure } from '../../src/core/settings';
-import { toHex } from '../../src/core/values';
+import { configure } from '../../src/core/device/catalogue';
+import { describe as describeModel } from '../../src/core/device/describe';
+import { Device } from '../../src/core/device/device';
+import { toHex } from '../../src/core/input/values';
 import { FakeClock } from './clock';
 
 export const hex = (text) => Buffer.from(text.replace(/\s/g, ''), 'hex');
@@ -102,7 +102,7 @@ export async function simulate(model, settings = {}) {
   let refreshed = false;
   rig.device.start();
   await rig.tick(0);
-  rig.device.connection.refresh().then(() => (refreshed = true));
+  rig.device.refresh().then(() => (refreshed = true));
   await rig.clock.runUntil(() => refreshed, 60_000);
   await rig.tick(3000);
   rig.writes.length = 0;

@@ -6,8 +6,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { catalogue } from '../../nodes/device/catalogue';
 import { systemClock } from '../../src/core/clock';
+import { toHex } from '../../src/core/input/values';
 import { SimulatedUnit } from '../../src/core/simulation/simulated-unit';
-import { toHex } from '../../src/core/values';
 import { eventually, stopProcess } from './wait';
 
 /** A simulator behind TCP on 127.0.0.1, and through `plugPty` behind a pty. */

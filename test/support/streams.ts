@@ -1,4 +1,4 @@
-import { fromPercent } from '../../src/core/volume/scale';
+import { fromPercent } from '../../src/core/model/scale';
 import { Rig } from './rig';
 
 /** What a model's simulator says in a short life: connecting, the front panel, and a command for each control. */

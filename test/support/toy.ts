@@ -1,5 +1,5 @@
-import { Catalogue } from '../../src/core/catalogue';
-import { AWAIT_REPORT, CONFIRMED } from '../../src/core/driver';
+import { Catalogue } from '../../src/core/device/catalogue';
+import { AWAIT_REPORT, CONFIRMED } from '../../src/core/driver/outcome';
 import { refused } from '../../src/core/errors';
 import { LineFramer } from '../../src/core/framing/line-framer';
 import { ScriptedRig } from './rig';
@@ -63,7 +63,7 @@ function toyCatalogue({ acks = false, timings = {}, pollSeconds, ...properties }
         zone && state.set({ zone }, { [type === 'volume' ? 'volumeNative' : type]: value }),
       refresh: () => queries('power', 'volume', 'mute', 'source'),
       poll: () => queries('volume', 'mute'),
-      check: () => queries('power'),
+      keepAlive: () => queries('power'),
       ask,
       power: (line, zone, to) => say(line, zone, 'power', to),
       mute: (line, zone, to) => say(line, zone, 'mute', to),

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { toHex } from '../../src/core/values';
+import { toHex } from '../../src/core/input/values';
 import { scripted, sealed } from './support';
 
 const DIGITS = `digit=0 03, digit=1 3A, digit=2 06, digit=3 16, digit=4 02, digit=5 09, digit=6 3B, digit=7 31,

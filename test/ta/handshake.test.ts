@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { toHex } from '../../src/core/values';
+import { toHex } from '../../src/core/input/values';
 import { failsWith, hex, simulate } from '../support/rig';
 import { ack, gapsOf, scripted, sealed } from './support';
 
@@ -91,7 +91,7 @@ describe('T+A acknowledgements', () => {
   it('does not repeat a step because the last acknowledgement came twice and reads as busy', async () => {
     const rig = await scripted('ta-k8');
     await rig.command('bassDown');
-    rig.reply = (command) => void rig.clock.after(400, () => void rig.device.connection.wire.receive(ack(command)));
+    rig.reply = (command) => void rig.clock.after(400, () => void rig.device.connection.line.receive(ack(command)));
     const result = rig.start('command', undefined, { command: 'trebleUp' });
     await rig.push(hex('01 AD'));
     assert.equal((await rig.clock.wait(result)).confirmed, true);

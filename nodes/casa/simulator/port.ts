@@ -1,4 +1,4 @@
-import type { Clock, Timer } from '../../../src/core/clock';
+import type { Clock, Timer } from '../../../src/core/kit';
 import { addsUp, lengthAt, RESULT } from '../packet';
 
 /** How long the simulated controller waits for the rest of a packet. */

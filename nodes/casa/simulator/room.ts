@@ -1,4 +1,4 @@
-import { clamp } from '../../../src/core/volume/scale';
+import { clamp } from '../../../src/core/kit';
 import type { Alarm, Preamp } from '../frames';
 import { AGE, type KeyEvent } from '../keys';
 import { DISPLAY_LENGTH, isSource, LOCAL_VOLUME, type Source, TONE_LIMIT } from '../tables';

@@ -1,6 +1,4 @@
-import { findByName } from '../../../src/core/names';
-import type { PanelState, Simulator, SimulatorHost } from '../../../src/core/simulation/simulator';
-import { clamp } from '../../../src/core/volume/scale';
+import { clamp, findByName, type PanelState, type Simulator, type SimulatorHost } from '../../../src/core/kit';
 import { decode } from '../decode';
 import { alarmPacket, displayPacket, hardwarePacket, keyPacket, preampPacket, sourceConfigPacket } from '../encode';
 import type { Alarm, CasaFrame, Linkage, SourceConfig } from '../frames';

@@ -1,6 +1,5 @@
 import type { Node, NodeAPI } from 'node-red';
-import { unsupported } from '../../../src/core/errors';
-import { unwrap } from '../../../src/core/values';
+import { unsupported, unwrap } from '../../../src/core';
 import { settingOrMessage, startActionNode } from '../../../src/red/action-node';
 import type { SavedNode } from '../../../src/red/device-node';
 

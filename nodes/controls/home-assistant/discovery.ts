@@ -1,7 +1,5 @@
 import { name as packageName, version } from '../../../package.json';
-import { type Device, TUNER_PROPERTIES } from '../../../src/core/device';
-import type { ZoneSpec } from '../../../src/core/model';
-import { UNIT } from '../../../src/core/state';
+import { type Device, TUNER_PROPERTIES, UNIT, type ZoneSpec } from '../../../src/core';
 import { entitiesOf, type Entity, sensorsOf } from './entities';
 import { slug, type Topics } from './topics';
 

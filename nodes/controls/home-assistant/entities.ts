@@ -1,14 +1,14 @@
-import type { Device } from '../../../src/core/device';
 import {
   type Control,
+  type Device,
   hasControl,
   isDefinite,
   isReported,
   presetNames,
   type Properties,
+  type Scope,
   type ZoneSpec,
-} from '../../../src/core/model';
-import type { Scope } from '../../../src/core/state';
+} from '../../../src/core';
 import type { Topics } from './topics';
 
 /** A component of a discovery message, without its id. */

@@ -1,10 +1,16 @@
 import type { Node, NodeAPI } from 'node-red';
-import { perform } from '../../../src/core/controls/perform';
-import type { Device } from '../../../src/core/device';
-import { badConfig, badValue, show } from '../../../src/core/errors';
-import { CONTROLS } from '../../../src/core/model';
-import type { Caller } from '../../../src/core/queue';
-import { keyword, parseBoolean, unwrap } from '../../../src/core/values';
+import {
+  badConfig,
+  badValue,
+  type Caller,
+  CONTROLS,
+  type Device,
+  keyword,
+  parseBoolean,
+  perform,
+  show,
+  unwrap,
+} from '../../../src/core';
 import { Badge } from '../../../src/red/badge';
 import { deviceOf, type SavedNode, setUpOn } from '../../../src/red/device-node';
 import { handleInput, type Message } from '../../../src/red/inbox';

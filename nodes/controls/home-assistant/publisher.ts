@@ -1,7 +1,4 @@
-import type { Timer } from '../../../src/core/clock';
-import type { Device } from '../../../src/core/device';
-import { presetNames, type ZoneSpec } from '../../../src/core/model';
-import type { Change } from '../../../src/core/state';
+import { type Change, type Device, presetNames, type Timer, type ZoneSpec } from '../../../src/core';
 import { discovery } from './discovery';
 import { sourceOptions } from './entities';
 import type { Topics } from './topics';
@@ -92,7 +89,7 @@ export class Publisher {
 
   /** A silent unit stays available, or it could not be switched on. */
   private get availability(): string {
-    return ['online', 'silent'].includes(this.device.connection.status) ? 'online' : 'offline';
+    return ['online', 'silent'].includes(this.device.status) ? 'online' : 'offline';
   }
 
   private readonly onChange = (changes: Change[]): void => {
@@ -127,7 +124,7 @@ export class Publisher {
   private publishPresets(): void {
     const { device } = this;
     for (const zone of device.zones.all.filter(({ presets }) => presets?.numbers)) {
-      const preset = device.state.get({ tuner: device.driver.tunerOf?.(zone.id) }, 'preset');
+      const preset = device.state.last({ tuner: device.tunerOf(zone.id) }, 'preset');
       const text = presetNames(zone.presets).find((option) => option === String(preset).replace(' ', '')) ?? UNKNOWN;
       if (this.presets.get(zone.id) !== text) this.retain(this.topics.state({ zone: zone.id }, 'preset'), text);
       this.presets.set(zone.id, text);

@@ -1,9 +1,5 @@
 import { createHash } from 'node:crypto';
-import { badConfig, show } from '../../../src/core/errors';
-import { CONTROLS, type Control } from '../../../src/core/model';
-import { rejectUnsetVariable } from '../../../src/core/settings';
-import type { Scope } from '../../../src/core/state';
-import { isBlank } from '../../../src/core/values';
+import { badConfig, type Control, CONTROLS, isBlank, rejectUnsetVariable, type Scope, show } from '../../../src/core';
 import type { SavedNode } from '../../../src/red/device-node';
 import { topicLevel, topicOf } from '../../../src/red/topics';
 

@@ -1,4 +1,4 @@
-import { PLAYBACK_ACTIONS } from '../../../src/core/model';
+import { PLAYBACK_ACTIONS } from '../../../src/core/model/model';
 import { lacks, openActionDialog, saveActionDialog, words } from '../../../src/editor/action-dialog';
 import { actionDefaults, actionLabel, CONTROL_COLOR, isFilledIn, labelStyle } from '../../../src/editor/definition';
 import { t } from '../../../src/editor/text';

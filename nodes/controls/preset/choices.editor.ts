@@ -1,4 +1,4 @@
-import { presetNames, type PresetSpec } from '../../../src/core/model';
+import { presetNames, type PresetSpec } from '../../../src/core/model/model';
 import type { Choice } from '../../../src/editor/dom';
 import { t } from '../../../src/editor/text';
 import type { ValueForm } from '../../../src/editor/value-field';

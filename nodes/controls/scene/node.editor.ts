@@ -1,4 +1,4 @@
-import { isRecord } from '../../../src/core/values';
+import { isRecord } from '../../../src/core/input/values';
 import { lacks, openActionDialog, saveActionDialog, words } from '../../../src/editor/action-dialog';
 import {
   actionDefaults,

@@ -1,4 +1,4 @@
-import { loose } from '../../../src/core/values';
+import { loose } from '../../../src/core/input/values';
 import { lacks, openActionDialog, saveActionDialog, words } from '../../../src/editor/action-dialog';
 import { actionDefaults, actionLabel, CONTROL_COLOR, isFilledIn, labelStyle } from '../../../src/editor/definition';
 import { isVariable, t } from '../../../src/editor/text';

@@ -1,12 +1,16 @@
-import type { Device } from '../../../src/core/device';
-import { badConfig } from '../../../src/core/errors';
-import type { ChangeMessage } from '../../../src/core/messages';
-import { hasOwnNames } from '../../../src/core/model';
-import { UnknownName } from '../../../src/core/names';
-import { conform } from '../../../src/core/schema';
-import { rejectUnsetVariable } from '../../../src/core/settings';
-import { type Change, copyOf } from '../../../src/core/state';
-import { isBlank, loose } from '../../../src/core/values';
+import {
+  badConfig,
+  type Change,
+  type ChangeMessage,
+  conform,
+  copyOf,
+  type Device,
+  hasOwnNames,
+  isBlank,
+  loose,
+  rejectUnsetVariable,
+  UnknownName,
+} from '../../../src/core';
 import type { SavedNode } from '../../../src/red/device-node';
 import { topicLevel, topicOf } from '../../../src/red/topics';
 
@@ -65,7 +69,7 @@ export class Feedback {
       property,
       value: copyOf(value),
       initial,
-      commanded: !atStart && device.commanded.has(zone, property),
+      commanded: !atStart && device.isCommanded(zone, property),
     };
     if (zone !== undefined) hifi.zone = zone;
     if (tuner !== undefined) hifi.tuner = tuner;

@@ -1,10 +1,5 @@
 import type { Node, NodeAPI } from 'node-red';
-import type { Traffic } from '../../../src/core/connection';
-import { refresh } from '../../../src/core/controls/refresh';
-import { describe } from '../../../src/core/describe';
-import type { Device } from '../../../src/core/device';
-import type { Change } from '../../../src/core/state';
-import { keyword, unwrap } from '../../../src/core/values';
+import { type Change, describe, type Device, keyword, refresh, type Traffic, unwrap } from '../../../src/core';
 import { Badge } from '../../../src/red/badge';
 import { deviceOf, type SavedNode, setUpOn } from '../../../src/red/device-node';
 import { handleInput } from '../../../src/red/inbox';
@@ -26,7 +21,7 @@ export function registerStatus(RED: NodeAPI): void {
       async (msg, unit, caller) => {
         const request = keyword(unwrap(msg.payload));
         if (request === 'refresh') await refresh(unit, caller);
-        if (request === 'describe') await unit.gate.learned();
+        if (request === 'describe') await unit.whenNamesKnown();
         msg.payload = request === 'describe' ? describe(unit.model, unit.zones) : unit.snapshot();
         msg.hifi = { device: unit.settings.name, model: unit.model.id };
         return msg;

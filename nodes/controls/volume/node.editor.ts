@@ -1,4 +1,4 @@
-import { isRecord, parseDecimal } from '../../../src/core/values';
+import { isRecord, parseDecimal } from '../../../src/core/input/values';
 import { lacks, openActionDialog, saveActionDialog, words } from '../../../src/editor/action-dialog';
 import { actionDefaults, actionLabel, CONTROL_COLOR, isLevel, labelStyle } from '../../../src/editor/definition';
 import { t } from '../../../src/editor/text';

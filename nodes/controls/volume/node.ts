@@ -1,7 +1,5 @@
 import type { Node, NodeAPI } from 'node-red';
-import { badValue, show } from '../../../src/core/errors';
-import { isRecord } from '../../../src/core/values';
-import type { VolumeUnit } from '../../../src/core/volume/parse';
+import { badValue, isRecord, show, type VolumeUnit } from '../../../src/core';
 import { startActionNode } from '../../../src/red/action-node';
 import { type DeviceNode, deviceNodeOf, type SavedNode } from '../../../src/red/device-node';
 import type { Message } from '../../../src/red/inbox';

@@ -1,7 +1,4 @@
-import { badConfig } from '../../../src/core/errors';
-import { conform } from '../../../src/core/schema';
-import { rejectUnsetVariable } from '../../../src/core/settings';
-import { VOLUME_UNITS, type VolumeUnit } from '../../../src/core/volume/parse';
+import { badConfig, conform, rejectUnsetVariable, VOLUME_UNITS, type VolumeUnit } from '../../../src/core';
 import type { SavedNode } from '../../../src/red/device-node';
 
 const UNIT = { enum: VOLUME_UNITS, default: 'percent' };

@@ -1,10 +1,13 @@
-import type { Traffic } from '../../../src/core/connection';
-import { Device } from '../../../src/core/device';
-import type { Frame } from '../../../src/core/framing/framer';
-import { canBeAsked } from '../../../src/core/model';
-import type { Configuration, Settings } from '../../../src/core/settings';
-import { UNIT } from '../../../src/core/state';
-import { realPath } from '../../../src/core/transport/serial';
+import {
+  canBeAsked,
+  type Configuration,
+  Device,
+  type Frame,
+  realPath,
+  type Settings,
+  type Traffic,
+  UNIT,
+} from '../../../src/core';
 import type { TestResult } from '../../../src/red/editor-api';
 
 const ANSWER_MS = 8000;
@@ -18,11 +21,9 @@ export async function testConnection(configuration: Configuration, running: Devi
   const { settings } = configuration;
   const holder = running.find((device) => sameEndpoint(device.settings, settings));
   if (!holder) return probeNew(configuration);
-  if (sameLine(holder.settings, settings) && holder.connection.wire)
-    return probe(holder, () => void holder.connection.refresh());
-  if (holder.connection.status === 'online' && canBeAsked(holder.model))
-    return { verdict: 'taken', detail: holder.settings.name };
-  return holder.connection.lendPort(() => probeNew(configuration));
+  if (sameLine(holder.settings, settings) && holder.hasLink) return probe(holder, () => void holder.refresh());
+  if (holder.status === 'online' && canBeAsked(holder.model)) return { verdict: 'taken', detail: holder.settings.name };
+  return holder.lendPort(() => probeNew(configuration));
 }
 
 function sameEndpoint(a: Settings, b: Settings): boolean {
@@ -49,7 +50,7 @@ async function probeNew(configuration: Configuration): Promise<TestResult> {
 }
 
 function probe(device: Device, begin: () => void): Promise<TestResult> {
-  const { connection, clock } = device;
+  const { clock } = device;
   return new Promise((resolve) => {
     let heard: Frame | undefined;
     let garbage = false;
@@ -58,11 +59,11 @@ function probe(device: Device, begin: () => void): Promise<TestResult> {
       device.off('traffic', onTraffic).off('status', onStatus);
       if (heard)
         resolve({ verdict: 'answered', detail: [summary(device, heard), device.notice].filter(Boolean).join(' ') });
-      else if (!connection.wire) resolve({ verdict: 'closed', detail: connection.problem ?? '' });
+      else if (!device.hasLink) resolve({ verdict: 'closed', detail: device.problem ?? '' });
       else
         resolve({
           verdict: garbage ? 'garbage' : 'silent',
-          detail: afterFirstSentence(connection.whyUnanswered(garbage)),
+          detail: afterFirstSentence(device.whyUnanswered(garbage)),
         });
     };
     const finishSoon = () => {
@@ -76,8 +77,8 @@ function probe(device: Device, begin: () => void): Promise<TestResult> {
       finishSoon();
     };
     const onStatus = () => {
-      if (connection.status === 'offline') finish();
-      else if (connection.status === 'silent') finishSoon();
+      if (device.status === 'offline') finish();
+      else if (device.status === 'silent') finishSoon();
     };
     let timer = clock.after(canBeAsked(device.model) ? ANSWER_MS : LISTEN_MS, finish);
     device.on('traffic', onTraffic).on('status', onStatus);
@@ -92,12 +93,12 @@ function afterFirstSentence(text: string): string {
 
 function summary(device: Device, frame: Frame): string {
   const { state, zones, model } = device;
-  const read = (property: string) => state.known({ zone: zones.ids[0] ?? '' }, property);
+  const read = (property: string) => state.onLink({ zone: zones.ids[0] ?? '' }, property);
   const [power, source, volume, display] = [
     read('power'),
     read('source'),
     read('volume'),
-    state.known(UNIT, 'display'),
+    state.onLink(UNIT, 'display'),
   ];
   const shown = Array.isArray(display) ? display.join(' ').replace(/\s+/g, ' ').trim() : '';
   const parts = [

@@ -1,8 +1,13 @@
-import { describeZones } from '../../../src/core/describe';
-import type { Device } from '../../../src/core/device';
-import { badValue, HifiError, show, unsupported } from '../../../src/core/errors';
-import type { SimulatedUnit } from '../../../src/core/simulation/simulated-unit';
-import { nearestLevel } from '../../../src/core/volume/scale';
+import {
+  badValue,
+  describeZones,
+  type Device,
+  HifiError,
+  nearestLevel,
+  show,
+  type SimulatedUnit,
+  unsupported,
+} from '../../../src/core';
 import type { DeviceNode } from '../../../src/red/device-node';
 import type { LiveDevice } from '../../../src/red/editor-api';
 
@@ -14,8 +19,8 @@ export function liveDevice({ id, name, hifi: device }: DeviceNode): LiveDevice {
     id,
     name: device.settings.name,
     title: device.title,
-    status: device.connection.status,
-    problem: device.connection.problem ?? device.notice,
+    status: device.status,
+    problem: device.problem ?? device.notice,
     zones: device.zones.all.length > 0 ? describeZones(device.zones) : [],
     tuners: device.model.tuners,
     state: device.snapshot(),

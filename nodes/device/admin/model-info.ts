@@ -1,9 +1,15 @@
-import { describe } from '../../../src/core/describe';
-import type { Device } from '../../../src/core/device';
-import { HifiError } from '../../../src/core/errors';
-import { canBeAsked, hasOwnNames, isDefinite } from '../../../src/core/model';
-import { type Configuration, configure, transportsOf } from '../../../src/core/settings';
-import { Zones } from '../../../src/core/zones';
+import {
+  canBeAsked,
+  type Configuration,
+  configure,
+  describe,
+  type Device,
+  hasOwnNames,
+  HifiError,
+  isDefinite,
+  transportsOf,
+  Zones,
+} from '../../../src/core';
 import type { BrandInfo, ModelInfo } from '../../../src/red/editor-api';
 import { catalogue } from '../catalogue';
 

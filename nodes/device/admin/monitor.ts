@@ -1,7 +1,4 @@
-import type { Timer } from '../../../src/core/clock';
-import type { Traffic } from '../../../src/core/connection';
-import type { Device } from '../../../src/core/device';
-import { isRecord, toHex } from '../../../src/core/values';
+import { type Device, isRecord, type Timer, toHex, type Traffic } from '../../../src/core';
 import type { TrafficLine } from '../../../src/red/editor-api';
 
 export const MAX_LINES = 500;

@@ -1,7 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { realPath } from '../../../src/core/transport/serial';
-import { loadSerialPort } from '../../../src/core/transport/serialport-library';
+import { loadSerialPort, realPath } from '../../../src/core';
 import type { PortInfo } from '../../../src/red/editor-api';
 
 const LIKELY_PORT = /^(tty(USB|ACM|AMA)\d+|serial\d+|(tty|cu)\.usb.*)$/;

@@ -1,5 +1,5 @@
 import { version } from '../../../package.json';
-import type { Device } from '../../../src/core/device';
+import type { Device } from '../../../src/core';
 import { Monitor } from './monitor';
 
 const REPORT_LINES = 200;
@@ -13,7 +13,7 @@ export function report(device: Device, nodeRedVersion: string) {
   const hide = (text: string) => (host === '' ? text : text.replaceAll(host, HIDDEN));
   const lines = Monitor.of(device).linesAfter(0).slice(-REPORT_LINES);
   const start = lines[0]?.time ?? 0;
-  const { status, problem } = device.connection;
+  const { status, problem } = device;
   return {
     versions: {
       hifi: version,

@@ -1,10 +1,16 @@
 import type { Request, Response } from 'express';
 import type { NodeAPI } from 'node-red';
-import { perform } from '../../../src/core/controls/perform';
-import type { Device } from '../../../src/core/device';
-import { badValue, hasCode, HifiError, messageOf, show } from '../../../src/core/errors';
-import { configure } from '../../../src/core/settings';
-import { isRecord } from '../../../src/core/values';
+import {
+  badValue,
+  configure,
+  type Device,
+  hasCode,
+  HifiError,
+  isRecord,
+  messageOf,
+  perform,
+  show,
+} from '../../../src/core';
 import { catalogue } from '../catalogue';
 import type { Deployed } from '../deployed';
 import { testConnection } from './connection-test';

@@ -1,5 +1,5 @@
 import type { Node, NodeAPI } from 'node-red';
-import { isRecord } from '../../../src/core/values';
+import { isRecord } from '../../../src/core';
 
 const VARIABLE = /^\$\{(\S+)\}$/;
 

@@ -1,5 +1,5 @@
-import { parseDecimal } from '../../../src/core/values';
-import { ceilingLevel } from '../../../src/core/volume/scale';
+import { parseDecimal } from '../../../src/core/input/values';
+import { ceilingLevel } from '../../../src/core/model/scale';
 import { t } from '../../../src/editor/text';
 import type { ModelInfo } from '../../../src/red/editor-api';
 

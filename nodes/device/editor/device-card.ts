@@ -1,5 +1,5 @@
+import type { Values } from '../../../src/core/driver/state';
 import type { ZoneDescription } from '../../../src/core/messages';
-import type { Values } from '../../../src/core/state';
 import { element } from '../../../src/editor/dom';
 import { asText, t } from '../../../src/editor/text';
 import type { LiveDevice } from '../../../src/red/editor-api';

@@ -1,4 +1,4 @@
-import { isRecord, parseBoolean } from '../../../src/core/values';
+import { isRecord, parseBoolean } from '../../../src/core/input/values';
 import { describeDevice, request } from '../../../src/editor/api';
 import { ChoiceField } from '../../../src/editor/choice-field';
 import { checkbox, fillSelect, hintUnder, showRow, valueOf } from '../../../src/editor/dom';

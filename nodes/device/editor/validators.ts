@@ -1,4 +1,4 @@
-import { FRAMING_PATTERN, HOST_PATTERN, NUMBER_RANGES } from '../../../src/core/setting-forms';
+import { FRAMING_PATTERN, HOST_PATTERN, NUMBER_RANGES } from '../../../src/core/input/setting-forms';
 import { valueOf } from '../../../src/editor/dom';
 import { fits } from '../../../src/editor/schema-form';
 import { asText, isVariable, t } from '../../../src/editor/text';

@@ -1,5 +1,5 @@
 import { StringDecoder } from 'node:string_decoder';
-import { TelnetFilter } from '../../../src/core/transport/telnet';
+import { TelnetFilter } from '../../../src/core/kit';
 
 export const PORTS = { utf8: 6667, utf16: 6668, ascii: 6669 } as const;
 export type Encoding = keyof typeof PORTS;

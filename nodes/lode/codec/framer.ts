@@ -1,6 +1,4 @@
-import { ByteStore } from '../../../src/core/framing/byte-store';
-import type { Framer, FrameSink } from '../../../src/core/framing/framer';
-import { LineFramer } from '../../../src/core/framing/line-framer';
+import { ByteStore, type Framer, type FrameSink, LineFramer } from '../../../src/core/kit';
 import { decode, layoutOf, nameOf } from './decode';
 import type { Transcoder } from './encoding';
 import { FieldReader } from './fields';

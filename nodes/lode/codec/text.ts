@@ -1,4 +1,4 @@
-import { badValue, show } from '../../../src/core/errors';
+import { badValue, show } from '../../../src/core/kit';
 import type { Encoding } from './encoding';
 
 /** Whatever a server might take for the end of a line, and half a character, which has no encoding. */

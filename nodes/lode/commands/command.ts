@@ -1,4 +1,4 @@
-import type { CommandSpec } from '../../../src/core/model';
+import type { CommandSpec } from '../../../src/core/kit';
 import type { Message, MessageOf, PlayerMessage } from '../codec/messages';
 import { playerField } from '../codec/text';
 import { type Answer, groupOf, type Request, type Situation } from '../request';

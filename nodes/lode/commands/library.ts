@@ -1,5 +1,4 @@
-import { badValue, show } from '../../../src/core/errors';
-import type { Schema } from '../../../src/core/schema';
+import { badValue, type Schema, show } from '../../../src/core/kit';
 import { bare, quoted } from '../codec/text';
 import { finishedBy, page, type Request, type Situation } from '../request';
 import { changeOf, forPlayers, lineFor, type LodeCommand } from './command';

@@ -1,6 +1,4 @@
-import { badValue, show, unsupported } from '../../../src/core/errors';
-import type { PlaybackAction } from '../../../src/core/model';
-import type { Schema } from '../../../src/core/schema';
+import { badValue, type PlaybackAction, type Schema, show, unsupported } from '../../../src/core/kit';
 import { MAX_LEVEL, PLAY_MODES, type PlayMode } from '../codec/messages';
 import type { Request, Situation } from '../request';
 import { changeOf, forPlayers, groupReportOf, lineFor, type LodeCommand, reportOf, unlessUnchanged } from './command';

@@ -1,4 +1,4 @@
-import type { Schema } from '../../../src/core/schema';
+import type { Schema } from '../../../src/core/kit';
 import { bare } from '../codec/text';
 import { finishedBy, page, type Request, type Situation } from '../request';
 import { changeOf, forPlayers, groupReportOf, lineFor, type LodeCommand } from './command';

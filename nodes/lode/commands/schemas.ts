@@ -1,4 +1,4 @@
-import type { Schema } from '../../../src/core/schema';
+import type { Schema } from '../../../src/core/kit';
 
 type Fields = Readonly<Record<string, Schema>>;
 

@@ -1,6 +1,4 @@
-import { refused } from '../../../src/core/errors';
-import { findByName } from '../../../src/core/names';
-import { isBlank, loose } from '../../../src/core/values';
+import { findByName, isBlank, loose, refused } from '../../../src/core/kit';
 import type { Criterion } from '../codec/messages';
 import { bare } from '../codec/text';
 import type { Request, Situation } from '../request';

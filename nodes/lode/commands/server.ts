@@ -1,4 +1,4 @@
-import { badValue, show } from '../../../src/core/errors';
+import { badValue, show } from '../../../src/core/kit';
 import type { Group } from '../codec/messages';
 import { playerField } from '../codec/text';
 import { PING } from '../conversation';

@@ -1,6 +1,4 @@
-import type { Clock, Timer } from '../../../src/core/clock';
-import { twoDigits } from '../../../src/core/values';
-import { clamp } from '../../../src/core/volume/scale';
+import { clamp, type Clock, type Timer, twoDigits } from '../../../src/core/kit';
 import { PLAY_MODES, TRANSPORT_STATES } from '../codec/messages';
 import { artworkOf, type Song } from './music';
 import { found, pageOf, quote, Refusal, row } from './syntax';

@@ -1,4 +1,4 @@
-import type { Clock } from '../../../src/core/clock';
+import type { Clock } from '../../../src/core/kit';
 import { FIXED_LEVEL } from '../codec/messages';
 import { Deck, type DeckReport } from './deck';
 import { Library } from './library';

@@ -1,6 +1,4 @@
-import { LineFramer } from '../../../src/core/framing/line-framer';
-import type { PanelState, Simulator, SimulatorHost } from '../../../src/core/simulation/simulator';
-import { clamp } from '../../../src/core/volume/scale';
+import { clamp, LineFramer, type PanelState, type Simulator, type SimulatorHost } from '../../../src/core/kit';
 import { createTranscoder, type Encoding, encodingOf, type Transcoder } from '../codec/encoding';
 import { FieldReader } from '../codec/fields';
 import { textOf } from '../codec/framer';

@@ -1,7 +1,4 @@
-import type { Timer } from '../../../src/core/clock';
-import { answered } from '../../../src/core/driver';
-import { hasCode } from '../../../src/core/errors';
-import { UNIT } from '../../../src/core/state';
+import { answered, hasCode, type Timer, UNIT } from '../../../src/core/kit';
 import type { NexusFrame } from '../decode';
 import { ipodBody } from '../encode';
 import { type Context, type NexusLine, order, request } from '../exchange';

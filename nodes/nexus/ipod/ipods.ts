@@ -4,11 +4,12 @@ import {
   type CommandCall,
   CONFIRMED,
   type Outcome,
+  type PlaybackAction,
+  refused,
   replied,
+  timedOut,
   UNCONFIRMED,
-} from '../../../src/core/driver';
-import { refused, timedOut } from '../../../src/core/errors';
-import type { PlaybackAction } from '../../../src/core/model';
+} from '../../../src/core/kit';
 import type { BareLines } from '../bare-lines';
 import { ipodBody } from '../encode';
 import type { CommandHandler, Context, NexusLine } from '../exchange';
@@ -54,7 +55,7 @@ export class Ipods implements CommandHandler {
     if (!slot)
       throw refused(`Zone ${zone} is on ${String(source)}, and not on an iPod. Choose input5 or input6 first.`);
     this.commandedAt = this.context.clock.now();
-    const before = this.context.state.known({ zone }, 'playback');
+    const before = this.context.state.onLink({ zone }, 'playback');
     await this.hold(line, slot);
     await this.control.press(line, slot, action);
     const status = this.askPlayback(line, slot);

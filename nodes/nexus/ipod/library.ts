@@ -1,4 +1,4 @@
-import { badValue } from '../../../src/core/errors';
+import { badValue } from '../../../src/core/kit';
 import type { BareLines } from '../bare-lines';
 import { ipodBody } from '../encode';
 import type { NexusLine } from '../exchange';

@@ -1,5 +1,4 @@
-import type { Query } from '../../../src/core/driver';
-import { hasCode } from '../../../src/core/errors';
+import { hasCode, type Query } from '../../../src/core/kit';
 import type { NexusFrame } from '../decode';
 import { ipodBody } from '../encode';
 import { type NexusLine, order } from '../exchange';

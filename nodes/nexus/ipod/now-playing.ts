@@ -1,4 +1,4 @@
-import { hasCode, timedOut } from '../../../src/core/errors';
+import { hasCode, timedOut } from '../../../src/core/kit';
 import type { FrameOf } from '../decode';
 import { type Context, type NexusLine, request } from '../exchange';
 import { type Slot, slotOf, type TrackField } from '../protocol';
@@ -32,13 +32,13 @@ export class NowPlaying {
     const { state } = this.context;
     Object.assign(this.facts[slot], facts);
     for (const { id: zone } of this.context.zones()) {
-      if (slotOf(state.get({ zone }, 'source')) === slot) state.set({ zone }, facts);
+      if (slotOf(state.last({ zone }, 'source')) === slot) state.set({ zone }, facts);
     }
   }
 
   sourceChanged(zone: string): void {
     const { state } = this.context;
-    const slot = slotOf(state.get({ zone }, 'source'));
+    const slot = slotOf(state.last({ zone }, 'source'));
     if (slot === undefined) return state.set({ zone }, Object.fromEntries(PROPERTIES.map((name) => [name, null])));
     for (const name of PROPERTIES) if (this.facts[slot][name] === undefined) state.forget({ zone }, name);
     state.set({ zone }, this.facts[slot]);
@@ -49,7 +49,7 @@ export class NowPlaying {
     const { state } = this.context;
     delete this.facts[slot].playback;
     for (const { id: zone } of this.context.zones()) {
-      if (slotOf(state.get({ zone }, 'source')) === slot) state.forget({ zone }, 'playback');
+      if (slotOf(state.last({ zone }, 'source')) === slot) state.forget({ zone }, 'playback');
     }
   }
 

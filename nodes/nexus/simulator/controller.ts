@@ -1,7 +1,11 @@
-import { LineFramer } from '../../../src/core/framing/line-framer';
-import type { PanelState, Simulator, SimulatorHost } from '../../../src/core/simulation/simulator';
-import { twoDigits } from '../../../src/core/values';
-import { nearestLevel } from '../../../src/core/volume/scale';
+import {
+  LineFramer,
+  nearestLevel,
+  type PanelState,
+  type Simulator,
+  type SimulatorHost,
+  twoDigits,
+} from '../../../src/core/kit';
 import { decodeText, type NexusFrame } from '../decode';
 import { toLine, zoneBody } from '../encode';
 import {

@@ -1,4 +1,4 @@
-import type { Clock, Timer } from '../../../src/core/clock';
+import type { Clock, Timer } from '../../../src/core/kit';
 import { IPOD_IDLE_MS, type Slot, TRANSPORT } from '../protocol';
 import { type Answer, OK, SimulatedIpod } from './ipod';
 

@@ -1,4 +1,4 @@
-import type { Clock, Timer } from '../../../src/core/clock';
+import type { Clock, Timer } from '../../../src/core/kit';
 import { CATEGORIES, type Category, type Slot, TRANSPORT } from '../protocol';
 import { type Track, tracksOf } from './music';
 

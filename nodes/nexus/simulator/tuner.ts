@@ -1,5 +1,4 @@
-import type { Clock } from '../../../src/core/clock';
-import { twoDigits } from '../../../src/core/values';
+import { type Clock, twoDigits } from '../../../src/core/kit';
 import { BANDS, type Band, PRESET_COUNT, type Station } from '../protocol';
 
 const STATIONS: Record<Band, readonly number[]> = {

@@ -1,5 +1,4 @@
-import type { CommandSpec } from '../../../src/core/model';
-import type { Schema } from '../../../src/core/schema';
+import type { CommandSpec, Schema } from '../../../src/core/kit';
 import { PRESETS, TOP_TONE } from './choices';
 import type { ReportType } from './codec/reports';
 import type { Unit } from './unit';

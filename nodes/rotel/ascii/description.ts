@@ -6,7 +6,7 @@ import {
   PLAYBACK_ACTIONS,
   type Properties,
   type ZoneSpec,
-} from '../../../src/core/model';
+} from '../../../src/core/kit';
 import { BANDS, PRESETS, SOURCES } from './choices';
 import { type Dialect, hasCommand } from './codec/dialects';
 import { COMMAND_IDS, type CommandId, ROWS } from './commands';

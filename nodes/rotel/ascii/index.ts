@@ -1,4 +1,4 @@
-import type { AnyModelEntry, ModelEntry } from '../../../src/core/family';
+import type { AnyModelEntry, ModelEntry } from '../../../src/core/kit';
 import type { AsciiFrame } from './codec/reports';
 import { describeUnit } from './description';
 import { AsciiDriver } from './driver/driver';

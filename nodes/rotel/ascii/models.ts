@@ -1,4 +1,4 @@
-import { twoDigits } from '../../../src/core/values';
+import { twoDigits } from '../../../src/core/kit';
 import type { ChannelId, SourceId, SurroundId } from './choices';
 import type { CommandId } from './commands';
 import type { Unit } from './unit';

@@ -1,4 +1,4 @@
-import type { Timings } from '../../../src/core/line';
+import type { Timings } from '../../../src/core/kit';
 
 export const TIMINGS = {
   /** There is no flow control, and units lose commands that follow each other more closely. */

@@ -1,4 +1,4 @@
-import type { Model, Options } from '../../../src/core/model';
+import type { Model, Options } from '../../../src/core/kit';
 import type { ChannelId, SourceId, SurroundId } from './choices';
 import type { Dialect, Words } from './codec/dialects';
 import type { CommandId } from './commands';

@@ -1,5 +1,11 @@
-import type { Access, PresetSpec, Properties, SourceSpec, ZoneSpec } from '../../../src/core/model';
-import { toHex } from '../../../src/core/values';
+import {
+  type Access,
+  type PresetSpec,
+  type Properties,
+  type SourceSpec,
+  toHex,
+  type ZoneSpec,
+} from '../../../src/core/kit';
 import { buildCommands } from './commands';
 import { flagNamesOf } from './layouts';
 import { type HexModel, type HexSpec, type Keys, MAIN, REMOTE, TYPES } from './model';

@@ -1,5 +1,4 @@
-import type { CommandSpec } from '../../../src/core/model';
-import type { Schema } from '../../../src/core/schema';
+import type { CommandSpec, Schema } from '../../../src/core/kit';
 import { type HexModel, MAIN, RECORD, REMOTE } from './model';
 import { splitRowName } from './rows';
 

@@ -1,24 +1,25 @@
-import { switchCommand } from '../../../src/core/command-tables';
 import {
   AWAIT_REPORT,
+  badValue,
+  ceilingLevel,
   type CommandCall,
   CONFIRMED,
   type Driver,
   type DriverContext,
+  type Framer,
+  type FrameSink,
   KEPT_BACK,
   later,
   type Outcome,
+  type PlaybackAction,
   type PresetRequest,
   type Query,
   replied,
   REPORT_MS,
+  switchCommand,
   type Target,
   UNCONFIRMED,
-} from '../../../src/core/driver';
-import { badValue } from '../../../src/core/errors';
-import type { Framer, FrameSink } from '../../../src/core/framing/framer';
-import type { PlaybackAction } from '../../../src/core/model';
-import { ceilingLevel } from '../../../src/core/volume/scale';
+} from '../../../src/core/kit';
 import { SourceLabels } from './display/labels';
 import { expectation } from './expectation';
 import { Feedback } from './feedback';
@@ -45,7 +46,7 @@ function startLink(context: Context) {
 export class HexDriver implements Driver<HexFrame> {
   readonly timings = TIMINGS;
   /** Where mute is a toggle and keys follow the display, the first command already needs to know it. */
-  readonly greet: Query<HexFrame> | undefined;
+  readonly onConnect: Query<HexFrame> | undefined;
 
   private readonly labels: SourceLabels;
   private readonly queries: readonly Query<HexFrame>[];
@@ -58,7 +59,7 @@ export class HexDriver implements Driver<HexFrame> {
     const canAsk = findRow(model, undefined, 'displayRefresh') !== undefined;
     this.queries = canAsk ? [(line) => this.link.keypad.readDisplay(line)] : [];
     const needsDisplay = canAsk && !model.spec.direct && model.spec.topVolume !== undefined;
-    this.greet = needsDisplay ? (line) => this.link.keypad.readDisplay(line, false) : undefined;
+    this.onConnect = needsDisplay ? (line) => this.link.keypad.readDisplay(line, false) : undefined;
   }
 
   createFramer(sink: FrameSink<HexFrame>): Framer {
@@ -74,7 +75,7 @@ export class HexDriver implements Driver<HexFrame> {
     return this.queries;
   }
 
-  check(): Iterable<Query<HexFrame>> {
+  keepAlive(): Iterable<Query<HexFrame>> {
     return this.queries;
   }
 
@@ -89,7 +90,7 @@ export class HexDriver implements Driver<HexFrame> {
   }
 
   tunerOf(zone: string): string | undefined {
-    const source = this.context.state.known({ zone }, 'source');
+    const source = this.context.state.onLink({ zone }, 'source');
     return this.context.model.tuners?.find(({ id }) => id === source)?.id;
   }
 
@@ -123,7 +124,7 @@ export class HexDriver implements Driver<HexFrame> {
     if (action === 'pause') {
       // A second press may resume.
       await this.link.keypad.settleOn(line, zone, 'playback');
-      if (this.context.state.known({ zone }, 'playback') === 'paused') return CONFIRMED;
+      if (this.context.state.onLink({ zone }, 'playback') === 'paused') return CONFIRMED;
     }
     return this.control(line, zone, action);
   }
@@ -176,7 +177,7 @@ export class HexDriver implements Driver<HexFrame> {
     await this.aim(line, row);
     if (row.command === 'volumeUp' && this.metCeiling(zone, mark)) return KEPT_BACK;
     await keypad.press(line, row);
-    if (sets && state.known({ zone }, sets[0]) === sets[1]) {
+    if (sets && state.onLink({ zone }, sets[0]) === sets[1]) {
       // A key that changes nothing may bring no frame, and its message would wait in vain.
       const { displays } = feedback;
       clock.after(TIMINGS.noChangeMs, () => feedback.displays === displays && this.context.refresh());
@@ -203,7 +204,7 @@ export class HexDriver implements Driver<HexFrame> {
   /** Power On unmutes a zone that is on already. */
   private async isOnAndMuted(line: HexLine, zone: string): Promise<boolean> {
     const { keypad } = this.link;
-    const holds = (property: string) => this.context.state.known({ zone }, property) === true;
+    const holds = (property: string) => this.context.state.onLink({ zone }, property) === true;
     if (!holds('power') || keypad.mayBeSwitchingOff(zone)) return false;
     await keypad.settleOn(line, zone, 'mute');
     return holds('power') && holds('mute');

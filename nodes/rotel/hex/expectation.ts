@@ -1,5 +1,4 @@
-import type { CommandCall, DriverContext } from '../../../src/core/driver';
-import type { Scope } from '../../../src/core/state';
+import type { CommandCall, DriverContext, Scope } from '../../../src/core/kit';
 import type { Feedback } from './feedback';
 import type { HexFrame } from './frames';
 import { type HexModel, MAIN } from './model';
@@ -48,7 +47,7 @@ export function expectation(
 
   const zones = zone === undefined ? [MAIN, showing] : [zone];
   const scopes: Scope[] = property in model.properties ? [{ tuner }] : zones.map((id) => ({ zone: id }));
-  const before = scopes.map((scope) => state.known(scope, property));
+  const before = scopes.map((scope) => state.onLink(scope, property));
   const mark = state.mark();
   return () =>
     scopes.some((scope, index) => {

@@ -1,7 +1,4 @@
-import type { Timer } from '../../../src/core/clock';
-import { type DriverContext, REPORT_MS } from '../../../src/core/driver';
-import { type Scope, UNIT, type Values } from '../../../src/core/state';
-import { toHex } from '../../../src/core/values';
+import { type DriverContext, REPORT_MS, type Scope, type Timer, toHex, UNIT, type Values } from '../../../src/core/kit';
 import type { DisplayFrame, HexFrame } from './frames';
 import { flagNamesOf } from './layouts';
 import { type HexModel, MAIN, TYPES } from './model';
@@ -52,7 +49,7 @@ export class Feedback {
       case 'display':
         return this.display(frame);
       case 'indicators':
-        if (String(state.get(UNIT, 'indicators')) !== String(frame.indicators)) this.news++;
+        if (String(state.last(UNIT, 'indicators')) !== String(frame.indicators)) this.news++;
         return state.set(UNIT, { indicators: frame.indicators });
       case 'radioText':
         if (frame.block === 1) this.radioText = [];
@@ -85,7 +82,7 @@ export class Feedback {
       const tuner = frame.tuner ?? this.lastSirius;
       if (frame.station) this.station({ tuner }, frame.station);
       const isAside = clock.now() < (this.addressed.get(tuner) ?? -Infinity);
-      if (isAside && state.known(MAIN_ZONE, 'source') !== tuner) return;
+      if (isAside && state.onLink(MAIN_ZONE, 'source') !== tuner) return;
       if (frame.main === 'lit') main.source = tuner;
     } else if (frame.station) this.station(UNIT, frame.station);
 
@@ -93,7 +90,7 @@ export class Feedback {
     // A muted unit blinks, so a source on a display that shows one item at a time means that it is not muted.
     const showsOneItem = model.spec.layout.style === 'oneItem' && frame.main === 'lit' && frame.showing === MAIN;
     const showsSource = showsOneItem && main.source !== undefined && !frame.indicators?.includes('multiInput');
-    if (showsSource && state.known(MAIN_ZONE, 'mute') === undefined) main.mute ??= false;
+    if (showsSource && state.onLink(MAIN_ZONE, 'mute') === undefined) main.mute ??= false;
 
     state.set(UNIT, { display: this.steadyLines(frame), indicators: frame.indicators, ...frame.unit });
     this.zone(MAIN, main);
@@ -110,12 +107,12 @@ export class Feedback {
     const isPlayer = model.spec.layout.style === 'player';
     state.set(scope, isPlayer ? { ...values, playback: null, track: null, position: null } : values);
     // Switching on ends mute, and not every display says so.
-    if (state.get(scope, 'mute') === true) state.forget(scope, 'mute');
+    if (state.last(scope, 'mute') === true) state.forget(scope, 'mute');
   }
 
   private station(scope: Scope, values: Values): void {
     const { state } = this.context;
-    const moved = (name: string) => values[name] !== undefined && values[name] !== state.get(scope, name);
+    const moved = (name: string) => values[name] !== undefined && values[name] !== state.last(scope, name);
     const stale = moved('band') ? { frequency: null, preset: null } : {};
     state.set(scope, { ...stale, ...((moved('band') || moved('frequency')) && { radioText: null }), ...values });
   }
@@ -142,7 +139,7 @@ export class Feedback {
   /** The lines, or undefined in the dark half of a blink. */
   private steadyLines({ lines, main, dark }: DisplayFrame): string[] | undefined {
     if (this.blankTimer && lines.every((line) => line === '')) return undefined;
-    const shown = this.context.state.get(UNIT, 'display') as string[] | undefined;
+    const shown = this.context.state.last(UNIT, 'display') as string[] | undefined;
     const isBlink = (line: string, index: number) => line.replace(MUTE_TEXT, '').trimEnd() === lines[index];
     const mayBlink = main !== 'standby' && !dark;
     return mayBlink && shown?.some((line) => MUTE_TEXT.test(line)) && shown.every(isBlink) ? undefined : lines;

@@ -1,5 +1,4 @@
-import type { Values } from '../../../src/core/state';
-import { toHex } from '../../../src/core/values';
+import { toHex, type Values } from '../../../src/core/kit';
 import { readAmplifier } from './display/amplifier';
 import type { SourceLabels } from './display/labels';
 import { readPlayer } from './display/player';

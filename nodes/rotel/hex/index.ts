@@ -1,4 +1,4 @@
-import type { AnyModelEntry, ModelEntry } from '../../../src/core/family';
+import type { AnyModelEntry, ModelEntry } from '../../../src/core/kit';
 import { buildModel, modelIdOf } from './build';
 import { HexDriver } from './driver';
 import type { HexFrame } from './frames';

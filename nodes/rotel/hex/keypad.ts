@@ -1,6 +1,4 @@
-import { type Ceiling, type DriverContext, REPORT_MS } from '../../../src/core/driver';
-import { refused, unsupported } from '../../../src/core/errors';
-import type { Line } from '../../../src/core/line';
+import { type Ceiling, type DriverContext, type Line, refused, REPORT_MS, unsupported } from '../../../src/core/kit';
 import type { Feedback } from './feedback';
 import type { DisplayFrame, HexFrame } from './frames';
 import { type HexModel, MAIN, RECORD, REMOTE, TYPES } from './model';
@@ -91,7 +89,7 @@ export class Keypad {
   async settleOn(line: HexLine, zone: string, property: 'mute' | 'playback'): Promise<void> {
     const { state, clock } = this.context;
     const { value, until = -Infinity } = this.awaited.get(`${property}/${zone}`) ?? {};
-    if (until > clock.now()) await line.until(() => state.known({ zone }, property) === value, until - clock.now());
+    if (until > clock.now()) await line.until(() => state.onLink({ zone }, property) === value, until - clock.now());
   }
 
   /** Standby can take seconds to show. */
@@ -183,7 +181,7 @@ export class Keypad {
 
   private inStandby(): boolean {
     const { model, state } = this.context;
-    const powers = model.zones.map(({ id }) => state.known({ zone: id }, 'power'));
+    const powers = model.zones.map(({ id }) => state.onLink({ zone: id }, 'power'));
     return powers[0] === false && !powers.includes(true);
   }
 }

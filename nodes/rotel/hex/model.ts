@@ -1,4 +1,4 @@
-import type { Model } from '../../../src/core/model';
+import type { Model } from '../../../src/core/kit';
 
 /** Key codes by row. A row is named by its command's id, and its value after a colon: `powerOn`, `source:cd`. */
 export type Keys = Readonly<Record<string, number>>;

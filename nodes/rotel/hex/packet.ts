@@ -1,6 +1,4 @@
-import { byteSum } from '../../../src/core/framing/byte-sum';
-import type { Framer, FrameSink } from '../../../src/core/framing/framer';
-import { type Scan, ScanFramer } from '../../../src/core/framing/scan-framer';
+import { byteSum, type Framer, type FrameSink, type Scan, ScanFramer } from '../../../src/core/kit';
 
 const START = 0xfe;
 const ESCAPE = 0xfd;

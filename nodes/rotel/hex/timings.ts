@@ -1,4 +1,4 @@
-import type { Timings } from '../../../src/core/line';
+import type { Timings } from '../../../src/core/kit';
 
 export const TIMINGS = {
   /** Nothing is acknowledged, and units miss keys that come faster. */

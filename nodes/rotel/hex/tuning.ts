@@ -1,6 +1,13 @@
-import { type DriverContext, type PresetRequest, REPORT_MS, type Target } from '../../../src/core/driver';
-import { badValue, refused, unsupported } from '../../../src/core/errors';
-import { UNIT } from '../../../src/core/state';
+import {
+  badValue,
+  type DriverContext,
+  type PresetRequest,
+  refused,
+  REPORT_MS,
+  type Target,
+  UNIT,
+  unsupported,
+} from '../../../src/core/kit';
 import { bandOf } from './display/station';
 import type { Feedback } from './feedback';
 import type { HexFrame } from './frames';
@@ -104,14 +111,14 @@ export class Tuning {
   }
 
   private async requireFlags(line: HexLine): Promise<void> {
-    const areKnown = () => this.context.state.known(UNIT, 'indicators') !== undefined;
+    const areKnown = () => this.context.state.onLink(UNIT, 'indicators') !== undefined;
     await this.keypad.settle(line);
     if (!areKnown()) await this.keypad.readDisplay(line, false);
     if (!areKnown()) throw refused('The tuner has not reported its mode and band, so no key was sent.');
   }
 
   private lit(): readonly string[] {
-    return (this.context.state.known(UNIT, 'indicators') as string[] | undefined) ?? [];
+    return (this.context.state.onLink(UNIT, 'indicators') as string[] | undefined) ?? [];
   }
 
   private async presetNumber(line: HexLine, table: string, number: number): Promise<void> {

@@ -1,6 +1,4 @@
-import { byteSum } from '../../../src/core/framing/byte-sum';
-import type { Framer, FrameSink } from '../../../src/core/framing/framer';
-import { type Scan, ScanFramer } from '../../../src/core/framing/scan-framer';
+import { byteSum, type Framer, type FrameSink, type Scan, ScanFramer } from '../../../src/core/kit';
 import { ACK, NACK, STX } from './codes';
 
 /** A body is a product code, an opcode and up to 250 bytes of data. */

@@ -1,4 +1,4 @@
-import { toHex } from '../../../src/core/values';
+import { toHex } from '../../../src/core/kit';
 import {
   AMPLIFIER,
   BANDS,

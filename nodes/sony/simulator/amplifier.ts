@@ -1,5 +1,4 @@
-import type { VolumeScale } from '../../../src/core/model';
-import { clamp } from '../../../src/core/volume/scale';
+import { clamp, type VolumeScale } from '../../../src/core/kit';
 import { AMPLIFIER, codeOf, INPUTS, LEVEL, NO_VIDEO, TRIGGER_CHANNELS, VIDEO_INPUTS, VOLUME } from '../codec/codes';
 import { wordBytes } from '../codec/requests';
 import type { Answer, Section } from './section';

@@ -1,6 +1,4 @@
-import type { Framer } from '../../../src/core/framing/framer';
-import type { PanelState, Simulator, SimulatorHost } from '../../../src/core/simulation/simulator';
-import { nearestLevel } from '../../../src/core/volume/scale';
+import { type Framer, nearestLevel, type PanelState, type Simulator, type SimulatorHost } from '../../../src/core/kit';
 import { ACK, CATEGORY, idOf, INPUTS, NACK, NO_EXECUTABLE, NO_FUNCTION, REPLY_BIT } from '../codec/codes';
 import { createFramer, type Decoder, encode } from '../codec/framing';
 import type { SonyModel } from '../models';

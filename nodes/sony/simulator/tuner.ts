@@ -1,4 +1,4 @@
-import type { Clock, Timer } from '../../../src/core/clock';
+import type { Clock, Timer } from '../../../src/core/kit';
 import { BANDS, SHIFT_KEYS, TUNER } from '../codec/codes';
 import { BAND_BANK, NO_PRESET, type Slot } from '../codec/presets';
 import { wordBytes } from '../codec/requests';

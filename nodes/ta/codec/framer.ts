@@ -1,6 +1,4 @@
-import type { Framer, FrameSink } from '../../../src/core/framing/framer';
-import { type Scan, ScanFramer } from '../../../src/core/framing/scan-framer';
-import { toHex } from '../../../src/core/values';
+import { type Framer, type FrameSink, type Scan, ScanFramer, toHex } from '../../../src/core/kit';
 import { type Dialect, type Layout, STATUS_CODES, type TaFrame } from './status';
 import { type Ack, ADDRESS, checksumOf, START } from './telegram';
 

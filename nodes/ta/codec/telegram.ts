@@ -1,4 +1,4 @@
-import { byteSum } from '../../../src/core/framing/byte-sum';
+import { byteSum } from '../../../src/core/kit';
 
 /** The first byte of everything, in both directions. */
 export const START = 0x01;

@@ -1,4 +1,4 @@
-import type { Options } from '../../../src/core/model';
+import type { Options } from '../../../src/core/kit';
 import { E_SERIES_DIALECT } from '../codec/status';
 import { ADDRESS } from '../codec/telegram';
 import { type Codes, common, type TaCommand, type TaModel, type TaSource } from './model';

@@ -1,4 +1,4 @@
-import type { Options } from '../../../src/core/model';
+import type { Options } from '../../../src/core/kit';
 import { K1AV_DIALECT } from '../codec/status';
 import { common, PUSHED, type TaCommand, type TaModel, type TaSource } from './model';
 import {

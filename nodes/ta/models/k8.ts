@@ -1,4 +1,4 @@
-import type { Options, VolumeScale, ZoneSpec } from '../../../src/core/model';
+import type { Options, VolumeScale, ZoneSpec } from '../../../src/core/kit';
 import { K8_DIALECT } from '../codec/status';
 import { common, PUSHED, type TaCommand, type TaModel, type TaSource } from './model';
 import {

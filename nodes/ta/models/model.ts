@@ -1,4 +1,4 @@
-import type { CommandSpec, Model, Options, SourceSpec } from '../../../src/core/model';
+import type { CommandSpec, Model, Options, SourceSpec } from '../../../src/core/kit';
 import type { Dialect, StatusType } from '../codec/status';
 
 export type Codes = Readonly<Record<string, number>>;

@@ -1,4 +1,4 @@
-import type { SourceSpec } from '../../../src/core/model';
+import type { SourceSpec } from '../../../src/core/kit';
 import { STATUS_CODES, type StatusType } from '../codec/status';
 import { ADDRESS } from '../codec/telegram';
 import type { Codes, TaCommand, TaSource } from './model';

@@ -1,7 +1,4 @@
-import type { Clock, Timer } from '../../../src/core/clock';
-import { following } from '../../../src/core/simulation/following';
-import type { PanelState } from '../../../src/core/simulation/simulator';
-import { clamp } from '../../../src/core/volume/scale';
+import { clamp, type Clock, following, type PanelState, type Timer } from '../../../src/core/kit';
 import { MAIN_ZONE, type TaModel } from '../models/model';
 
 const START_LEVEL = 15;

@@ -1,6 +1,11 @@
-import type { Framer } from '../../../src/core/framing/framer';
-import { type Scan, ScanFramer } from '../../../src/core/framing/scan-framer';
-import type { PanelState, Simulator, SimulatorHost } from '../../../src/core/simulation/simulator';
+import {
+  type Framer,
+  type PanelState,
+  type Scan,
+  ScanFramer,
+  type Simulator,
+  type SimulatorHost,
+} from '../../../src/core/kit';
 import type { StatusType } from '../codec/status';
 import { type AckResult, ADDRESS, checksumOf, encodeAck, FLAG, START } from '../codec/telegram';
 import { MAIN_ZONE, type TaCommand, type TaModel } from '../models/model';

@@ -1,17 +1,18 @@
-import { commandsOf } from '../commands';
-import type { Device } from '../device';
-import { type CommandCall, type Finished, UNCONFIRMED } from '../driver';
+import type { Result } from '../connection/queue';
+import type { Device } from '../device/device';
+import type { CommandCall } from '../driver/driver';
+import { type Outcome, UNCONFIRMED } from '../driver/outcome';
+import { copyOf } from '../driver/state';
 import { badValue, show, unsupported } from '../errors';
-import type { CommandSpec, ZoneSpec } from '../model';
-import { findByName } from '../names';
-import type { Result } from '../queue';
-import { conform } from '../schema';
-import { copyOf } from '../state';
-import { isBlank, loose, parseHex, unwrap } from '../values';
-import { act, type Action, type Verdict } from './action';
+import { findByName } from '../input/names';
+import { conform } from '../input/schema';
+import { isBlank, loose, parseHex, unwrap } from '../input/values';
+import { commandsOf } from '../model/commands';
+import type { CommandSpec, ZoneSpec } from '../model/model';
 import type { Request } from './request';
+import { act, type Action, type Verdict } from './turn';
 
-const replyOf = ({ reply }: Finished) => copyOf(reply) ?? null;
+const replyOf = ({ reply }: Outcome) => copyOf(reply) ?? null;
 
 /** A command from the vendor's tables, by name. */
 export function command(device: Device, request: Request): Promise<Result> {
@@ -53,7 +54,7 @@ export function command(device: Device, request: Request): Promise<Result> {
 }
 
 async function send(action: Action, call: Omit<CommandCall, 'ceiling'>, zone: ZoneSpec | undefined): Promise<Verdict> {
-  const { device, wire, ceiling } = action;
+  const { device, line, ceiling } = action;
   const { volume, wakes, affects } = call.command;
   let { value } = call;
   if (zone && volume === 'level') value = ceiling.level(zone.id, Number(value));
@@ -61,10 +62,10 @@ async function send(action: Action, call: Omit<CommandCall, 'ceiling'>, zone: Zo
   const wasAwake = device.hearsAfterPowerOn(zone?.id);
   action.restartReports();
   try {
-    const outcome = await device.driver.command(wire, { ...call, value, ceiling });
+    const outcome = await device.driver.command(line, { ...call, value, ceiling });
     return { outcome, wantsStandby: affects?.includes('power') && !wakes };
   } finally {
-    if (wakes && !wasAwake) wire.hold(device.driver.timings.powerOnMs ?? 0);
+    if (wakes && !wasAwake) line.hold(device.driver.timings.powerOnMs ?? 0);
   }
 }
 
@@ -76,10 +77,10 @@ function raw(device: Device, { caller, value }: Request): Promise<Result> {
     throw badValue(`The value of raw must be a Buffer or ${format} like ${show(example)}, not ${show(value)}.`);
   }
   const bytes = Buffer.from(body);
-  return act(device, { label: 'raw', caller, zone: undefined, payload: replyOf }, async ({ wire }) => {
+  return act(device, { label: 'raw', caller, zone: undefined, payload: replyOf }, async ({ line }) => {
     // It may set any level.
     device.forgetLevels();
-    return { outcome: await device.driver.raw(wire, bytes), wantsStandby: true };
+    return { outcome: await device.driver.raw(line, bytes), wantsStandby: true };
   });
 }
 

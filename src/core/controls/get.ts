@@ -1,10 +1,10 @@
-import type { Device } from '../device';
-import { CONFIRMED, UNCONFIRMED } from '../driver';
-import type { Control, ZoneSpec } from '../model';
-import type { Caller, Result } from '../queue';
-import { keyword } from '../values';
-import { act } from './action';
+import type { Caller, Result } from '../connection/queue';
+import type { Device } from '../device/device';
+import { CONFIRMED, UNCONFIRMED } from '../driver/outcome';
+import { keyword } from '../input/values';
+import type { Control, ZoneSpec } from '../model/model';
 import type { Request } from './request';
+import { act } from './turn';
 
 export function isGet(value: unknown): boolean {
   return keyword(value) === 'get';
@@ -25,10 +25,10 @@ export function get(device: Device, caller: Caller, zone: ZoneSpec, property: st
   const scope = { zone: zone.id };
   const name = property === 'volume' ? 'volumeNative' : property;
   if (!zone.properties[property]?.ask) {
-    return Promise.resolve({ payload: device.state.get(scope, name) ?? null, zone: zone.id, confirmed: false });
+    return Promise.resolve({ payload: device.state.last(scope, name) ?? null, zone: zone.id, confirmed: false });
   }
   return act(device, { label: `get ${property}`, caller, zone, property, affects: [] }, async (action) => {
-    await device.driver.ask?.(action.wire, scope, property);
+    await device.driver.ask?.(action.line, scope, property);
     return { outcome: action.wasReported(scope, name) ? CONFIRMED : UNCONFIRMED };
   });
 }

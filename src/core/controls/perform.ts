@@ -1,16 +1,16 @@
-import type { Device } from '../device';
+import type { Result } from '../connection/queue';
+import type { Device } from '../device/device';
 import { closed } from '../errors';
-import { UnknownName } from '../names';
-import type { Result } from '../queue';
-import { unwrap } from '../values';
+import { UnknownName } from '../input/names';
+import { unwrap } from '../input/values';
 import { command } from './command';
 import { playback } from './playback';
 import { preset } from './preset';
 import type { Request } from './request';
-import { scene } from './scene';
+import { scene } from './scene/scene';
 import { source } from './source';
 import { switchControl } from './switches';
-import { volume } from './volume';
+import { volume } from './volume/volume';
 
 /** Each throws at once for bad input, and otherwise has queued its command by the time it returns. */
 const OPERATIONS = {

@@ -1,11 +1,11 @@
-import type { Device } from '../device';
+import type { Result } from '../connection/queue';
+import type { Device } from '../device/device';
 import { badValue, show, unsupported } from '../errors';
-import { isReported, PLAYBACK_ACTIONS, type PlaybackAction } from '../model';
-import type { Result } from '../queue';
-import { keyword } from '../values';
-import { act } from './action';
+import { keyword } from '../input/values';
+import { isReported, PLAYBACK_ACTIONS, type PlaybackAction } from '../model/model';
 import { get, isGet, zoneFor } from './get';
 import type { Request } from './request';
+import { act } from './turn';
 
 /** The reports that confirm an action. Some players have only a pause for stop. */
 const RESULTS: Partial<Record<PlaybackAction, readonly unknown[]>> = {
@@ -35,10 +35,10 @@ export function playback(device: Device, request: Request): Promise<Result> {
   return act(device, { label: wanted, caller, zone, property: 'playback' }, async (action) => {
     const before = togglesByState
       ? await action.current(zone, 'playback')
-      : device.state.known({ zone: zone.id }, 'playback');
+      : device.state.onLink({ zone: zone.id }, 'playback');
     if (togglesByState && before === undefined) throw action.notKnown('playback', 'Send play or pause instead.');
     const key = togglesByState ? (before === 'playing' ? 'pause' : 'play') : wanted;
-    const outcome = await action.driver('playback')(action.wire, zone.id, key);
+    const outcome = await action.driver('playback')(action.line, zone.id, key);
     return {
       outcome,
       accepts: (reported) => (key === 'toggle' ? reported !== before : (RESULTS[key]?.includes(reported) ?? true)),

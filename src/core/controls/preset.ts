@@ -1,14 +1,15 @@
-import type { Device } from '../device';
-import { CONFIRMED, type PresetRequest, UNCONFIRMED } from '../driver';
+import type { Caller, Result } from '../connection/queue';
+import type { Device } from '../device/device';
+import type { PresetRequest } from '../driver/driver';
+import { CONFIRMED, UNCONFIRMED } from '../driver/outcome';
+import type { Scope } from '../driver/state';
 import { refused } from '../errors';
-import { isReported, type ZoneSpec } from '../model';
-import type { Caller, Result } from '../queue';
-import type { Scope } from '../state';
-import { isBlank } from '../values';
-import { act, type Action } from './action';
+import { parsePreset } from '../input/preset';
+import { isBlank } from '../input/values';
+import { isReported, type ZoneSpec } from '../model/model';
 import { isGet } from './get';
-import { parsePreset } from './preset-parse';
 import type { Request } from './request';
+import { act, type Action } from './turn';
 
 const STATION = ['preset', 'band', 'frequency'] as const;
 
@@ -40,7 +41,7 @@ export function sendPreset(
     scope.tuner = given ?? (await tunerHeard(action, zone));
     const before = stationOf(device, scope);
     action.restartReports();
-    const outcome = await action.driver('preset')(action.wire, { zone: zone.id, tuner: scope.tuner }, wanted);
+    const outcome = await action.driver('preset')(action.line, { zone: zone.id, tuner: scope.tuner }, wanted);
     if (!STATION.some((name) => isReported(device.model.properties[name]))) return { outcome };
     return { outcome, isReported: () => confirms(action, scope, wanted, before) };
   }).then((result) => ({ ...result, tuner: scope.tuner }));
@@ -48,7 +49,7 @@ export function sendPreset(
 
 /** `{ preset, band, frequency }` as far as they are known, or null if none is. */
 export function stationOf(device: Device, scope: Scope): Record<string, unknown> | null {
-  const known = STATION.map((name) => [name, device.state.get(scope, name) ?? null] as const).filter(
+  const known = STATION.map((name) => [name, device.state.last(scope, name) ?? null] as const).filter(
     ([, value]) => value !== null,
   );
   return known.length > 0 ? Object.fromEntries(known) : null;
@@ -111,7 +112,7 @@ function getStation(device: Device, caller: Caller, zone: ZoneSpec, given: strin
   }
   return act(device, { label: 'get preset', caller, zone, payload }, async (action) => {
     scope.tuner = given ?? (await tunerHeard(action, zone));
-    await device.driver.ask?.(action.wire, { zone: zone.id, tuner: scope.tuner }, 'preset');
+    await device.driver.ask?.(action.line, { zone: zone.id, tuner: scope.tuner }, 'preset');
     return { outcome: STATION.some((name) => action.wasReported(scope, name)) ? CONFIRMED : UNCONFIRMED };
   }).then((result) => ({ ...result, tuner: scope.tuner }));
 }

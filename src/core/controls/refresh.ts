@@ -1,19 +1,19 @@
-import type { Device } from '../device';
-import { UNCONFIRMED } from '../driver';
+import type { PacedLine } from '../connection/paced-line';
+import type { Caller } from '../connection/queue';
+import type { Device } from '../device/device';
+import { UNCONFIRMED } from '../driver/outcome';
 import { closed, timedOut } from '../errors';
-import { canBeAsked } from '../model';
-import type { Caller } from '../queue';
-import type { Wire } from '../wire';
-import { act } from './action';
+import { canBeAsked } from '../model/model';
+import { act } from './turn';
 
 /** Reads the whole state again, after the commands that are waiting. */
 export async function refresh(device: Device, caller: Caller): Promise<void> {
   if (device.isClosed) throw closed();
   if (!canBeAsked(device.model)) return;
   const { connection } = device;
-  let link: Wire | undefined;
-  await act(device, { label: 'refresh', caller, zone: undefined }, ({ wire }) => {
-    link = wire;
+  let link: PacedLine | undefined;
+  await act(device, { label: 'refresh', caller, zone: undefined }, ({ line }) => {
+    link = line;
     return Promise.resolve({ outcome: UNCONFIRMED });
   });
   await connection.refresh();

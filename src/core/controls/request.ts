@@ -1,5 +1,5 @@
-import type { Caller } from '../queue';
-import type { VolumeUnit } from '../volume/parse';
+import type { Caller } from '../connection/queue';
+import type { VolumeUnit } from '../input/volume';
 
 /** What a node asks of a device. Everything but `caller` and `unit` is as the user gave it, and unchecked. */
 export interface Request {

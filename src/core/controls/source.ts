@@ -1,11 +1,11 @@
-import type { Device } from '../device';
+import type { Caller, Result } from '../connection/queue';
+import type { Device } from '../device/device';
 import { unsupported } from '../errors';
-import { isReported, type ZoneSpec } from '../model';
-import type { Caller, Result } from '../queue';
-import { parseDirection } from '../values';
-import { act, type Action, type Verdict } from './action';
+import { parseDirection } from '../input/values';
+import { isReported, type ZoneSpec } from '../model/model';
 import { get, isGet, zoneFor } from './get';
 import type { Request } from './request';
+import { act, type Action, type Verdict } from './turn';
 
 export function source(device: Device, request: Request): Promise<Result> {
   const { caller, value } = request;
@@ -36,13 +36,13 @@ export function selectSource(device: Device, caller: Caller, zone: ZoneSpec, id:
 }
 
 async function select(action: Action, zone: ZoneSpec, id: string): Promise<Verdict> {
-  return { outcome: await action.driver('source')(action.wire, zone.id, id), accepts: (reported) => reported === id };
+  return { outcome: await action.driver('source')(action.line, zone.id, id), accepts: (reported) => reported === id };
 }
 
 async function stepSource(action: Action, zone: ZoneSpec, direction: 1 | -1): Promise<Verdict> {
   if (zone.properties.source?.step) {
-    const before = action.device.state.known({ zone: zone.id }, 'source');
-    const outcome = await action.driver('stepSource')(action.wire, zone.id, direction);
+    const before = action.device.state.onLink({ zone: zone.id }, 'source');
+    const outcome = await action.driver('stepSource')(action.line, zone.id, direction);
     return { outcome, accepts: (reported) => reported !== before };
   }
   const current = await action.current(zone, 'source');

@@ -1,12 +1,12 @@
-import type { Device } from '../device';
-import { CONFIRMED } from '../driver';
+import type { Caller, Result } from '../connection/queue';
+import type { Device } from '../device/device';
+import { CONFIRMED } from '../driver/outcome';
 import { badValue, show, unsupported } from '../errors';
-import { isDefinite, isReported, type ZoneSpec } from '../model';
-import type { Caller, Result } from '../queue';
-import { keyword, parseBoolean } from '../values';
-import { act, type Action, type Verdict } from './action';
+import { keyword, parseBoolean } from '../input/values';
+import { isDefinite, isReported, type ZoneSpec } from '../model/model';
 import { get, isGet, zoneFor } from './get';
 import type { Request } from './request';
+import { act, type Action, type Verdict } from './turn';
 
 export type Switch = 'power' | 'mute';
 type Position = boolean | 'toggle';
@@ -66,11 +66,11 @@ export function setSwitch(
 }
 
 async function flip(action: Action, zone: ZoneSpec, property: Switch, to: Position): Promise<Verdict> {
-  const { device, wire } = action;
+  const { device, line } = action;
   if (property === 'power' && to !== true) device.fades.get(zone.id)?.end();
   const { set, toggle } = zone.properties[property] ?? {};
   const hasOwnKey = to === 'toggle' ? toggle : set;
-  const known = hasOwnKey ? device.state.known({ zone: zone.id }, property) : await action.current(zone, property);
+  const known = hasOwnKey ? device.state.onLink({ zone: zone.id }, property) : await action.current(zone, property);
   // While an earlier command waits for its report, the known value may be about to change.
   const before = device.unreported.has(`${property}/${zone.id}`) || typeof known !== 'boolean' ? undefined : known;
   if (!hasOwnKey && before === undefined) {
@@ -82,11 +82,11 @@ async function flip(action: Action, zone: ZoneSpec, property: Switch, to: Positi
   const wasAwake = device.hearsAfterPowerOn(zone.id) && !device.unreported.has(`power/${zone.id}`);
   const key = hasOwnKey ? to : to === 'toggle' ? !before : 'toggle';
   try {
-    const outcome = await action.driver(property)(wire, zone.id, key);
+    const outcome = await action.driver(property)(line, zone.id, key);
     const accepts = target === undefined ? undefined : (reported: unknown) => reported === target;
     return { outcome, accepts, isToggle: key === 'toggle', wantsStandby: property === 'power' && target !== true };
   } finally {
     // Also after an error: a unit whose answer was lost is waking up all the same.
-    if (property === 'power' && target !== false && !wasAwake) wire.hold(device.driver.timings.powerOnMs ?? 0);
+    if (property === 'power' && target !== false && !wasAwake) line.hold(device.driver.timings.powerOnMs ?? 0);
   }
 }

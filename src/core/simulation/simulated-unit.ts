@@ -1,7 +1,6 @@
 import { type Clock, TimerGroup } from '../clock';
-import type { ModelEntry } from '../family';
-import type { Model, Options } from '../model';
-import type { Simulator } from './simulator';
+import type { Model, Options } from '../model/model';
+import type { Simulator, SimulatorHost } from './simulator';
 
 export interface Cable {
   data(bytes: Buffer): void;
@@ -24,7 +23,12 @@ export class SimulatedUnit {
   private cable: Cable | undefined;
   private isUnplugged = false;
 
-  constructor(entry: ModelEntry, model: Model, options: Options, clock: Clock) {
+  constructor(
+    entry: { createSimulator(host: SimulatorHost): Simulator },
+    model: Model,
+    options: Options,
+    clock: Clock,
+  ) {
     this.timers = new TimerGroup(clock);
     this.simulator = entry.createSimulator({
       model,

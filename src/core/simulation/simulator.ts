@@ -1,5 +1,5 @@
 import type { Clock } from '../clock';
-import type { Model, Options } from '../model';
+import type { Model, Options } from '../model/model';
 
 export interface SimulatorHost<M extends Model = Model> {
   readonly model: M;

@@ -1,5 +1,5 @@
 import type { Clock } from '../clock';
-import type { Settings } from '../settings';
+import type { Settings } from '../model/settings';
 import { Rfc2217Transport } from './rfc2217';
 import { SerialTransport } from './serial';
 import { TcpTransport } from './tcp';

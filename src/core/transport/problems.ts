@@ -1,6 +1,6 @@
 import { messageOf } from '../errors';
-import { type Model, titleOf } from '../model';
-import type { Settings } from '../settings';
+import { type Model, titleOf } from '../model/model';
+import type { Settings } from '../model/settings';
 
 // Each text starts with a short sentence that fits under a node, and goes on with the fix.
 

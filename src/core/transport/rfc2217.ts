@@ -1,4 +1,4 @@
-import type { LineSettings } from '../model';
+import type { LineSettings } from '../model/model';
 import { DO, escapeTelnet, IAC, SB, SE, TelnetFilter, WILL } from './telnet';
 import { PARITIES, parseFraming, type Transport, type TransportEvents } from './transport';
 

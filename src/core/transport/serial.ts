@@ -1,7 +1,7 @@
 import { realpathSync, writeSync } from 'node:fs';
 import type { SerialPort } from 'serialport';
 import type { Clock, Timer } from '../clock';
-import type { LineSettings } from '../model';
+import type { LineSettings } from '../model/model';
 import { portProblem } from './problems';
 import { loadSerialPort } from './serialport-library';
 import { MAX_UNSENT_BYTES, parseFraming, type Transport, type TransportEvents } from './transport';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { catalogue } from '../../../nodes/device/catalogue';
-import { configure } from '../../../src/core/settings';
+import { configure } from '../../../src/core/device/catalogue';
 import { readExample, runExample } from '../../support/node-red';
 import { serve } from '../../support/served-unit';
 import { eventually } from '../../support/wait';

@@ -1,4 +1,4 @@
-import { twoDigits } from '../../../../src/core/values';
+import { twoDigits } from '../../../../src/core/kit';
 import { type ChannelId, CHANNELS, type SourceId, SOURCES, SURROUND_MODES, type SurroundId } from '../choices';
 import { type CommandId, ROWS, type Value } from '../commands';
 import type { Unit } from '../unit';

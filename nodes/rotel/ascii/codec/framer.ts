@@ -1,5 +1,4 @@
-import type { Framer, FrameSink } from '../../../../src/core/framing/framer';
-import { type Scan, ScanFramer } from '../../../../src/core/framing/scan-framer';
+import { type Framer, type FrameSink, type Scan, ScanFramer } from '../../../../src/core/kit';
 import { type AsciiFrame, decode, type Limits } from './reports';
 import { readText } from './text';
 

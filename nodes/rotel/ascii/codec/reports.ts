@@ -1,4 +1,4 @@
-import type { Values } from '../../../../src/core/state';
+import type { Values } from '../../../../src/core/kit';
 import { BANDS, CHANNELS, PRESETS, SURROUND_MODES, TOP_TONE } from '../choices';
 import type { Dialect } from './dialects';
 import { linesOf } from './text';

@@ -1,8 +1,4 @@
-import type { DriverContext } from '../../../../src/core/driver';
-import { refused, unsupported } from '../../../../src/core/errors';
-import type { Line } from '../../../../src/core/line';
-import { titleOf } from '../../../../src/core/model';
-import type { Values } from '../../../../src/core/state';
+import { type DriverContext, type Line, refused, titleOf, unsupported, type Values } from '../../../../src/core/kit';
 import { BANDS } from '../choices';
 import { type Call, type Dialect, encode, hasCommand } from '../codec/dialects';
 import { type AsciiFrame, valuesFor } from '../codec/reports';
@@ -42,7 +38,7 @@ export class Dialogue {
   }
 
   get inStandby(): boolean {
-    return this.context.state.known(MAIN, 'power') === false;
+    return this.context.state.onLink(MAIN, 'power') === false;
   }
 
   get mayAskPower(): boolean {
@@ -50,7 +46,7 @@ export class Dialogue {
   }
 
   get source(): string | undefined {
-    return this.context.state.known(MAIN, 'source') as string | undefined;
+    return this.context.state.onLink(MAIN, 'source') as string | undefined;
   }
 
   /** Whether what is playing is a player that the unit reports on. An unknown source may be. */

@@ -1,17 +1,21 @@
-import { switchCommand } from '../../../../src/core/command-tables';
 import {
+  badValue,
   type CommandCall,
   CONFIRMED,
   type Driver,
+  type FrameSink,
   type Outcome,
+  type PlaybackAction,
   type PresetRequest,
+  refused,
   replied,
+  show,
+  switchCommand,
   type Target,
+  titleOf,
   UNCONFIRMED,
-} from '../../../../src/core/driver';
-import { badValue, refused, show, unsupported } from '../../../../src/core/errors';
-import type { FrameSink } from '../../../../src/core/framing/framer';
-import { type PlaybackAction, titleOf } from '../../../../src/core/model';
+  unsupported,
+} from '../../../../src/core/kit';
 import { PRESETS } from '../choices';
 import { createFramer } from '../codec/framer';
 import type { AsciiFrame } from '../codec/reports';
@@ -58,16 +62,16 @@ export class AsciiDriver implements Driver<AsciiFrame> {
     this.feedback.receive(frame, awaited);
   }
 
-  greet(line: AsciiLine) {
-    return this.reader.greet(line);
+  onConnect(line: AsciiLine) {
+    return this.reader.onConnect(line);
   }
 
   refresh() {
     return this.reader.refresh();
   }
 
-  check() {
-    return this.reader.check();
+  keepAlive() {
+    return this.reader.keepAlive();
   }
 
   /** In standby the last known value has to do. */

@@ -1,5 +1,4 @@
-import type { Properties } from '../../../../src/core/model';
-import { type Scope, UNIT, type Values } from '../../../../src/core/state';
+import { type Properties, type Scope, UNIT, type Values } from '../../../../src/core/kit';
 import { BANDS } from '../choices';
 import type { AsciiFrame, Limits } from '../codec/reports';
 import { TIMINGS } from '../timings';
@@ -84,12 +83,12 @@ export class Feedback {
   /** `announced` is the bare `power_on!` of a unit that has just started, perhaps after losing its mains. */
   private power(power: boolean, announced: boolean): void {
     const { context, dialogue } = this;
-    const before = context.state.get(MAIN, 'power');
+    const before = context.state.last(MAIN, 'power');
     for (const { id } of context.zones()) context.state.set({ zone: id }, { power });
     if (power !== before) this.doubtedStandby = false;
     if (!power || (before !== false && !announced)) return;
 
-    if (!dialogue.has('getMute') && context.state.get(MAIN, 'mute') === true) context.state.forget(MAIN, 'mute');
+    if (!dialogue.has('getMute') && context.state.last(MAIN, 'mute') === true) context.state.forget(MAIN, 'mute');
     dialogue.doubtUpdates();
     const readyAt = context.clock.now() + TIMINGS.powerOnMs;
     context.urgent('starting', (line) => {
@@ -112,7 +111,7 @@ export class Feedback {
     const { context, dialogue, reader } = this;
     // Older firmware may number the only aux input.
     const source = reported === 'aux1' && dialogue.unit.sources?.includes('aux') ? 'aux' : reported;
-    const changed = source !== context.state.get(MAIN, 'source');
+    const changed = source !== context.state.last(MAIN, 'source');
     const wasKnown = dialogue.source !== undefined;
     this.store({ source, band: BANDS.includes(source) ? source : null });
     if (!changed) return;
@@ -127,11 +126,11 @@ export class Feedback {
     if (max === limits.topVolume || max > (this.dialogue.unit.topVolume ?? 0)) return;
     limits.topVolume = max;
     context.setZones(context.zones().map((zone) => ({ ...zone, volume: zone.volume && { ...zone.volume, max } })));
-    if (context.state.known(MAIN, 'volumeNative') !== undefined) this.reader.soon('volume');
+    if (context.state.onLink(MAIN, 'volumeNative') !== undefined) this.reader.soon('volume');
   }
 
   private displayLine(line: number, text: unknown): void {
-    const lines = (this.context.state.get(UNIT, 'display') ?? []) as string[];
+    const lines = (this.context.state.last(UNIT, 'display') ?? []) as string[];
     const length = Math.max(lines.length, line);
     this.store({ display: Array.from({ length }, (_, row) => (row === line - 1 ? text : (lines[row] ?? ''))) });
   }

@@ -1,6 +1,4 @@
-import type { Query } from '../../../../src/core/driver';
-import { hasCode, show } from '../../../../src/core/errors';
-import { titleOf } from '../../../../src/core/model';
+import { hasCode, type Query, show, titleOf } from '../../../../src/core/kit';
 import type { AsciiFrame } from '../codec/reports';
 import { isPushed } from '../description';
 import { TIMINGS } from '../timings';
@@ -43,7 +41,7 @@ export class Reader {
     this.triedOtherDialect = false;
   }
 
-  async greet(line: AsciiLine): Promise<void> {
+  async onConnect(line: AsciiLine): Promise<void> {
     await this.dialogue.askPower(line);
     await this.setUp(line);
   }
@@ -66,7 +64,7 @@ export class Reader {
     if (this.history.get('model') !== true) yield (line) => this.checkModel(line);
   }
 
-  *check(): Iterable<Query<AsciiFrame>> {
+  *keepAlive(): Iterable<Query<AsciiFrame>> {
     const { dialogue } = this;
     if (!dialogue.answered && !dialogue.mayDiffer && !this.triedOtherDialect)
       yield (line) => this.tryOtherDialect(line);

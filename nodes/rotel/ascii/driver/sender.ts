@@ -1,6 +1,14 @@
-import { type Finished, later, type Outcome, replied, REPORT_MS, UNCONFIRMED } from '../../../../src/core/driver';
-import { hasCode, refused } from '../../../../src/core/errors';
-import { UNIT, type Values } from '../../../../src/core/state';
+import {
+  hasCode,
+  later,
+  type Outcome,
+  refused,
+  replied,
+  REPORT_MS,
+  UNCONFIRMED,
+  UNIT,
+  type Values,
+} from '../../../../src/core/kit';
 import { type Call, promisesReply } from '../codec/dialects';
 import { type AsciiFrame, valuesFor } from '../codec/reports';
 import { fieldOf, type Row, ROWS } from '../commands';
@@ -9,7 +17,7 @@ import { MAIN_ZONE } from '../unit';
 import { type AsciiLine, type Context, type Dialogue, MAIN } from './dialogue';
 import type { Reader } from './reader';
 
-type Match = (frame: AsciiFrame) => Finished | undefined;
+type Match = (frame: AsciiFrame) => Outcome | undefined;
 
 /** Sends a command, and tells its reply from a report of the knob or of an earlier command. */
 export class Sender {
@@ -62,7 +70,7 @@ export class Sender {
 
   /** A unit may answer only when it has started, or not at all if it has not heard the request for updates. */
   private async switchPower(line: AsciiLine, { effect }: Row, bytes: Buffer, match: Match): Promise<Outcome> {
-    const isBlind = effect === 'toggle' && this.context.state.known(MAIN, 'power') === undefined;
+    const isBlind = effect === 'toggle' && this.context.state.onLink(MAIN, 'power') === undefined;
     const reply = await line.attempt(bytes, match, { timeoutMs: TIMINGS.powerOnMs });
     if (reply) return reply;
     const values = await this.dialogue.askPower(line);
@@ -99,8 +107,8 @@ export class Sender {
 
   private known(zone: string, field: string): unknown {
     const { state } = this.context;
-    if (field !== 'speakerA' && field !== 'speakerB') return state.known({ zone }, field);
-    return (state.known(UNIT, 'speakers') as string[] | undefined)?.includes(field.slice(-1));
+    if (field !== 'speakerA' && field !== 'speakerB') return state.onLink({ zone }, field);
+    return (state.onLink(UNIT, 'speakers') as string[] | undefined)?.includes(field.slice(-1));
   }
 
   /** Where a step changes nothing. */

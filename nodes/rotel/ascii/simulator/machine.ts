@@ -1,6 +1,4 @@
-import { following } from '../../../../src/core/simulation/following';
-import type { Values } from '../../../../src/core/state';
-import { clamp } from '../../../../src/core/volume/scale';
+import { clamp, following, type Values } from '../../../../src/core/kit';
 import { BANDS, type SourceId, SOURCES, TOP_TONE } from '../choices';
 import type { Call } from '../codec/dialects';
 import { fieldOf, ROWS } from '../commands';

@@ -1,5 +1,4 @@
-import type { Values } from '../../../../src/core/state';
-import { twoDigits } from '../../../../src/core/values';
+import { twoDigits, type Values } from '../../../../src/core/kit';
 import {
   type ChannelId,
   CHANNELS,

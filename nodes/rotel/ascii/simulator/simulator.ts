@@ -1,5 +1,4 @@
-import type { PanelState, Simulator, SimulatorHost } from '../../../../src/core/simulation/simulator';
-import { clamp } from '../../../../src/core/volume/scale';
+import { clamp, type PanelState, type Simulator, type SimulatorHost } from '../../../../src/core/kit';
 import { type Call, type Dialect, hasCommand } from '../codec/dialects';
 import type { ReportType } from '../codec/reports';
 import { type CommandId, ROWS } from '../commands';

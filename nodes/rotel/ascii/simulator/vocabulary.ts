@@ -1,4 +1,4 @@
-import type { Schema } from '../../../../src/core/schema';
+import type { Schema } from '../../../../src/core/kit';
 import { BANDS } from '../choices';
 import { type Call, type Dialect, encode } from '../codec/dialects';
 import { ROWS, type Value } from '../commands';

@@ -1,4 +1,4 @@
-import type { Values } from '../../../../src/core/state';
+import type { Values } from '../../../../src/core/kit';
 import { flagNamesOf } from '../layouts';
 import { type HexModel, MAIN, RECORD } from '../model';
 import { readLevel, readSound, readTone } from './items';

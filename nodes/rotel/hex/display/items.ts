@@ -1,4 +1,4 @@
-import type { Values } from '../../../../src/core/state';
+import type { Values } from '../../../../src/core/kit';
 
 // Each reader takes one trimmed, upper-case item of a display, and gives undefined if it is something else.
 

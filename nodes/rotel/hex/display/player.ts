@@ -1,4 +1,4 @@
-import type { Values } from '../../../../src/core/state';
+import type { Values } from '../../../../src/core/kit';
 import { MAIN } from '../model';
 import { isStandby, type Reading } from './reading';
 

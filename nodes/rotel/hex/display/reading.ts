@@ -1,4 +1,4 @@
-import type { Values } from '../../../../src/core/state';
+import type { Values } from '../../../../src/core/kit';
 import type { Layout } from '../model';
 
 /** What one display frame says. What it does not show is left out. */

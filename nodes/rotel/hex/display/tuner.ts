@@ -1,4 +1,4 @@
-import type { Values } from '../../../../src/core/state';
+import type { Values } from '../../../../src/core/kit';
 import { flagNamesOf } from '../layouts';
 import type { HexModel } from '../model';
 import { indicatorsOf, isDark, isStandby, mainOf, type Reading, textOf } from './reading';

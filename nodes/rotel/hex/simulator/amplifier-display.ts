@@ -1,4 +1,4 @@
-import { twoDigits } from '../../../../src/core/values';
+import { twoDigits } from '../../../../src/core/kit';
 import { type HexModel, MAIN, RECORD, TYPES } from '../model';
 import { type Chassis, field, flagBytes } from './machine';
 import type { Radio } from './radio';

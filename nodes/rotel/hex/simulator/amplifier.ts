@@ -1,7 +1,4 @@
-import type { Timer } from '../../../../src/core/clock';
-import { following } from '../../../../src/core/simulation/following';
-import type { PanelState } from '../../../../src/core/simulation/simulator';
-import { clamp } from '../../../../src/core/volume/scale';
+import { clamp, following, type PanelState, type Timer } from '../../../../src/core/kit';
 import { MAIN, RECORD, REMOTE } from '../model';
 import { findRow, type Row, rowName } from '../rows';
 import { type AmplifierState, MODE_TEXTS, type Passing, sendDisplay, type ZoneState } from './amplifier-display';

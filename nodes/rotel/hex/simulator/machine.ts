@@ -1,5 +1,4 @@
-import type { Clock } from '../../../../src/core/clock';
-import type { PanelState } from '../../../../src/core/simulation/simulator';
+import type { Clock, PanelState } from '../../../../src/core/kit';
 import type { HexModel, Layout } from '../model';
 import type { Row } from '../rows';
 

@@ -1,7 +1,4 @@
-import type { Timer } from '../../../../src/core/clock';
-import type { PanelState } from '../../../../src/core/simulation/simulator';
-import { twoDigits } from '../../../../src/core/values';
-import { clamp } from '../../../../src/core/volume/scale';
+import { clamp, type PanelState, type Timer, twoDigits } from '../../../../src/core/kit';
 import { DISPLAY_OFF, GLYPHS } from '../display/player';
 import { TYPES } from '../model';
 import type { Row } from '../rows';

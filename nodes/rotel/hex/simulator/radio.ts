@@ -1,5 +1,4 @@
-import type { Clock, Timer } from '../../../../src/core/clock';
-import { clamp } from '../../../../src/core/volume/scale';
+import { clamp, type Clock, type Timer } from '../../../../src/core/kit';
 import { directionOf } from './machine';
 
 type Band = 'fm' | 'am' | 'sirius';

@@ -1,5 +1,4 @@
-import type { Framer } from '../../../../src/core/framing/framer';
-import type { PanelState, Simulator, SimulatorHost } from '../../../../src/core/simulation/simulator';
+import type { Framer, PanelState, Simulator, SimulatorHost } from '../../../../src/core/kit';
 import type { HexModel } from '../model';
 import { encode, type Packet, packetFramer } from '../packet';
 import { rowOf } from '../rows';

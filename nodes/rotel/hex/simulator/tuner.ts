@@ -1,4 +1,4 @@
-import type { PanelState } from '../../../../src/core/simulation/simulator';
+import type { PanelState } from '../../../../src/core/kit';
 import { REMOTE, TYPES } from '../model';
 import { findRow, type Row, rowName } from '../rows';
 import { type Chassis, field, flagBytes, type Machine, switched } from './machine';

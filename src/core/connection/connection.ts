@@ -1,0 +1,201 @@
+import { type Clock, TimerGroup } from '../clock';
+import type { Driver, Query } from '../driver/driver';
+import { closed, type HifiError, offline } from '../errors';
+import type { Frame } from '../framing/framer';
+import type { ConnectionStatus } from '../messages';
+import { canBeAsked, type Model } from '../model/model';
+import type { Settings } from '../model/settings';
+import { garbageProblem, silenceProblem } from '../transport/problems';
+import type { Transport } from '../transport/transport';
+import { Health } from './health';
+import { PacedLine } from './paced-line';
+import { Queue } from './queue';
+import { Reconnector } from './reconnector';
+
+/** Node-RED gives a closing node 15 s, but a deploy should not feel it. */
+const BEFORE_CLOSE_MS = 1500;
+/** A few stray bytes are normal when a cable is plugged in. */
+const GARBAGE_BYTES = 8;
+
+export type Traffic =
+  | { direction: 'out'; bytes: Buffer; label: string }
+  | { direction: 'in'; bytes: Buffer; frame: Frame }
+  | { direction: 'dropped'; bytes: Buffer; reason: string };
+
+export interface ConnectionEvents {
+  /** The status or the problem has changed. */
+  status(): void;
+  /** What was reported before now can no longer be relied on. */
+  interrupted(): void;
+  /** An open link has ended. */
+  lost(reason: HifiError): void;
+  refreshed(): void;
+  traffic(traffic: Traffic): void;
+  fault(error: unknown): void;
+  inStandby(): boolean;
+}
+
+/** Joins the link, its line, the queue and the health, and knows how the connection is doing. */
+export class Connection {
+  status: ConnectionStatus = 'connecting';
+  /** The likely cause and the fix, while something is wrong. */
+  problem: string | undefined;
+  readonly queue: Queue;
+  /** Timers that end with the present link. */
+  readonly timers: TimerGroup;
+
+  private readonly reconnector: Reconnector;
+  private readonly waitingChores = new Set<string>();
+  private lastLine: PacedLine | undefined;
+  private health: Health | undefined;
+  private garbage = 0;
+  private heardOnLink = false;
+
+  constructor(
+    private readonly model: Model,
+    private readonly settings: Settings,
+    private readonly driver: () => Driver,
+    createTransport: () => Transport,
+    private readonly clock: Clock,
+    private readonly events: ConnectionEvents,
+  ) {
+    this.queue = new Queue(clock, () => this.problem);
+    this.timers = new TimerGroup(clock);
+    this.reconnector = new Reconnector(createTransport, clock, {
+      opened: (transport, flapping) => this.opened(transport, flapping),
+      data: (chunk) => this.line?.receive(chunk),
+      down: (problem) => {
+        this.endLink(offline(`The link to the unit broke. ${problem}`));
+        this.setStatus('offline', problem);
+      },
+    });
+  }
+
+  /** Undefined while there is no link. */
+  get line(): PacedLine | undefined {
+    return this.lastLine?.ended ? undefined : this.lastLine;
+  }
+
+  /** Whether bytes have come on this link, and none of them made a frame. */
+  get hearsOnlyGarbage(): boolean {
+    return this.garbage > 0 && !this.heardOnLink;
+  }
+
+  whyUnanswered(garbage = this.hearsOnlyGarbage): string {
+    return (garbage ? garbageProblem : silenceProblem)(this.model, this.settings);
+  }
+
+  start(): void {
+    this.reconnector.start();
+  }
+
+  /** Frees the port while other settings are tried on it. */
+  lendPort<T>(work: () => Promise<T>): Promise<T> {
+    return this.reconnector.lend('The port is being tested from the editor.', work);
+  }
+
+  refresh(): Promise<void> {
+    return this.health?.refresh() ?? Promise.resolve();
+  }
+
+  chore(key: string, query: Query<Frame>, priority: 'urgent' | 'background'): void {
+    const { health } = this;
+    if (!health || this.waitingChores.has(key)) return;
+    this.waitingChores.add(key);
+    const run = (line: PacedLine) => {
+      this.waitingChores.delete(key);
+      return query(line);
+    };
+    this.queue.chore(key, run, priority).catch((error: unknown) => health.reportFault(error));
+  }
+
+  async close(): Promise<void> {
+    const { line, health } = this;
+    const driver = this.driver();
+    health?.stop();
+    this.queue.close();
+    if (line && driver.beforeClose) {
+      const beforeClose = this.queue.chore('closing', driver.beforeClose.bind(driver), 'urgent');
+      await Promise.race([
+        beforeClose.catch((error: unknown) => health?.reportFault(error)),
+        line.pause(BEFORE_CLOSE_MS),
+      ]);
+    }
+    this.endLink(closed());
+    this.queue.detach(closed());
+    await this.reconnector.stop();
+  }
+
+  private opened(transport: Transport, flapping: boolean): void {
+    const { events } = this;
+    const driver = this.driver();
+    const askable = canBeAsked(this.model);
+    this.timers.isSuspended = false;
+    this.garbage = 0;
+    this.heardOnLink = false;
+    const health = (this.health = new Health(driver, this.queue, this.timers, this.settings.poll * 1000, {
+      answering: () => this.setStatus('online'),
+      silent: () => {
+        if (!events.inStandby()) events.interrupted();
+        this.setStatus('silent', this.whyUnanswered());
+      },
+      dead: () => this.replaceDeadLink(),
+      refreshed: () => events.refreshed(),
+      fault: (error) => events.fault(error),
+    }));
+    const lineEvents = {
+      sent: (bytes: Buffer) => events.traffic({ direction: 'out', bytes, label: this.queue.running ?? '' }),
+      heard: (frame: Frame, bytes: Buffer) => {
+        this.heardOnLink = true;
+        health.heard();
+        events.traffic({ direction: 'in', bytes, frame });
+      },
+      dropped: (bytes: Buffer, reason: string) => this.dropped(bytes, reason),
+      missed: () => health.missed(),
+      fault: (error: unknown) => events.fault(error),
+    };
+    const line = (this.lastLine = new PacedLine(transport, driver, this.clock, lineEvents, this.lastLine));
+    const announce = () => {
+      if (!this.heardOnLink && this.status !== 'silent') this.setStatus(askable ? 'connecting' : 'online');
+    };
+    // A bridge that accepts and hangs up each second must not make the status flicker.
+    if (flapping) this.timers.after(500, announce);
+    else announce();
+    this.queue.attach(line, () => health.start());
+  }
+
+  private dropped(bytes: Buffer, reason: string): void {
+    this.garbage += bytes.length;
+    this.health?.dropped();
+    this.events.traffic({ direction: 'dropped', bytes, reason });
+    if (!this.hearsOnlyGarbage || this.status === 'offline') return;
+    if (this.garbage >= GARBAGE_BYTES || this.status === 'silent') this.setStatus(this.status, this.whyUnanswered());
+  }
+
+  /** Only a socket can die without a word. A unit in standby may be silent on a good one. */
+  private replaceDeadLink(): void {
+    if (this.settings.host === '' || this.events.inStandby() || this.queue.waiting > 0) return;
+    this.reconnector.restart('The unit stopped answering, so the connection is being opened again.');
+  }
+
+  private endLink(reason: HifiError): void {
+    const { line } = this;
+    if (!line) return;
+    this.health?.stop();
+    this.health = undefined;
+    this.timers.cancelAll();
+    this.timers.isSuspended = true;
+    this.waitingChores.clear();
+    this.queue.detach(reason);
+    line.end(reason);
+    this.events.interrupted();
+    this.events.lost(reason);
+  }
+
+  private setStatus(status: ConnectionStatus, problem?: string): void {
+    if (status === this.status && problem === this.problem) return;
+    this.status = status;
+    this.problem = problem;
+    this.events.status();
+  }
+}

@@ -1,0 +1,71 @@
+import type { Device } from '../../device/device';
+import type { PresetRequest } from '../../driver/driver';
+import { badValue, HifiError, show } from '../../errors';
+import { UnknownName } from '../../input/names';
+import { parsePreset } from '../../input/preset';
+import { isRecord, rejectOtherKeys, unwrap } from '../../input/values';
+import { levelOf, parseVolume, type VolumeUnit } from '../../input/volume';
+import type { ZoneSpec } from '../../model/model';
+import { parseSource } from '../source';
+import { parseSwitch, type Switch } from '../switches';
+import { scaleOf } from '../volume/volume';
+
+export interface Scene {
+  power?: boolean;
+  source?: string;
+  volume?: { level: number; fadeMs: number };
+  mute?: boolean;
+  preset?: PresetRequest;
+}
+
+const PARTS = ['power', 'source', 'volume', 'mute', 'preset'] as const;
+
+/** Says which part of a scene an error belongs to. */
+export function inScene(part: string, error: unknown): unknown {
+  if (!(error instanceof HifiError)) return error;
+  const message = `The scene failed at ${part}. ${error.message}`;
+  return error instanceof UnknownName ? new UnknownName(message, error.given) : new HifiError(error.code, message);
+}
+
+/** Checks the whole scene, so that a bad part sends nothing. */
+export function parseScene(device: Device, zone: ZoneSpec, input: unknown, unit: VolumeUnit): Scene {
+  if (isRecord(input)) rejectOtherKeys(input, PARTS);
+  if (!isRecord(input) || PARTS.every((part) => input[part] === undefined)) {
+    throw badValue(
+      `${show(input)} is not a scene. Send an object with any of ${PARTS.join(', ')}, or save, restore or get.`,
+    );
+  }
+  const owner = device.zones.title(zone);
+  const part = <T>(name: (typeof PARTS)[number], parse: (value: unknown) => T): T | undefined => {
+    if (input[name] === undefined) return undefined;
+    try {
+      device.zones.withControl(zone.id, name);
+      return parse(unwrap(input[name]));
+    } catch (error) {
+      throw inScene(name, error);
+    }
+  };
+  const position = (name: Switch) =>
+    part(name, (value) => {
+      const to = parseSwitch(device, zone, name, value);
+      if (to === 'toggle') throw badValue('A scene says how things end up, so it takes on or off and not toggle.');
+      return to;
+    });
+
+  return {
+    power: position('power'),
+    mute: position('mute'),
+    source: part('source', (value) => parseSource(device, zone, value)),
+    preset: part('preset', (value) => {
+      const wanted = parsePreset(value, zone.presets ?? {}, owner);
+      if (wanted.kind === 'recall' || wanted.kind === 'tune') return wanted;
+      throw badValue('A scene takes a preset or a frequency, and does not step or store.');
+    }),
+    volume: part('volume', (value) => {
+      const wanted = parseVolume(value, unit);
+      if (wanted.kind !== 'level')
+        throw badValue(`A scene takes a level like 40 or { "level": 40, "fade": 5 }, not ${show(value)}.`);
+      return { level: levelOf(wanted.amount, scaleOf(device, zone), owner), fadeMs: wanted.fadeMs };
+    }),
+  };
+}

@@ -1,0 +1,290 @@
+import { EventEmitter } from 'node:events';
+import { type Clock, systemClock } from '../clock';
+import { Connection, type Traffic } from '../connection/connection';
+import { noLink } from '../connection/queue';
+import type { Fade } from '../controls/volume/fade';
+import type { Driver, DriverContext } from '../driver/driver';
+import type { Family } from '../driver/family';
+import { isSame, type Scope, UNIT, type Values } from '../driver/state';
+import { closed, type HifiError, timedOut } from '../errors';
+import type { ConnectionStatus } from '../messages';
+import { hasOwnNames, type Model, titleOf, type ZoneSpec } from '../model/model';
+import type { Settings } from '../model/settings';
+import { SimulatedUnit } from '../simulation/simulated-unit';
+import { transportFactory } from '../transport/factory';
+import { SimulatedTransport } from '../transport/simulated';
+import type { Transport } from '../transport/transport';
+import type { Configuration } from './catalogue';
+import { Commanded } from './commanded';
+import { LevelTracker } from './level-tracker';
+import { NameGate } from './name-gate';
+import { type Change, type Snapshot, StateStore } from './state';
+import { Zones } from './zones';
+
+export const TUNER_PROPERTIES = ['band', 'frequency', 'preset', 'radioText', 'signal'] as const;
+
+export interface DeviceEvents {
+  /** The values that one report changed. */
+  change: [changes: Change[]];
+  /** The connection's status or problem has changed. */
+  status: [];
+  /** The zones, or their names or sources, have changed. */
+  zones: [];
+  traffic: [traffic: Traffic];
+  notice: [text: string];
+  fault: [error: unknown];
+}
+
+export interface DeviceOptions {
+  clock?: Clock;
+  /** Replaces the transport that the settings name. */
+  createTransport?: () => Transport;
+}
+
+/** One unit on one connection: its driver, its queue and what is known of it. `perform` sends commands through it. */
+export class Device extends EventEmitter<DeviceEvents> {
+  readonly family: Family;
+  readonly model: Model;
+  readonly settings: Settings;
+  readonly clock: Clock;
+  readonly state: StateStore;
+  readonly zones: Zones;
+  readonly connection: Connection;
+  readonly driver: Driver;
+  readonly commanded: Commanded;
+  readonly gate: NameGate;
+  readonly simulated: SimulatedUnit | undefined;
+  readonly fades = new Map<string, Fade>();
+  /** The latest command for a zone's property that still waits for its report. */
+  readonly unreported = new Map<string, Promise<unknown>>();
+  /** Something for the owner to put right, from the driver. */
+  notice: string | undefined;
+
+  private readonly trackers = new Map<string, LevelTracker>();
+  private closing: Promise<void> | undefined;
+
+  constructor(
+    { family, entry, model, settings }: Configuration,
+    { clock = systemClock, createTransport }: DeviceOptions = {},
+  ) {
+    super();
+    this.setMaxListeners(0);
+    this.family = family;
+    this.model = model;
+    this.settings = settings;
+    this.clock = clock;
+    this.zones = new Zones(model, settings.sourceNames);
+    this.commanded = new Commanded(clock);
+    this.state = new StateStore({
+      scaleOf: (zone) => this.zones.byId(zone)?.volume,
+      reported: (scope, values) => this.reported(scope, values),
+      changed: (changes) => this.changed(changes),
+    });
+    const simulated = settings.transport === 'simulator' && !createTransport;
+    const unit = (this.simulated = simulated ? new SimulatedUnit(entry, model, settings.options, clock) : undefined);
+    const transports =
+      createTransport ?? (unit ? () => new SimulatedTransport(unit, clock) : transportFactory(settings, clock));
+    this.connection = new Connection(model, settings, () => this.driver, transports, clock, {
+      status: () => this.statusChanged(),
+      interrupted: () => this.interrupted(),
+      lost: (reason) => {
+        // Another unit may be on the next link.
+        this.notice = undefined;
+        this.gate.failAll(reason);
+      },
+      refreshed: () => this.refreshed(),
+      traffic: (traffic) => this.emit('traffic', traffic),
+      fault: (error) => this.emit('fault', error),
+      inStandby: () => this.inStandby(),
+    });
+    this.gate = new NameGate(clock, {
+      hasLink: () => this.connection.line !== undefined,
+      isSilent: () => this.connection.status === 'silent',
+      notRead: () => this.namesNotRead(),
+      noLink: () => noLink(this.connection.problem),
+      learns: hasOwnNames(model),
+      // A number is no name of the owner's, except for a player.
+      mayLearn: (name) => Boolean(model.namedZones) || !/^\d+$/.test(name),
+    });
+    this.driver = entry.createDriver(this.driverContext());
+    this.state.set(UNIT, { connection: this.connection.status });
+  }
+
+  get title(): string {
+    return titleOf(this.model);
+  }
+
+  get isClosed(): boolean {
+    return this.closing !== undefined;
+  }
+
+  get status(): ConnectionStatus {
+    return this.connection.status;
+  }
+
+  /** The likely cause and the fix, while something is wrong with the connection. */
+  get problem(): string | undefined {
+    return this.connection.problem;
+  }
+
+  get hasLink(): boolean {
+    return this.connection.line !== undefined;
+  }
+
+  /** What to check when nothing comes, or only bytes that cannot be read. */
+  whyUnanswered(garbage?: boolean): string {
+    return this.connection.whyUnanswered(garbage);
+  }
+
+  /** Frees the port while other settings are tried on it. */
+  lendPort<T>(work: () => Promise<T>): Promise<T> {
+    return this.connection.lendPort(work);
+  }
+
+  /** Reads the whole state again, in the background. */
+  refresh(): Promise<void> {
+    return this.connection.refresh();
+  }
+
+  /** Waits a while for the names that the unit gives its zones and sources. */
+  whenNamesKnown(): Promise<void> {
+    return this.gate.learned();
+  }
+
+  /** Of several tuners, the one that the zone is hearing. */
+  tunerOf(zone: string): string | undefined {
+    return this.driver.tunerOf?.(zone);
+  }
+
+  /** Whether a change of this property is a flow's doing. */
+  isCommanded(zone: string | undefined, property: string): boolean {
+    return this.commanded.has(zone, property);
+  }
+
+  dropClosedCallers(): void {
+    this.connection.queue.dropClosedCallers();
+  }
+
+  start(): void {
+    this.connection.start();
+  }
+
+  close(): Promise<void> {
+    this.gate.failAll(closed());
+    return (this.closing ??= this.connection.close().then(() => this.simulated?.dispose()));
+  }
+
+  snapshot(): Snapshot {
+    return this.state.snapshot(this.zones.ids);
+  }
+
+  tracker(zone: string): LevelTracker {
+    let tracker = this.trackers.get(zone);
+    if (!tracker) this.trackers.set(zone, (tracker = new LevelTracker(this.clock)));
+    return tracker;
+  }
+
+  forgetLevels(): void {
+    for (const tracker of this.trackers.values()) tracker.forget();
+  }
+
+  /** Whether a zone other than `except` is known to be on, so that the unit can already hear. */
+  isAwake(except?: string): boolean {
+    return this.zones.all.some(({ id }) => id !== except && this.state.onLink({ zone: id }, 'power') === true);
+  }
+
+  /** A unit starts up with its main zone even if another zone is playing. A further zone only needs it to be awake. */
+  hearsAfterPowerOn(zone = this.zones.ids[0]): boolean {
+    return zone === this.zones.ids[0] ? this.state.onLink({ zone }, 'power') === true : this.isAwake();
+  }
+
+  /** As last reported, however long ago. */
+  inStandby(): boolean {
+    const powers = this.zones.all.map(({ id }) => this.state.last({ zone: id }, 'power'));
+    return powers.includes(false) && !powers.includes(true);
+  }
+
+  private driverContext(): DriverContext {
+    const { model, settings, state, connection } = this;
+    return {
+      model,
+      settings,
+      state,
+      clock: connection.timers,
+      zones: () => this.zones.all,
+      setZones: (zones) => this.setZones(zones),
+      background: (key, query) => connection.chore(key, query, 'background'),
+      urgent: (key, query) => connection.chore(key, query, 'urgent'),
+      refresh: () => void connection.refresh(),
+      writeNow: (bytes) => connection.line?.writeNow(bytes),
+      notice: (text) => {
+        if (text === this.notice) return;
+        this.notice = text;
+        this.emit('notice', text);
+      },
+    };
+  }
+
+  private setZones(zones: readonly ZoneSpec[]): void {
+    if (isSame(zones, this.zones.all)) return;
+    this.zones.all = zones;
+    this.state.keepZones(this.zones.ids);
+    for (const zone of this.trackers.keys()) if (!this.zones.byId(zone)) this.trackers.delete(zone);
+    this.emit('zones');
+  }
+
+  private statusChanged(): void {
+    this.state.set(UNIT, { connection: this.connection.status });
+    this.emit('status');
+  }
+
+  private refreshed(): void {
+    if (this.connection.status === 'online') this.gate.open();
+    else this.gate.failAll(this.namesNotRead());
+  }
+
+  private namesNotRead(): HifiError {
+    return timedOut(`The unit's own names could not be read. ${this.connection.problem ?? ''}`.trim());
+  }
+
+  private interrupted(): void {
+    this.state.markStale();
+    this.forgetLevels();
+  }
+
+  private reported({ zone, tuner }: Scope, values: Values): void {
+    if (zone !== undefined && values.volumeNative !== undefined) {
+      if (typeof values.volumeNative === 'number') {
+        this.tracker(zone).report(values.volumeNative);
+        this.fades.get(zone)?.report(values.volumeNative);
+      } else this.tracker(zone).forget();
+    }
+    if (this.model.tuners && (tuner !== undefined || (zone !== undefined && 'source' in values))) this.mirrorTuner();
+    this.connection.line?.recheck();
+  }
+
+  /** The unit's tuner properties show the tuner that the first zone has. */
+  private mirrorTuner(): void {
+    const first = this.zones.all[0];
+    const tuner = first && this.driver.tunerOf?.(first.id);
+    if (tuner === undefined) return;
+    this.state.set(
+      UNIT,
+      Object.fromEntries(TUNER_PROPERTIES.map((name) => [name, this.state.last({ tuner }, name) ?? null])),
+    );
+  }
+
+  private changed(changes: Change[]): void {
+    for (const { zone, property, value, previous } of changes) {
+      if (property !== 'power' || zone === undefined) continue;
+      if (value === false) this.fades.get(zone)?.end();
+      if (value !== true || previous !== false) continue;
+      // A unit comes on at a level of its own.
+      if (!changes.some((change) => change.property === 'volumeNative')) this.tracker(zone).forget();
+      const byHand = !this.commanded.has(zone, 'power');
+      if (byHand && (zone === this.zones.ids[0] || !this.isAwake(zone)))
+        this.connection.line?.hold(this.driver.timings.powerOnMs ?? 0);
+    }
+    this.emit('change', changes);
+  }
+}

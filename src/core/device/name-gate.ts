@@ -1,0 +1,100 @@
+import type { Clock, Timer } from '../clock';
+import { type Caller, LINK_WAIT_MS, MAX_WAITING, queueFull, type Result, TURN_WAIT_MS } from '../connection/queue';
+import { closed, type HifiError } from '../errors';
+import { UnknownName } from '../input/names';
+
+interface Held {
+  timer: Timer;
+  release(): void;
+  reject(error: HifiError): void;
+}
+
+export interface GateHost {
+  hasLink(): boolean;
+  isSilent(): boolean;
+  noLink(): HifiError;
+  notRead(): HifiError;
+  /** Whether the unit has names of its own. */
+  learns: boolean;
+  /** Whether the unit itself may yet supply this name. */
+  mayLearn(name: string): boolean;
+}
+
+/**
+ * Holds a command that uses a name we do not know until the unit's own names have been read.
+ * Commands behind it are held too, so that they keep their order.
+ */
+export class NameGate {
+  private held: Held[] = [];
+  private isOpen: boolean;
+  private readonly curious = new Set<() => void>();
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly host: GateHost,
+  ) {
+    this.isOpen = !host.learns;
+  }
+
+  /** `start` must throw, not reject, for a name that it cannot find. */
+  async pass(caller: Caller, start: () => Promise<Result>): Promise<Result> {
+    if (this.held.length === 0) {
+      try {
+        return start();
+      } catch (error) {
+        if (this.isOpen || !(error instanceof UnknownName) || !this.host.mayLearn(error.given)) throw error;
+        if (this.host.isSilent()) throw this.host.notRead();
+      }
+    }
+    if (this.held.length >= MAX_WAITING) throw queueFull();
+    return new Promise((resolve, reject) => {
+      const run = async () => {
+        if (caller.closed) throw closed();
+        return start();
+      };
+      const giveUp = () => {
+        this.held = this.held.filter((other) => other !== held);
+        reject(this.host.hasLink() ? this.host.notRead() : this.host.noLink());
+      };
+      const held: Held = {
+        reject,
+        release: () => resolve(run()),
+        timer: this.clock.after(LINK_WAIT_MS, () => {
+          if (this.host.hasLink()) held.timer = this.clock.after(TURN_WAIT_MS - LINK_WAIT_MS, giveUp);
+          else giveUp();
+        }),
+      };
+      this.held.push(held);
+    });
+  }
+
+  /** Waits for the unit's own names, for one who can also do without them. */
+  learned(): Promise<void> {
+    if (this.isOpen) return Promise.resolve();
+    return new Promise((resolve) => {
+      const finish = () => {
+        timer.cancel();
+        this.curious.delete(finish);
+        resolve();
+      };
+      const timer = this.clock.after(LINK_WAIT_MS, finish);
+      this.curious.add(finish);
+    });
+  }
+
+  /** The names have been read, and from now on an unknown one is an error at once. */
+  open(): void {
+    this.isOpen = true;
+    for (const held of this.takeAll()) held.release();
+  }
+
+  failAll(error: HifiError): void {
+    for (const held of this.takeAll()) held.reject(error);
+  }
+
+  private takeAll(): Held[] {
+    for (const finish of this.curious) finish();
+    for (const { timer } of this.held) timer.cancel();
+    return this.held.splice(0);
+  }
+}

@@ -1,0 +1,40 @@
+// All that the nodes import of the core. Families import `kit.ts`.
+
+export type { Timer } from './clock';
+export type { Traffic } from './connection/connection';
+export type { Caller, Result } from './connection/queue';
+export { type Operation, perform } from './controls/perform';
+export { refresh } from './controls/refresh';
+export type { Request } from './controls/request';
+export { Catalogue, type Configuration, configure } from './device/catalogue';
+export { describe, describeZones } from './device/describe';
+export { Device, TUNER_PROPERTIES } from './device/device';
+export type { Change } from './device/state';
+export { Zones } from './device/zones';
+export { copyOf, type Scope, UNIT } from './driver/state';
+export { badConfig, badValue, closed, hasCode, HifiError, messageOf, refused, show, unsupported } from './errors';
+export type { Frame } from './framing/framer';
+export { UnknownName } from './input/names';
+export { conform } from './input/schema';
+export { rejectUnsetVariable } from './input/settings';
+export { isBlank, isRecord, keyword, loose, parseBoolean, parseDecimal, toHex, unwrap } from './input/values';
+export { VOLUME_UNITS, type VolumeUnit } from './input/volume';
+export type { ActionMessage, ChangeMessage, ConnectionStatus } from './messages';
+export {
+  canBeAsked,
+  type Control,
+  CONTROLS,
+  hasControl,
+  hasOwnNames,
+  isDefinite,
+  isReported,
+  presetNames,
+  type Properties,
+  type VolumeScale,
+  type ZoneSpec,
+} from './model/model';
+export { nearestLevel } from './model/scale';
+export { type Settings, transportsOf } from './model/settings';
+export { SimulatedUnit } from './simulation/simulated-unit';
+export { realPath } from './transport/serial';
+export { loadSerialPort } from './transport/serialport-library';

@@ -1,0 +1,102 @@
+import { badConfig } from '../errors';
+import { type Model, type Options, titleOf } from '../model/model';
+import type { Schema } from '../model/schema';
+import { type Settings, type TransportKind, TRANSPORTS, transportsOf } from '../model/settings';
+import { conform } from './schema';
+import { FRAMING_PATTERN, HOST_PATTERN, NUMBER_RANGES } from './setting-forms';
+import { isBlank, isRecord, unwrap } from './values';
+
+const SCHEMAS = {
+  ...NUMBER_RANGES,
+  transport: { enum: TRANSPORTS },
+  path: { type: 'string', pattern: '^[^\\0]+$', description: 'a port name', examples: ['/dev/ttyUSB0'] },
+  framing: {
+    type: 'string',
+    pattern: FRAMING_PATTERN,
+    description: 'data bits, parity and stop bits',
+    examples: ['8N1'],
+  },
+  host: {
+    type: 'string',
+    pattern: HOST_PATTERN,
+    description: 'a host name or an IP address, with no port',
+    examples: ['amplifier.local'],
+  },
+  sourceNames: { type: 'object' },
+  unsafe: { type: 'boolean' },
+  options: { type: 'object' },
+} satisfies Record<string, Schema>;
+
+export type Saved = Readonly<Record<string, unknown>>;
+
+/** Checks a saved config node against its model. It throws `HIFI_CONFIG`, naming the field. */
+export function readSettings(model: Model, options: Options, saved: Saved): Settings {
+  const name = typeof saved.name === 'string' || typeof saved.name === 'number' ? String(saved.name).trim() : '';
+  const maxVolume =
+    typeof saved.maxVolume === 'string' ? saved.maxVolume.replace(/(?<=\d)\s*%\s*$/, '') : saved.maxVolume;
+  return {
+    name: name || model.id,
+    model: model.id,
+    ...readConnection(model, saved),
+    maxVolume: read({ maxVolume }, 'maxVolume', 100),
+    poll: model.pollSeconds === undefined ? 0 : read(saved, 'poll', model.pollSeconds),
+    sourceNames: readSourceNames(read(saved, 'sourceNames', {})),
+    unsafe: read(saved, 'unsafe', false),
+    options,
+  };
+}
+
+/** Fields of other transports are not read, so a leftover one does no harm. */
+function readConnection(model: Model, saved: Saved) {
+  const transport = read<TransportKind>(saved, 'transport', model.line ? 'serial' : 'tcp');
+  if (!transportsOf(model).includes(transport)) {
+    throw badConfig(
+      `The device setting "transport" must be tcp or simulator: the ${titleOf(model)} has no serial port.`,
+    );
+  }
+  const { baudRate, framing } = model.line ?? { baudRate: 0, framing: '' };
+  const setsLine = transport === 'serial' || transport === 'rfc2217';
+  const isNetwork = transport === 'tcp' || transport === 'rfc2217';
+  return {
+    transport,
+    path: transport === 'serial' ? read<string>(saved, 'path') : '',
+    baudRate: setsLine ? read(saved, 'baudRate', baudRate) : baudRate,
+    framing: setsLine ? read(saved, 'framing', framing).toUpperCase() : framing,
+    host: isNetwork ? read<string>(saved, 'host').replace(/^\[(.*)\]$/, '$1') : '',
+    port: isNetwork ? read(saved, 'port', model.tcpPort) : (model.tcpPort ?? 0),
+  };
+}
+
+function read<T>(saved: Saved, field: keyof typeof SCHEMAS, fallback?: T): T {
+  const value = saved[field];
+  if (!isBlank(value)) return check(field, SCHEMAS[field], value) as T;
+  if (fallback !== undefined) return fallback;
+  throw badConfig(`The device setting "${field}" is blank. Open the device and fill it in.`);
+}
+
+function check(field: string, schema: Schema, value: unknown): unknown {
+  rejectUnsetVariable(field, value);
+  return conform(schema, typeof value === 'string' ? value.trim() : value, `The device setting "${field}"`, badConfig);
+}
+
+/** Node-RED passes an unset variable on as its own text. */
+export function rejectUnsetVariable(field: string, value: unknown): void {
+  if (typeof value === 'string' && /^\$\{[^}]*\}$/.test(value.trim())) {
+    throw badConfig(`The setting "${field}" is ${value.trim()}, but that environment variable is not set.`);
+  }
+}
+
+/** Another model's options are left alone, so that the model can be swapped. */
+export function readOptions(model: Model, device: Saved): Options {
+  const saved = read<Saved>(device, 'options', {});
+  const given = Object.entries(model.options ?? {}).filter(([name]) => !isBlank(saved[name]));
+  return Object.fromEntries(given.map(([name, schema]) => [name, check(`options.${name}`, schema, saved[name])]));
+}
+
+const SOURCE_NAME: Schema = { type: 'string' };
+
+function readSourceNames(saved: unknown): Map<string, string> {
+  const names = unwrap(saved);
+  const given = Object.entries(isRecord(names) ? names : {}).filter(([, name]) => !isBlank(name));
+  return new Map(given.map(([id, name]) => [id, check(`sourceNames.${id}`, SOURCE_NAME, name) as string]));
+}

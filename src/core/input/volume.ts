@@ -1,0 +1,100 @@
+import { badValue, show } from '../errors';
+import type { VolumeScale } from '../model/model';
+import { fromPercent, nearestLevel, stepsOf, toPercent } from '../model/scale';
+import { compact, isRecord, keyword, parseDecimal, rejectOtherKeys } from './values';
+
+export const VOLUME_UNITS = ['percent', 'native', 'dB'] as const;
+export type VolumeUnit = (typeof VOLUME_UNITS)[number];
+
+export interface Amount {
+  value: number;
+  unit: VolumeUnit;
+}
+
+/** What a message asks for, before any model's scale is applied. */
+export type VolumeRequest =
+  | { kind: 'get' }
+  | { kind: 'key'; direction: 1 | -1 }
+  | { kind: 'change'; amount: Amount }
+  | { kind: 'level'; amount: Amount; fadeMs: number };
+
+const MAX_FADE_SECONDS = 86_400;
+const FORMS = 'Send a level like 40 or "40%", up, down, { "step": -5 }, { "level": 30, "fade": 5 } or get.';
+
+export function parseVolume(input: unknown, unit: VolumeUnit): VolumeRequest {
+  if (isRecord(input)) return parseObject(input, unit);
+  const word = keyword(input);
+  if (word === 'get') return { kind: 'get' };
+  if (word === 'up' || word === 'down') return { kind: 'key', direction: word === 'up' ? 1 : -1 };
+
+  const amount = parseAmount(input, unit);
+  const text = typeof input === 'string' ? compact(input) : '';
+  if (text.startsWith('+') || (text.startsWith('-') && amount.unit !== 'dB')) return { kind: 'change', amount };
+  if (text.startsWith('-') && !/db$/i.test(text)) {
+    throw badValue(
+      `In dB, ${show(input)} could be a level or a change. Write "${amount.value} dB" for the level, or { "step": ${amount.value} } for the change.`,
+    );
+  }
+  return { kind: 'level', amount, fadeMs: 0 };
+}
+
+function parseObject(input: Record<string, unknown>, unit: VolumeUnit): VolumeRequest {
+  if ('step' in input) {
+    rejectOtherKeys(input, ['step']);
+    return { kind: 'change', amount: parseAmount(input.step, unit) };
+  }
+  if (!('level' in input)) throw badValue(`${show(input)} is not a volume. ${FORMS}`);
+  rejectOtherKeys(input, ['level', 'fade']);
+  const seconds = input.fade === undefined ? 0 : parseDecimal(input.fade);
+  if (seconds === undefined || seconds < 0 || seconds > MAX_FADE_SECONDS) {
+    throw badValue(`"fade" must be a number of seconds from 0 to ${MAX_FADE_SECONDS}, not ${show(input.fade)}.`);
+  }
+  // "+5" is a change everywhere else, and as a level in dB it would be deafening.
+  if (typeof input.level === 'string' && compact(input.level).startsWith('+')) {
+    throw badValue(
+      `"level" is ${show(input.level)}. Write a level without a plus sign, or { "step": 5 } for a change.`,
+    );
+  }
+  return { kind: 'level', amount: parseAmount(input.level, unit), fadeMs: seconds * 1000 };
+}
+
+function parseAmount(input: unknown, unit: VolumeUnit): Amount {
+  const named = typeof input === 'string' ? /^(.*)(%|db)$/i.exec(compact(input)) : null;
+  const value = parseDecimal(named ? named[1] : input);
+  if (value === undefined)
+    throw badValue(`${input === undefined ? 'An empty value' : show(input)} is not a volume. ${FORMS}`);
+  if (!named) return { value, unit };
+  return { value, unit: named[2] === '%' ? 'percent' : 'dB' };
+}
+
+/** 0 is silence on one kind of scale and full volume on the other, so neither stands in for the other. */
+export function checkUnit(scale: VolumeScale, unit: VolumeUnit, owner: string): void {
+  if (unit === 'percent' || unit === scale.unit) return;
+  const own = scale.unit === 'dB' ? 'is in dB' : 'is not in dB';
+  throw badValue(
+    `${owner} has a volume scale that ${own} (${scale.min} to ${scale.max}). Use the unit percent or ${scale.unit}, not ${unit}.`,
+  );
+}
+
+export function levelOf({ value, unit }: Amount, scale: VolumeScale, owner: string): number {
+  checkUnit(scale, unit, owner);
+  const [min, max] = unit === 'percent' ? [0, 100] : [scale.min, scale.max];
+  const suffix = { percent: ' %', native: '', dB: ' dB' }[unit];
+  if (value < min || value > max)
+    throw badValue(`The level ${value}${suffix} is off the scale. Use ${min} to ${max}${suffix}.`);
+  return unit === 'percent' ? fromPercent(scale, value) : nearestLevel(scale, value);
+}
+
+/** A change in the unit's own numbers. */
+export function changeOf({ value, unit }: Amount, scale: VolumeScale, owner: string): number {
+  checkUnit(scale, unit, owner);
+  const span = unit === 'percent' ? 100 : scale.max - scale.min;
+  if (Math.abs(value) > span)
+    throw badValue(`A change of ${value} is more than the whole scale. Use ${-span} to ${span}.`);
+  return stepsOf(scale, value, unit === 'percent') * scale.step;
+}
+
+export function inUnit(level: unknown, scale: VolumeScale | undefined, unit: VolumeUnit): number | null {
+  if (typeof level !== 'number' || !scale) return null;
+  return unit === 'percent' ? toPercent(scale, level) : level;
+}
