@@ -22,8 +22,10 @@ export class Rig {
   faults = [];
   device;
 
-  constructor(saved, createTransport?, models = catalogue) {
-    const device = new Device(configure(models, saved), { clock: this.clock, createTransport });
+  constructor(saved, createTransport?, models = catalogue, quirks = []) {
+    const configuration = configure(models, saved);
+    for (const quirk of quirks) assert.ok(configuration.entry.quirks?.includes(quirk), `The model lists no ${quirk}`);
+    const device = new Device(configuration, { clock: this.clock, createTransport, quirks });
     this.device = device;
     device.on('change', (changes) => this.changes.push(...changes));
     device.on('notice', (text) => this.notices.push(text));
@@ -97,8 +99,8 @@ export class Rig {
 }
 
 /** A model on its simulator, online, with its state read and the record of writes empty. */
-export async function simulate(model, settings = {}) {
-  const rig = new Rig({ model, transport: 'simulator', ...settings });
+export async function simulate(model, settings = {}, quirks = []) {
+  const rig = new Rig({ model, transport: 'simulator', ...settings }, undefined, catalogue, quirks);
   let refreshed = false;
   rig.device.start();
   await rig.tick(0);

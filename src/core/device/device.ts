@@ -39,6 +39,8 @@ export interface DeviceOptions {
   clock?: Clock;
   /** Replaces the transport that the settings name. */
   createTransport?: () => Transport;
+  /** For the simulator, out of the model's `quirks`. */
+  quirks?: readonly string[];
 }
 
 /** One unit on one connection: its driver, its queue and what is known of it. `perform` sends commands through it. */
@@ -65,7 +67,7 @@ export class Device extends EventEmitter<DeviceEvents> {
 
   constructor(
     { family, entry, model, settings }: Configuration,
-    { clock = systemClock, createTransport }: DeviceOptions = {},
+    { clock = systemClock, createTransport, quirks }: DeviceOptions = {},
   ) {
     super();
     this.setMaxListeners(0);
@@ -81,7 +83,9 @@ export class Device extends EventEmitter<DeviceEvents> {
       changed: (changes) => this.changed(changes),
     });
     const simulated = settings.transport === 'simulator' && !createTransport;
-    const unit = (this.simulated = simulated ? new SimulatedUnit(entry, model, settings.options, clock) : undefined);
+    const unit = (this.simulated = simulated
+      ? new SimulatedUnit(entry, model, settings.options, clock, quirks)
+      : undefined);
     const transports =
       createTransport ?? (unit ? () => new SimulatedTransport(unit, clock) : transportFactory(settings, clock));
     this.connection = new Connection(model, settings, () => this.driver, transports, clock, {

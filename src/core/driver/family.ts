@@ -11,6 +11,8 @@ export interface ModelEntry<M extends Model = Model, F extends Frame = Frame> {
   build(options: Options): M;
   createDriver(context: DriverContext<M, F>): Driver<F>;
   createSimulator(host: SimulatorHost<M>): Simulator;
+  /** Its simulator's switches for other readings of the vendor's document. The driver must be safe under each. */
+  quirks?: readonly string[];
 }
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each entry has its own model and frame types

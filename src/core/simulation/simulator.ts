@@ -4,6 +4,8 @@ import type { Model, Options } from '../model/model';
 export interface SimulatorHost<M extends Model = Model> {
   readonly model: M;
   readonly options: Options;
+  /** The other readings of the vendor's document that it is to follow, out of its model's `quirks`. */
+  readonly quirks: ReadonlySet<string>;
   /** Its timers end with the simulator. */
   readonly clock: Clock;
   /** Puts bytes on the wire to the controller. */
