@@ -1,7 +1,7 @@
 import type { Family, Model, ModelEntry } from '../../src/core/kit';
-import type { Message } from './codec/messages';
-import { LodeDriver } from './driver';
-import { buildModel, MODEL_ID, MODEL_NAME } from './model';
+import type { Message } from './codec/frames';
+import { LodeDriver } from './driver/driver';
+import { buildModel, MODEL_ID, MODEL_NAME } from './models';
 import { LodeSimulator } from './simulator/simulator';
 
 const server: ModelEntry<Model, Message> = {

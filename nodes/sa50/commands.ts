@@ -1,7 +1,7 @@
 import type { CommandSpec, Schema } from '../../src/core/kit';
-import { MAX_VOLUME, PLAY_MODES, type PlayMode, PRESET_COUNT, SOURCES } from './codes';
-import * as requests from './requests';
-import { ASK, PLAYBACK, type Request } from './requests';
+import { MAX_VOLUME, PLAY_MODES, type PlayMode, PRESET_COUNT, SOURCES } from './codec/codes';
+import * as requests from './codec/encode';
+import { ASK, PLAYBACK, type Request } from './codec/encode';
 
 export interface Sa50Command extends CommandSpec {
   /** `value` conforms to the command's schema. */

@@ -1,8 +1,8 @@
 import type { Family, Model, ModelEntry } from '../../src/core/kit';
-import { Sa50Driver } from './driver';
-import type { Message } from './messages';
-import { buildSa50 } from './model';
-import { Sa50Simulator } from './simulator';
+import { Sa50Driver } from './driver/driver';
+import type { Message } from './codec/frames';
+import { buildSa50 } from './models';
+import { Sa50Simulator } from './simulator/simulator';
 
 const amplifier: ModelEntry<Model, Message> = {
   id: 'arylic-sa50',

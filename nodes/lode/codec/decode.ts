@@ -9,7 +9,8 @@ import {
   isText,
   wholeNumber,
 } from './lists';
-import { ERRORS, FIXED_LEVEL, MAX_LEVEL, type Message, PLAY_MODES, TRANSPORT_STATES } from './messages';
+import { ERRORS, FIXED_LEVEL, MAX_LEVEL, PLAY_MODES, TRANSPORT_STATES } from './codes';
+import type { Message } from './frames';
 
 interface Kind {
   layout?: Layout;

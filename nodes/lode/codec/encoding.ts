@@ -5,6 +5,9 @@ export const PORTS = { utf8: 6667, utf16: 6668, ascii: 6669 } as const;
 export type Encoding = keyof typeof PORTS;
 export const ENCODINGS = Object.keys(PORTS) as Encoding[];
 
+export const ENCODING_ADVICE =
+  'The port and the encoding option must agree: 6667 is UTF-8, 6668 is UTF-16 and 6669 is ASCII.';
+
 /** The `encoding` option, else the port's own, else the server's default. */
 export function encodingOf(option: unknown, port?: number): Encoding {
   return ENCODINGS.find((name) => name === option) ?? ENCODINGS.find((name) => PORTS[name] === port) ?? 'utf8';
@@ -15,7 +18,7 @@ export interface Transcoder {
   toUtf8(chunk: Buffer): Buffer;
   /** What stood on the wire for some of that UTF-8. */
   toWire(utf8: Buffer): Buffer;
-  /** Whether a character, or telnet's own talk, is half received. */
+  /** Whether a character, or a telnet command, is half received. */
   readonly pending: boolean;
   /** Gives up what is half received. */
   reset(): void;
@@ -32,7 +35,7 @@ export function createTranscoder(encoding: Encoding, events: TranscoderEvents): 
   return encoding === 'utf16' ? new Utf16(events) : new EightBit(events);
 }
 
-/** UTF-8 and its subset ASCII. Neither has the byte FF, so telnet's talk can be told from text. */
+/** UTF-8 and its subset ASCII. Neither has the byte FF, so telnet commands can be told from text. */
 class EightBit implements Transcoder {
   private readonly telnet: TelnetFilter;
 

@@ -2,7 +2,7 @@ import { ByteStore, type Framer, type FrameSink, LineFramer } from '../../../src
 import { decode, layoutOf, nameOf } from './decode';
 import type { Transcoder } from './encoding';
 import { FieldReader } from './fields';
-import type { Message } from './messages';
+import type { Message } from './frames';
 
 /** For a line, and for a message of several lines. Counted in UTF-8, without line ends. */
 export const MAX_MESSAGE_BYTES = 4 * 1024 * 1024;

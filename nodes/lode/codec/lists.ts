@@ -1,5 +1,5 @@
 import type { Field } from './fields';
-import type { Criterion, LibraryEntry, Message, QueueEntry } from './messages';
+import type { Criterion, LibraryEntry, Message, QueueEntry } from './frames';
 
 /** Far more than a house has. It bounds the state that one message can make us keep. */
 export const MAX_PLAYERS = 256;

@@ -1,11 +1,11 @@
 import type { CommandSpec } from '../../../src/core/kit';
-import type { Message, MessageOf, PlayerMessage } from '../codec/messages';
-import { playerField } from '../codec/text';
-import { type Answer, groupOf, type Request, type Situation } from '../request';
+import type { Message, MessageOf, PlayerMessage } from '../codec/frames';
+import { playerField } from '../codec/encode';
+import { type Answer, groupOf, type Request, type RequestContext } from './request';
 
 export interface LodeCommand extends CommandSpec {
   /** It sends nothing, and throws for a value that cannot be sent. `value` conforms to the command's schema. */
-  request(at: Situation, value: never): Request;
+  request(at: RequestContext, value: never): Request;
 }
 
 type Row = Omit<LodeCommand, 'group'>;
@@ -20,7 +20,7 @@ export function forServer(group: string, rows: readonly Row[]): LodeCommand[] {
 }
 
 /** A command's line, with the player as its first field. Text in `fields` has been through `quoted` or `bare`. */
-export function lineFor(verb: string, { player }: Situation, ...fields: (string | number)[]): string {
+export function lineFor(verb: string, { player }: RequestContext, ...fields: (string | number)[]): string {
   return [verb, playerField(player), ...fields].join(',');
 }
 
@@ -31,7 +31,7 @@ export function answerOfType(type: Message['type']): Answer {
 /** The player's own report. */
 export function reportOf<T extends PlayerMessage['type']>(
   type: T,
-  { player }: Situation,
+  { player }: RequestContext,
   proves?: (message: MessageOf<T>) => boolean,
 ): Answer {
   return {
@@ -43,7 +43,7 @@ export function reportOf<T extends PlayerMessage['type']>(
 /** A report of what a group shares, which may name the player or its controller. */
 export function groupReportOf<T extends PlayerMessage['type']>(
   type: T,
-  { player, groups }: Situation,
+  { player, groups }: RequestContext,
   proves?: (message: MessageOf<T>) => boolean,
 ): Answer {
   const names = [player, groupOf(groups, player)?.controller];
@@ -54,10 +54,10 @@ export function groupReportOf<T extends PlayerMessage['type']>(
 }
 
 /** A new track or a changed queue, which looks the same whatever caused it. */
-export function changeOf(type: 'track' | 'queueChanged', at: Situation): Answer {
+export function changeOf(type: 'track' | 'queueChanged', at: RequestContext): Answer {
   return { ...groupReportOf(type, at), ambiguous: true };
 }
 
 export function unlessUnchanged(answer: Answer, unchanged: boolean): Answer {
-  return unchanged ? { ...answer, doubt: 'unchanged' } : answer;
+  return unchanged ? { ...answer, mayBeAbsent: 'unchanged' } : answer;
 }

@@ -1,6 +1,6 @@
 import { badValue, type Schema, show } from '../../../src/core/kit';
-import { bare, quoted } from '../codec/text';
-import { finishedBy, page, type Request, type Situation } from '../request';
+import { bare, quoted } from '../codec/encode';
+import { outcomeOf, page, type Request, type RequestContext } from './request';
 import { changeOf, forPlayers, lineFor, type LodeCommand } from './command';
 import { TRACK_CHANGE } from './player';
 import { DEFAULT_COUNT, LIBRARY_ENTRY, orEntry, PAGING, type Paging, text } from './schemas';
@@ -12,7 +12,7 @@ interface Entry {
   parentUri?: string;
 }
 
-function browse(at: Situation, value: string | (Entry & Paging)): Request {
+function browse(at: RequestContext, value: string | (Entry & Paging)): Request {
   const { id = '', uri, index = 0, count = DEFAULT_COUNT } = typeof value === 'string' ? { id: value } : value;
   return {
     text: lineFor('#BROWSE', at, quoted(id, 'The id'), index, count),
@@ -20,7 +20,7 @@ function browse(at: Situation, value: string | (Entry & Paging)): Request {
     answer: {
       matches: (message) => message.type === 'page' && message.id === id,
       finish: (message) => {
-        if (message.type !== 'page' || !uri) return finishedBy(message);
+        if (message.type !== 'page' || !uri) return outcomeOf(message);
         // `addFavourite` needs it, and the server does not repeat it.
         const entries = message.entries.map((entry) => ({ ...entry, parentUri: uri }));
         return page(entries, message.total);
@@ -41,25 +41,28 @@ function uriField(value: string | Entry): string {
 
 /** The commands that take a URI and have no reply. */
 function withUri(verb: string) {
-  return (at: Situation, value: string | Entry): Request => ({ text: lineFor(verb, at, uriField(value)), slow: true });
+  return (at: RequestContext, value: string | Entry): Request => ({
+    text: lineFor(verb, at, uriField(value)),
+    slow: true,
+  });
 }
 
-function playNow(at: Situation, value: string | Entry): Request {
+function playNow(at: RequestContext, value: string | Entry): Request {
   return { ...withUri('#PLAYNOW')(at, value), answer: changeOf('track', at) };
 }
 
-function addFavourite(at: Situation, value: string | Entry): Request {
+function addFavourite(at: RequestContext, value: string | Entry): Request {
   const parent = quoted(typeof value === 'string' ? '' : (value.parentUri ?? ''), "The parent's URI");
   return { text: lineFor('#ADDTOFAV', at, uriField(value), parent), slow: true };
 }
 
-function renamePlaylist(at: Situation, { id, title, name }: { id: string; title: string; name: string }): Request {
+function renamePlaylist(at: RequestContext, { id, title, name }: { id: string; title: string; name: string }): Request {
   if (name.trim() === '') throw badValue('The new name is blank. Give some text.');
   const fields = [bare(id, 'The id'), quoted(title, 'The present title'), quoted(name, 'The new name')];
   return { text: lineFor('#RENAMEPLAYLIST', at, ...fields), slow: true };
 }
 
-function deletePlaylist(at: Situation, value: string | { id: string }): Request {
+function deletePlaylist(at: RequestContext, value: string | { id: string }): Request {
   const id = bare(typeof value === 'string' ? value : value.id, 'The id');
   return { text: lineFor('#DELETEPLAYLIST', at, id), slow: true };
 }

@@ -1,6 +1,6 @@
 import { badValue, type PlaybackAction, type Schema, show, unsupported } from '../../../src/core/kit';
-import { MAX_LEVEL, PLAY_MODES, type PlayMode } from '../codec/messages';
-import type { Request, Situation } from '../request';
+import { MAX_LEVEL, PLAY_MODES, type PlayMode } from '../codec/codes';
+import type { Request, RequestContext } from './request';
 import { changeOf, forPlayers, groupReportOf, lineFor, type LodeCommand, reportOf, unlessUnchanged } from './command';
 import { MAX_NUMBER, object } from './schemas';
 
@@ -18,16 +18,16 @@ export const QUERIES = {
   track: (at) => ({ text: lineFor('?TRACK', at), answer: groupReportOf('track', at) }),
   nextTitle: (at) => ({ text: lineFor('?NEXTTRACK', at), answer: groupReportOf('nextTrack', at) }),
   playMode: (at) => ({ text: lineFor('?PLAYMODE', at), answer: groupReportOf('playMode', at) }),
-} satisfies Record<string, (at: Situation) => Request>;
+} satisfies Record<string, (at: RequestContext) => Request>;
 
 export type Topic = keyof typeof QUERIES;
 
-function checkVariable(at: Situation): void {
+function checkVariable(at: RequestContext): void {
   if (at.known('fixedVolume') !== true) return;
   throw unsupported(`The player ${show(at.player)} has a fixed output. Set the level on the amplifier that it feeds.`);
 }
 
-export function setLevel(at: Situation, level: number): Request {
+export function setLevel(at: RequestContext, level: number): Request {
   checkVariable(at);
   const answer = reportOf('volume', at, ({ volume, fixed }) => fixed || volume === level);
   return {
@@ -37,27 +37,27 @@ export function setLevel(at: Situation, level: number): Request {
   };
 }
 
-export function setMute(at: Situation, to: boolean): Request {
+export function setMute(at: RequestContext, to: boolean): Request {
   const answer = reportOf('mute', at, ({ mute }) => mute === to);
   return { text: lineFor('#MUTE', at, to ? 'ON' : 'OFF'), answer: unlessUnchanged(answer, at.known('mute') === to) };
 }
 
-function transport(verb: string, at: Situation, results: readonly unknown[]): Request {
+function transport(verb: string, at: RequestContext, results: readonly unknown[]): Request {
   const answer = groupReportOf('playback', at, ({ playback }) => results.includes(playback));
   return { text: lineFor(verb, at), answer: unlessUnchanged(answer, results.includes(at.known('playback'))) };
 }
 
 /** The owner can switch progress reports off. */
-function move(verb: string, at: Situation, ...amounts: number[]): Request {
-  return { text: lineFor(verb, at, ...amounts), answer: { ...groupReportOf('progress', at), doubt: 'optional' } };
+function move(verb: string, at: RequestContext, ...amounts: number[]): Request {
+  return { text: lineFor(verb, at, ...amounts), answer: { ...groupReportOf('progress', at), mayBeAbsent: 'optional' } };
 }
 
-function skip(verb: string, at: Situation, atTheEnd: boolean): Request {
+function skip(verb: string, at: RequestContext, atTheEnd: boolean): Request {
   return { text: lineFor(verb, at), answer: unlessUnchanged(changeOf('track', at), atTheEnd) };
 }
 
 // A radio stream stops where a track would pause.
-const pause = (at: Situation) => transport('#PAUSE', at, ['paused', 'stopped']);
+const pause = (at: RequestContext) => transport('#PAUSE', at, ['paused', 'stopped']);
 
 export const PLAYBACK = {
   play: (at) => transport('#PLAY', at, ['playing']),
@@ -67,9 +67,9 @@ export const PLAYBACK = {
   previous: (at) => skip('#PREVIOUS', at, at.known('track') === 1),
   forward: (at) => move('#FASTFORWARD', at, WIND_SECONDS),
   rewind: (at) => move('#REWIND', at, WIND_SECONDS),
-} satisfies Record<Exclude<PlaybackAction, 'toggle'>, (at: Situation) => Request>;
+} satisfies Record<Exclude<PlaybackAction, 'toggle'>, (at: RequestContext) => Request>;
 
-function seek(at: Situation, to: number | { position: number; of: number }): Request {
+function seek(at: RequestContext, to: number | { position: number; of: number }): Request {
   if (typeof to === 'number') {
     return Number.isInteger(to) ? move('#SEEK', at, to, 100) : move('#SEEK', at, Math.round(to * 100), 10_000);
   }
@@ -77,7 +77,7 @@ function seek(at: Situation, to: number | { position: number; of: number }): Req
   return move('#SEEK', at, to.position, to.of);
 }
 
-function setPlayMode(at: Situation, mode: PlayMode): Request {
+function setPlayMode(at: RequestContext, mode: PlayMode): Request {
   const answer = groupReportOf('playMode', at, ({ playMode }) => playMode === mode);
   return {
     text: lineFor('#PLAYMODE', at, PLAY_MODES[mode]),

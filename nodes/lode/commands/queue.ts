@@ -1,6 +1,6 @@
 import type { Schema } from '../../../src/core/kit';
-import { bare } from '../codec/text';
-import { finishedBy, page, type Request, type Situation } from '../request';
+import { bare } from '../codec/encode';
+import { outcomeOf, page, type Request, type RequestContext } from './request';
 import { changeOf, forPlayers, groupReportOf, lineFor, type LodeCommand } from './command';
 import { TRACK_CHANGE } from './player';
 import { DEFAULT_COUNT, object, orEntry, PAGING, type Paging, place, QUEUE_ENTRY, text } from './schemas';
@@ -9,25 +9,25 @@ type Item = number | { item: number };
 
 const numberOf = (value: Item) => (typeof value === 'number' ? value : value.item);
 
-function getQueue(at: Situation, { index = 0, count = DEFAULT_COUNT }: Paging): Request {
+function getQueue(at: RequestContext, { index = 0, count = DEFAULT_COUNT }: Paging): Request {
   const answer = groupReportOf('queue', at);
   const isQueue = answer.matches;
   // A page that starts elsewhere is an earlier command's.
   answer.matches = (message) =>
     message.type === 'queue' && isQueue(message) && (message.entries[0]?.item ?? index + 1) === index + 1;
   answer.finish = (message) => {
-    if (message.type !== 'queue') return finishedBy(message);
+    if (message.type !== 'queue') return outcomeOf(message);
     const entries = message.entries.map((entry, offset) => ({ item: index + offset + 1, ...entry }));
     return page(entries, message.total);
   };
   return { text: lineFor('?QUEUE', at, index, count), slow: true, answer };
 }
 
-function change(verb: string, at: Situation, ...fields: (string | number)[]): Request {
+function change(verb: string, at: RequestContext, ...fields: (string | number)[]): Request {
   return { text: lineFor(verb, at, ...fields), slow: true, answer: changeOf('queueChanged', at) };
 }
 
-function reorder(at: Situation, { item, to }: { item: number; to: number }): Request {
+function reorder(at: RequestContext, { item, to }: { item: number; to: number }): Request {
   const [queue, changed] = [groupReportOf('queue', at), groupReportOf('queueChanged', at)];
   return {
     text: lineFor('#REORDERTRACKINQUEUE', at, item, to),

@@ -1,8 +1,8 @@
+import { PING } from '../codec/codes';
 import { FieldReader } from '../codec/fields';
-import type { Message } from '../codec/messages';
-import { checkOneLine } from '../codec/text';
-import { PING } from '../conversation';
-import type { Request } from '../request';
+import type { Message } from '../codec/frames';
+import { checkOneLine } from '../codec/encode';
+import type { Request } from './request';
 import { ASK_PING } from './server';
 
 /** The commands that each type of message answers, without their `#` or `?`. */
@@ -38,5 +38,5 @@ export function rawRequest(text: string): Request {
   const matches = (message: Message) =>
     message.type === 'unknown' ||
     (ANSWERS[message.type]?.includes(name) === true && (!('player' in message) || message.player === player));
-  return { text, slow: true, answer: { matches, doubt: 'optional' } };
+  return { text, slow: true, answer: { matches, mayBeAbsent: 'optional' } };
 }

@@ -1,7 +1,7 @@
 import { findByName, isBlank, loose, refused } from '../../../src/core/kit';
-import type { Criterion } from '../codec/messages';
-import { bare } from '../codec/text';
-import type { Request, Situation } from '../request';
+import type { Criterion } from '../codec/frames';
+import { bare } from '../codec/encode';
+import type { Request, RequestContext } from './request';
 import { answerOfType, forPlayers, forServer, lineFor, type LodeCommand } from './command';
 import { CRITERION_ENTRY, DEFAULT_COUNT, orEntry, PAGING, type Paging, text } from './schemas';
 
@@ -41,7 +41,7 @@ export function chooseCriterion(criteria: readonly Criterion[], { service, crite
 }
 
 /** The driver puts the server's own ids into the value before it sends this. */
-function search(at: Situation, value: string | Search): Request {
+function search(at: RequestContext, value: string | Search): Request {
   const { text: words, service = '', criterion = '', index = 0, count = DEFAULT_COUNT } = searchOf(value);
   const ids = [service, criterion].map((id) => (isBlank(id) ? '' : bare(id, 'A service or criterion')));
   return {

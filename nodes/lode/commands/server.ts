@@ -1,8 +1,8 @@
 import { badValue, show } from '../../../src/core/kit';
-import type { Group } from '../codec/messages';
-import { playerField } from '../codec/text';
-import { PING } from '../conversation';
-import { type Answer, groupOf, type Request, type Situation } from '../request';
+import { PING } from '../codec/codes';
+import type { Group } from '../codec/frames';
+import { playerField } from '../codec/encode';
+import { type Answer, groupOf, type Request, type RequestContext } from './request';
 import { answerOfType, forPlayers, forServer, lineFor, type LodeCommand, unlessUnchanged } from './command';
 import { text } from './schemas';
 
@@ -14,7 +14,7 @@ export const ASK_VERSION: Request = { text: '?VERSION', otherSpelling: '#VERSION
 const GROUPING = ['groups', 'group', 'controller'];
 
 /** The groups, once they are as `holds` wants them. */
-function regrouped(at: Situation, holds: (groups: readonly Group[]) => boolean): Answer {
+function regrouped(at: RequestContext, holds: (groups: readonly Group[]) => boolean): Answer {
   const answer: Answer = {
     ...answerOfType('groups'),
     proves: (message) => message.type === 'groups' && holds(message.groups),
@@ -22,7 +22,7 @@ function regrouped(at: Situation, holds: (groups: readonly Group[]) => boolean):
   return unlessUnchanged(answer, holds(at.groups));
 }
 
-function addMember(at: Situation, name: string): Request {
+function addMember(at: RequestContext, name: string): Request {
   const member = at.findPlayer(name);
   if (member === at.player) throw badValue(`${show(member)} cannot join itself. Name another player as the value.`);
   const together = (groups: readonly Group[]) => {

@@ -1,5 +1,5 @@
 import { clamp, type Clock, type Timer, twoDigits } from '../../../src/core/kit';
-import { PLAY_MODES, TRANSPORT_STATES } from '../codec/messages';
+import { PLAY_MODES, TRANSPORT_STATES } from '../codec/codes';
 import { artworkOf, type Song } from './music';
 import { found, pageOf, quote, Refusal, row } from './syntax';
 
@@ -70,7 +70,7 @@ export class Deck {
     this.setState(!this.song || isStream(this.song) ? TRANSPORT_STATES.stopped : TRANSPORT_STATES.paused);
   }
 
-  /** Falls silent without a word, as its player joins another's group. */
+  /** Pauses with no report, when its player joins another's group. */
   rest(): void {
     this.ticker?.cancel();
     if (this.state === TRANSPORT_STATES.playing) this.state = TRANSPORT_STATES.paused;

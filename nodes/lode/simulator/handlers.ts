@@ -1,4 +1,4 @@
-import { MAX_LEVEL } from '../codec/messages';
+import { MAX_LEVEL } from '../codec/codes';
 import type { DeckReport } from './deck';
 import type { House, Player } from './house';
 import { found, numberIn, Refusal } from './syntax';

@@ -1,5 +1,5 @@
 import type { Clock } from '../../../src/core/kit';
-import { FIXED_LEVEL } from '../codec/messages';
+import { FIXED_LEVEL } from '../codec/codes';
 import { Deck, type DeckReport } from './deck';
 import { Library } from './library';
 import { message, nameField, row } from './syntax';

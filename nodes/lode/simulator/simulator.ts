@@ -3,7 +3,7 @@ import { createTranscoder, type Encoding, encodingOf, type Transcoder } from '..
 import { FieldReader } from '../codec/fields';
 import { textOf } from '../codec/framer';
 import { isText } from '../codec/lists';
-import { ERRORS, MAX_LEVEL } from '../codec/messages';
+import { ERRORS, MAX_LEVEL } from '../codec/codes';
 import { PLAYER_HANDLERS, SERVER_HANDLERS } from './handlers';
 import { House, type Player } from './house';
 import { found, message, Refusal } from './syntax';

@@ -1,4 +1,4 @@
-import { ERRORS } from '../codec/messages';
+import { ERRORS } from '../codec/codes';
 
 /** Ends a command with `~ERROR`. */
 export class Refusal extends Error {

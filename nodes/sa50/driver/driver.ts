@@ -2,8 +2,6 @@ import {
   type CommandCall,
   type Driver,
   type DriverContext,
-  type Framer,
-  type FrameSink,
   later,
   type Line,
   type Model,
@@ -15,18 +13,18 @@ import {
   type Timer,
   UNCONFIRMED,
   unsupported,
-} from '../../src/core/kit';
-import type { Sa50Command } from './commands';
-import { Conversation } from './conversation';
-import { createMessageFramer } from './framer';
-import type { Message } from './messages';
-import { ZONE } from './model';
-import { Reports } from './reports';
-import * as requests from './requests';
-import { ASK, PLAYBACK, POWER_OFF, type Question, type Request, STOP } from './requests';
-import { TIMINGS } from './timings';
+} from '../../../src/core/kit';
+import type { Sa50Command } from '../commands';
+import { Exchange } from './exchange';
+import { createMessageFramer } from '../codec/framer';
+import type { Message } from '../codec/frames';
+import { ZONE } from '../models';
+import { Feedback } from './feedback';
+import * as requests from '../codec/encode';
+import { ASK, PLAYBACK, POWER_OFF, type Question, type Request, STOP } from '../codec/encode';
+import { TIMINGS } from '../timings';
 
-/** The status gives the rest. Every firmware has it, and only it tells a stop from a pause. */
+/** Other properties are read from the status, which every firmware has and which tells a stop from a pause. */
 const QUESTIONS: Readonly<Record<string, Question>> = {
   volume: ASK.volume,
   source: ASK.source,
@@ -48,23 +46,23 @@ const FALLBACKS = { volumeNative: ASK.volume, mute: ASK.mute, source: ASK.source
 
 export class Sa50Driver implements Driver<Message> {
   readonly timings = TIMINGS;
-  private readonly conversation: Conversation;
-  private readonly reports: Reports;
+  readonly createFramer = createMessageFramer;
+  private readonly exchange: Exchange;
+  private readonly feedback: Feedback;
   private burst: { since: number; timer: Timer } | undefined;
 
   constructor(private readonly context: DriverContext<Model, Message>) {
-    this.conversation = new Conversation(context);
-    this.reports = new Reports(context.state);
+    this.exchange = new Exchange(context);
+    this.feedback = new Feedback(context.state);
   }
 
-  createFramer(sink: FrameSink<Message>): Framer {
+  onNewLink(): void {
     this.burst = undefined;
-    return createMessageFramer(sink);
   }
 
   receive(message: Message): void {
     if (message.type === 'metadataReady') this.fetchTrackAfterBurst();
-    else this.reports.take(message);
+    else this.feedback.receive(message);
   }
 
   *refresh(): Iterable<Query<Message>> {
@@ -85,9 +83,9 @@ export class Sa50Driver implements Driver<Message> {
   async ask(line: Line<Message>, _target: Target, property: string): Promise<void> {
     const { state } = this.context;
     const mark = state.mark();
-    await this.conversation.ask(line, QUESTIONS[property] ?? ASK.status);
+    await this.exchange.ask(line, QUESTIONS[property] ?? ASK.status);
     if ((property === 'mute' || property === 'playback') && state.since(mark, ZONE, property) === undefined) {
-      await this.conversation.ask(line, FALLBACKS[property]);
+      await this.exchange.ask(line, FALLBACKS[property]);
     }
   }
 
@@ -123,24 +121,24 @@ export class Sa50Driver implements Driver<Message> {
   }
 
   private query(question: Question): Query<Message> {
-    return (line) => this.conversation.ask(line, question);
+    return (line) => this.exchange.ask(line, question);
   }
 
   private send(line: Line<Message>, request: Request): Promise<Outcome> {
     if (request === STOP) return this.stop(line);
-    return request === POWER_OFF ? this.powerOff(line) : this.conversation.carryOut(line, request);
+    return request === POWER_OFF ? this.powerOff(line) : this.exchange.run(line, request);
   }
 
   /** The unit may take the link down with it, which is no failure. */
   private async powerOff(line: Line<Message>): Promise<Outcome> {
-    const { result } = await this.conversation.order(line, POWER_OFF);
+    const { result } = await this.exchange.action(line, POWER_OFF);
     return later(result.then(() => UNCONFIRMED));
   }
 
   private async stop(line: Line<Message>): Promise<Outcome> {
-    const { result } = await this.conversation.order(line, STOP);
-    this.reports.stopping = true;
-    return later(result.finally(() => (this.reports.stopping = false)));
+    const { result } = await this.exchange.action(line, STOP);
+    this.feedback.stopping = true;
+    return later(result.finally(() => (this.feedback.stopping = false)));
   }
 
   private fetchTrackAfterBurst(): void {
@@ -149,9 +147,9 @@ export class Sa50Driver implements Driver<Message> {
     this.burst?.timer.cancel();
     const timer = clock.after(Math.min(TIMINGS.burstPauseMs, since + TIMINGS.burstLimitMs - clock.now()), () => {
       this.burst = undefined;
-      this.conversation.askLater(ASK.metadata);
+      this.exchange.askLater(ASK.metadata);
       // Artwork and duration are only in the status.
-      this.conversation.askLater(ASK.status);
+      this.exchange.askLater(ASK.status);
     });
     this.burst = { since, timer };
   }

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { CRITERIA, read } from './scripted';
+import { CRITERIA, read } from '../scripted';
 
 // The examples are the vendor's, with the server's address replaced.
 const ART = 'http://127.0.0.1:8080/img=';

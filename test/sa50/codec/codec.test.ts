@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { encodePacket } from '../../nodes/sa50/packet';
-import { hex } from '../support/rig';
-import { framerOf, split } from '../support/streams';
-import { inHex, packet } from './scripted';
+import { encodePacket } from '../../../nodes/sa50/codec/packet';
+import { hex } from '../../support/rig';
+import { framerOf, split } from '../../support/streams';
+import { inHex, packet } from '../scripted';
 
 function read(...chunks) {
   const { framer, frames, dropped } = framerOf('arylic-sa50');

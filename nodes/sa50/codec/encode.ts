@@ -1,47 +1,47 @@
-import { badValue, type PlaybackAction, show } from '../../src/core/kit';
+import { badValue, type PlaybackAction, show } from '../../../src/core/kit';
 import { FLAT_TONE, PLAY_MODES, type PlayMode, SOURCES, threeDigits } from './codes';
-import type { Message } from './messages';
+import type { Message } from './frames';
 import { MAX_PAYLOAD_LENGTH, SHORT_LENGTH } from './packet';
 
-interface Known {
+interface BaseRequest {
   /** It is not in the SA50's own list, so the firmware may lack it. */
   optional?: boolean;
 }
 
 /** Asks for a message of one type. */
-export interface Question extends Known {
+export interface Question extends BaseRequest {
   kind: 'question';
   payload: string;
   answer: Message['type'];
 }
 
 /** Changes something. */
-export interface Order extends Known {
-  kind: 'order';
+export interface Action extends BaseRequest {
+  kind: 'action';
   payload: string | Buffer;
   confirmedBy(message: Message): boolean;
   /** The type of the report that the unit always sends, if there is one. */
   promises?: Message['type'];
   /** Asked afterwards, unless the unit reports the result by itself. */
   readBack?: Question;
-  /** Any value confirms it, so a report that has confirmed an earlier order does not. */
+  /** Any value confirms a toggle, so two toggles must not share one report. */
   toggles?: boolean;
 }
 
 /** Plays a preset: the one with this number, or a neighbour. */
-export interface Recall extends Known {
+export interface Recall extends BaseRequest {
   kind: 'recall';
   payload: string;
   preset?: number;
 }
 
-export type Request = Question | Order | Recall;
+export type Request = Question | Action | Recall;
 
 const optional = <R extends Request>(request: R): R => ({ ...request, optional: true });
 const question = (payload: string, answer: Question['answer']): Question => ({ kind: 'question', payload, answer });
 
-function order(payload: Order['payload'], confirmedBy: Order['confirmedBy'], more?: Partial<Order>): Order {
-  return { kind: 'order', payload, confirmedBy, ...more };
+function action(payload: Action['payload'], confirmedBy: Action['confirmedBy'], more?: Partial<Action>): Action {
+  return { kind: 'action', payload, confirmedBy, ...more };
 }
 
 export const ASK = {
@@ -60,44 +60,44 @@ const isPlayback = ({ type }: Message) => type === 'playback';
 const isPlaying = (playing: boolean) => (message: Message) =>
   message.type === 'playback' && message.playing === playing;
 
-export const STOP = order('MCU+PLY-STP', isPlaying(false));
+export const STOP = action('MCU+PLY-STP', isPlaying(false));
 
 export const PLAYBACK = {
-  play: order('MCU+PLY-PLA', isPlaying(true)),
-  pause: order('MCU+PLY-PUS', isPlaying(false)),
-  toggle: order('MCU+PLY+PUS', isPlayback, { toggles: true }),
+  play: action('MCU+PLY-PLA', isPlaying(true)),
+  pause: action('MCU+PLY-PUS', isPlaying(false)),
+  toggle: action('MCU+PLY+PUS', isPlayback, { toggles: true }),
   stop: STOP,
-  next: order('MCU+PLY+NXT', isPlayback),
-  previous: order('MCU+PLY+PRV', isPlayback),
-} satisfies Partial<Record<PlaybackAction, Order>>;
+  next: action('MCU+PLY+NXT', isPlayback),
+  previous: action('MCU+PLY+PRV', isPlayback),
+} satisfies Partial<Record<PlaybackAction, Action>>;
 
-export const POWER_OFF = order('MCU+POW+OFF', () => false);
+export const POWER_OFF = action('MCU+POW+OFF', () => false);
 
-export function setVolume(level: number): Order {
+export function setVolume(level: number): Action {
   const isSet = (message: Message) => message.type === 'volume' && message.volume === level;
-  return order(`MCU+VOL+${threeDigits(level)}`, isSet, { promises: 'volume' });
+  return action(`MCU+VOL+${threeDigits(level)}`, isSet, { promises: 'volume' });
 }
 
-export function setMute(mute: boolean): Order {
+export function setMute(mute: boolean): Action {
   const isSet = (message: Message) => message.type === 'mute' && message.mute === mute;
-  return order(`MCU+MUT+${threeDigits(Number(mute))}`, isSet, { promises: 'mute' });
+  return action(`MCU+MUT+${threeDigits(Number(mute))}`, isSet, { promises: 'mute' });
 }
 
-export function setTone(control: 'bass' | 'treble', level: number): Order {
+export function setTone(control: 'bass' | 'treble', level: number): Action {
   const isSet = (message: Message) => message.type === 'tone' && message[control] === level;
-  return order(`MCU+PAS+EQSet:${control}:${level + FLAT_TONE}&`, isSet, { readBack: ASK.tone });
+  return action(`MCU+PAS+EQSet:${control}:${level + FLAT_TONE}&`, isSet, { readBack: ASK.tone });
 }
 
-export function setSource(id: string): Order {
+export function setSource(id: string): Action {
   const source = SOURCES.find((each) => each.id === id);
   if (!source) throw badValue(`${show(id)} is not a source. Use one of: ${SOURCES.map((each) => each.id).join(', ')}.`);
   const isSet = (message: Message) => message.type === 'source' && message.source === id;
-  return order(`MCU+PLM+${threeDigits(source.select)}`, isSet, { readBack: ASK.source });
+  return action(`MCU+PLM+${threeDigits(source.select)}`, isSet, { readBack: ASK.source });
 }
 
-export function setPlayMode(mode: PlayMode): Order {
+export function setPlayMode(mode: PlayMode): Action {
   const isSet = (message: Message) => 'playMode' in message && message.playMode === mode;
-  return order(`MCU+PLP+${threeDigits(PLAY_MODES.indexOf(mode))}`, isSet, { readBack: ASK.status });
+  return action(`MCU+PLP+${threeDigits(PLAY_MODES.indexOf(mode))}`, isSet, { readBack: ASK.status });
 }
 
 export function recallPreset(preset: number): Recall {
@@ -108,26 +108,26 @@ export function stepPreset(direction: 1 | -1): Recall {
   return { kind: 'recall', payload: direction > 0 ? 'MCU+KEY+NXT' : 'MCU+KEY+PRE', optional: direction < 0 };
 }
 
-export function storePreset(preset: number): Order {
-  return optional(order(`MCU+PRE+${threeDigits(preset)}`, ({ type }) => type === 'presetStore'));
+export function storePreset(preset: number): Action {
+  return optional(action(`MCU+PRE+${threeDigits(preset)}`, ({ type }) => type === 'presetStore'));
 }
 
-export function rename(name: string): Order {
+export function rename(name: string): Action {
   const isSet = (message: Message) => 'deviceName' in message && message.deviceName === name;
-  return optional(order(`MCU+NAM+SET${name}&`, isSet, { readBack: ASK.device }));
+  return optional(action(`MCU+NAM+SET${name}&`, isSet, { readBack: ASK.device }));
 }
 
-export function setLed(on: boolean): Order {
+export function setLed(on: boolean): Action {
   const isSet = (message: Message) => message.type === 'led' && message.led === on;
-  return optional(order(`MCU+PAS+RAKOIT:LED:${Number(on)}&`, isSet));
+  return optional(action(`MCU+PAS+RAKOIT:LED:${Number(on)}&`, isSet));
 }
 
-export function passThrough(text: string): Order {
-  return optional(order(`MCU+PAS+RAKOIT:${text}&`, ({ type }) => type === 'passThrough' || type === 'led'));
+export function passThrough(text: string): Action {
+  return optional(action(`MCU+PAS+RAKOIT:${text}&`, ({ type }) => type === 'passThrough' || type === 'led'));
 }
 
 /** The closing `&` of a long body is added if it is missing. */
-export function raw(body: Buffer): Order {
+export function raw(body: Buffer): Action {
   const text = body.toString('latin1');
   // eslint-disable-next-line no-control-regex -- They are what is looked for.
   if (/[\x00-\x1f]|&./s.test(text) || body.length >= MAX_PAYLOAD_LENGTH) {
@@ -135,5 +135,5 @@ export function raw(body: Buffer): Order {
     throw badValue(`The value of raw must be ${form}, not ${show(body.toString())}.`);
   }
   const payload = body.length > SHORT_LENGTH && !text.endsWith('&') ? Buffer.from(`${text}&`, 'latin1') : body;
-  return optional(order(payload, ({ type }) => type !== 'progress' && type !== 'metadataReady'));
+  return optional(action(payload, ({ type }) => type !== 'progress' && type !== 'metadataReady'));
 }

@@ -13,34 +13,34 @@ import {
   timedOut,
   UNCONFIRMED,
   UNIT,
-} from '../../src/core/kit';
-import { Blame } from './blame';
-import type { Message } from './messages';
-import { encodePacket } from './packet';
-import { ASK, type Order, type Question, type Recall, type Request } from './requests';
-import { TIMINGS } from './timings';
+} from '../../../src/core/kit';
+import type { Message } from '../codec/frames';
+import { encodePacket } from '../codec/packet';
+import { ASK, type Action, type Question, type Recall, type Request } from '../codec/encode';
+import { TIMINGS } from '../timings';
 
 function notKnown({ payload }: Request): HifiError {
   return refused(`The unit does not know the command ${show(payload.toString())}. Its firmware may lack it.`);
 }
 
 /** Sends requests, and finds their replies among what the unit says unasked. */
-export class Conversation {
-  private readonly blame = new Blame();
-  /** The last report that confirmed an order. */
-  private spent: Message | undefined;
-  /** Ends when the unit has named the preset that it last found, or has had its time to. */
-  private naming: Promise<unknown> | undefined;
+export class Exchange {
+  private lastSent: object | undefined;
+  /** The last optional request, until it is answered. */
+  private lastOptional: object | undefined;
+  private lastConfirmation: Message | undefined;
+  /** The wait for the number of the preset that was last recalled. */
+  private presetReport: Promise<unknown> | undefined;
 
   constructor(private readonly context: DriverContext<Model, Message>) {}
 
-  async carryOut(line: Line<Message>, request: Request): Promise<Outcome> {
+  async run(line: Line<Message>, request: Request): Promise<Outcome> {
     if (request.kind === 'question') return replied(await this.ask(line, request));
-    return request.kind === 'recall' ? this.recall(line, request) : later((await this.order(line, request)).result);
+    return request.kind === 'recall' ? this.recall(line, request) : later((await this.action(line, request)).result);
   }
 
   ask(line: Line<Message>, question: Question): Promise<Message> {
-    const sending = this.blame.begin(question);
+    const sending = this.track(question);
     let tone: Message & { type: 'tone' } = { type: 'tone' };
     return line
       .exchange<Message>(encodePacket(question.payload), (message) => {
@@ -50,7 +50,7 @@ export class Conversation {
         }
         if (message.type !== question.answer) return undefined;
         if (message.type !== 'tone') return message;
-        // Bass and treble come as a message each. Only news may put off the deadline.
+        // Bass and treble come as a message each. A repeat must not extend the deadline.
         const isNews = Object.keys(message).some((key) => !(key in tone));
         tone = { ...tone, ...message };
         if (tone.bass !== undefined && tone.treble !== undefined) return tone;
@@ -63,21 +63,21 @@ export class Conversation {
    * The turn ends with the write, so that a slow report never keeps a slider's next level back.
    * The result is undefined if no report was promised and none came.
    */
-  async order(line: Line<Message>, order: Order): Promise<{ result: Promise<Outcome | undefined> }> {
-    await line.send(encodePacket(order.payload));
-    const sending = this.blame.begin(order);
+  async action(line: Line<Message>, action: Action): Promise<{ result: Promise<Outcome | undefined> }> {
+    await line.send(encodePacket(action.payload));
+    const sending = this.track(action);
     const { clock } = this.context;
     const sentAt = clock.now();
     let reply: Message | undefined;
     let reportedOtherwise = false;
     const isReply = (message: Message) => {
-      reportedOtherwise ||= message.type === order.promises;
+      reportedOtherwise ||= message.type === action.promises;
       if (message.type === 'unknownCommand') return sending.isRefusedBy(message);
-      if (!order.confirmedBy(message) || (order.toggles && message === this.spent)) return false;
-      this.spent = message;
+      if (!action.confirmedBy(message) || (action.toggles && message === this.lastConfirmation)) return false;
+      this.lastConfirmation = message;
       return true;
     };
-    const { readBack, promises } = order;
+    const { readBack, promises } = action;
     const heard = line.listen(
       (message) => (reply = isReply(message) ? message : undefined),
       promises ? TIMINGS.replyMs : REPORT_MS,
@@ -86,7 +86,7 @@ export class Conversation {
 
     const result = heard.then((message) => {
       sending.end();
-      if (message?.type === 'unknownCommand') throw notKnown(order);
+      if (message?.type === 'unknownCommand') throw notKnown(action);
       if (message) return replied(message);
       if (reportedOtherwise) return UNCONFIRMED;
       // A lost link ends the wait early, and the core has an error for that.
@@ -100,19 +100,36 @@ export class Conversation {
     this.context.background(question.payload, (line) => this.ask(line, question));
   }
 
+  /**
+   * "Unknown command" does not name its command, and can come after the next one has gone out. It belongs to the last
+   * optional request while that is unanswered, else to the request that was sent last.
+   */
+  private track({ optional }: Request) {
+    const sending = {
+      isRefusedBy: ({ type }: Message): boolean =>
+        type === 'unknownCommand' && (this.lastOptional ?? this.lastSent) === sending,
+      end: () => {
+        if (this.lastOptional === sending) this.lastOptional = undefined;
+      },
+    };
+    this.lastSent = sending;
+    if (optional) this.lastOptional = sending;
+    return sending;
+  }
+
   private missed(): never {
-    // This puts the state right, or shows that the unit has gone.
+    // The answer corrects the state. If there is none, the core learns that the unit is silent.
     this.askLater(ASK.status);
     throw timedOut(`The unit did not answer within ${TIMINGS.replyMs} ms.`);
   }
 
-  /** "No such preset" has no number either, so the queue waits for the unit's first word on it. */
+  /** "Found" and "not found" do not name the preset, so the queue waits for one of them. */
   private async recall(line: Line<Message>, recall: Recall): Promise<Outcome> {
     const { state } = this.context;
     const isWanted = (preset: unknown) => preset !== undefined && preset === (recall.preset ?? preset);
-    // A step has no number to know its report by, and would take that of the preset before it.
-    if (recall.preset === undefined) await this.naming;
-    const sending = this.blame.begin(recall);
+    // A step takes any preset number as its report, so that of the last recall must arrive first.
+    if (recall.preset === undefined) await this.presetReport;
+    const sending = this.track(recall);
     const mark = await line
       .exchange(encodePacket(recall.payload), (message) => {
         if (sending.isRefusedBy(message)) throw notKnown(recall);
@@ -129,7 +146,7 @@ export class Conversation {
 
     const playing = () => state.since(mark, UNIT, 'preset') ?? undefined;
     const started = line.until(() => isWanted(playing()), TIMINGS.replyMs);
-    this.naming = started;
+    this.presetReport = started;
     return later(
       started.then((hasStarted) => {
         if (hasStarted) return replied({ type: 'preset', preset: playing() });

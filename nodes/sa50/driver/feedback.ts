@@ -1,7 +1,7 @@
-import { type State, UNIT, type Values } from '../../src/core/kit';
-import { TRACKLESS_SOURCES } from './codes';
-import type { Message, Status } from './messages';
-import { ZONE } from './model';
+import { type State, UNIT, type Values } from '../../../src/core/kit';
+import { TRACKLESS_SOURCES } from '../codec/codes';
+import type { Message, Status } from '../codec/frames';
+import { ZONE } from '../models';
 
 const TRACK_PROPERTIES = [
   'title',
@@ -19,28 +19,29 @@ const NO_TRACK: Values = Object.fromEntries(TRACK_PROPERTIES.map((name) => [name
 /** The unit gives empty text or 0 for what does not apply. */
 const orNull = (value: string | number | undefined) => (value === '' || value === 0 ? null : value);
 
+/** For a message whose fields are named as the properties are. */
+const fieldsOf = (message: Message): Values => ({ ...message, type: undefined });
+
 /** Turns the unit's messages into state. */
-export class Reports {
+export class Feedback {
   /** A stop has been sent. Its report is the same as that of a pause. */
   stopping = false;
   /** The title that the artwork came with. */
-  private illustrated: unknown;
+  private artworkTitle: unknown;
 
   constructor(private readonly state: State) {}
 
-  take(message: Message): void {
+  receive(message: Message): void {
     const { state } = this;
     switch (message.type) {
       case 'volume':
         return state.set(ZONE, { volumeNative: message.volume });
       case 'mute':
-        return state.set(ZONE, { mute: message.mute });
       case 'tone':
-        return state.set(ZONE, { bass: message.bass, treble: message.treble });
       case 'playMode':
-        return state.set(ZONE, { playMode: message.playMode });
+        return state.set(ZONE, fieldsOf(message));
       case 'playback':
-        return state.set(ZONE, { playback: message.playing ? 'playing' : this.rest() });
+        return state.set(ZONE, { playback: message.playing ? 'playing' : this.pausedOrStopped() });
       case 'source':
       case 'progress':
         return this.takePlayer(message, {});
@@ -49,26 +50,21 @@ export class Reports {
       case 'status':
         // Its texts can be empty while the metadata has them, so an empty one says nothing.
         return this.takePlayer(message, this.textsOf(message, undefined), true);
-      case 'preset':
-        return state.set(UNIT, { preset: message.preset });
       case 'device': {
         const { deviceName, accessPoint, network, rssi } = message;
         return state.set(UNIT, { deviceName, accessPoint, network: orNull(network), rssi: orNull(rssi) });
       }
+      case 'preset':
       case 'name':
-        return state.set(UNIT, { deviceName: message.deviceName });
       case 'internet':
-        return state.set(UNIT, { internet: message.internet });
       case 'usbDrive':
-        return state.set(UNIT, { usbDrive: message.usbDrive });
       case 'spotify':
-        return state.set(UNIT, { spotify: message.spotify });
       case 'led':
-        return state.set(UNIT, { led: message.led });
+        return state.set(UNIT, fieldsOf(message));
     }
   }
 
-  private rest(): string {
+  private pausedOrStopped(): string {
     return this.stopping || this.state.onLink(ZONE, 'playback') === 'stopped' ? 'stopped' : 'paused';
   }
 
@@ -109,8 +105,8 @@ export class Reports {
 
   /** A track without a picture has no key for one, and must not keep that of the track before it. */
   private artworkOf({ artwork }: Status, title: unknown, isWhole: boolean): unknown {
-    if (artwork === undefined) return isWhole && title !== this.illustrated ? null : undefined;
-    this.illustrated = title;
+    if (artwork === undefined) return isWhole && title !== this.artworkTitle ? null : undefined;
+    this.artworkTitle = title;
     return orNull(artwork);
   }
 }

@@ -6,13 +6,13 @@ import {
   type Simulator,
   type SimulatorHost,
   twoDigits,
-} from '../../src/core/kit';
-import { FLAT_TONE, MAX_VOLUME, originOf, PRESET_COUNT, SOURCES, threeDigits } from './codes';
-import { ZONE } from './model';
-import { createPacketFramer, encodePacket } from './packet';
-import { deviceMessage, metadataMessage, progressMessage, statusMessage } from './simulated-messages';
-import { type Playlist, PRESETS, SimulatedPlayer, USB_DRIVE } from './simulated-player';
-import { UNIT_GAP_MS } from './timings';
+} from '../../../src/core/kit';
+import { FLAT_TONE, MAX_VOLUME, originOf, PRESET_COUNT, SOURCES, threeDigits } from '../codec/codes';
+import { ZONE } from '../models';
+import { createPacketFramer, encodePacket } from '../codec/packet';
+import { deviceMessage, metadataMessage, progressMessage, statusMessage } from './messages';
+import { type Playlist, PRESETS, SimulatedPlayer, USB_DRIVE } from './player';
+import { UNIT_GAP_MS } from '../timings';
 
 const PLAYLIST_MODE = 10;
 /** From the code that selects a source to the code that reports it. */
@@ -188,7 +188,7 @@ export class Sa50Simulator implements Simulator {
     return [short('MUT', this.mute), short('PLY', this.player.status === 'play'), progressMessage(this.player)];
   }
 
-  /** As on real units, the news comes more than once. */
+  /** Real units announce a new track more than once. */
   private newTrack(): string[] {
     return ['AXX+MEA+RDY', ...this.transport(), 'AXX+MEA+RDY'];
   }

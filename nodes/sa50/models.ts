@@ -1,5 +1,5 @@
 import type { Access, Model } from '../../src/core/kit';
-import { MAX_VOLUME, PRESET_COUNT, SOURCES } from './codes';
+import { MAX_VOLUME, PRESET_COUNT, SOURCES } from './codec/codes';
 import { buildCommands } from './commands';
 
 export const ZONE = { zone: '1' };

@@ -1,4 +1,4 @@
-import { byteSum, type Framer, type FrameSink, type Scan, ScanFramer } from '../../src/core/kit';
+import { byteSum, type Framer, type FrameSink, type Scan, ScanFramer } from '../../../src/core/kit';
 
 const MAGIC = Buffer.from([0x18, 0x96, 0x18, 0x20]);
 const FIRST_BYTE = MAGIC.readUInt8();
@@ -11,7 +11,7 @@ export const MAX_PAYLOAD_LENGTH = 64 * 1024;
 /** Anything longer than this ends in `&`. */
 export const SHORT_LENGTH = 11;
 
-/** A loop, as most packets are over before a call of `indexOf` would pay. */
+/** Most packets are short, and for those a loop is faster than `indexOf`. */
 function findMagic(bytes: Buffer, start: number, end: number): number | undefined {
   for (let index = start; index + MAGIC.length <= end; index++) {
     if (bytes[index] === FIRST_BYTE && bytes.readUInt32BE(index) === MAGIC_NUMBER) return index;

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { failsWith, hex, ScriptedRig } from '../support/rig';
-import { MODEL, scripted } from './scripted';
+import { failsWith, hex, ScriptedRig } from '../../support/rig';
+import { MODEL, scripted } from '../scripted';
 
 const study = { zone: 'Study' };
 const trackLine = (title) => `~TRACK,Study,""a"",""b"",""${title}"",,1,2,9`;

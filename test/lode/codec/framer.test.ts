@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { hex } from '../support/rig';
-import { split } from '../support/streams';
-import { framerFor, read } from './scripted';
+import { hex } from '../../support/rig';
+import { split } from '../../support/streams';
+import { framerFor, read } from '../scripted';
 
 const MIB = 1024 * 1024;
 // 上 and 不 hold the bytes of LF and CR in UTF-16, and the clef takes two units.

@@ -14,28 +14,27 @@ import {
   show,
   type Target,
   unsupported,
-} from '../../src/core/kit';
-import { createTranscoder, type Encoding, encodingOf } from './codec/encoding';
-import { MessageFramer } from './codec/framer';
-import { type Criterion, ERRORS, type Message } from './codec/messages';
-import { checkEncodable } from './codec/text';
-import type { LodeCommand } from './commands/command';
-import { PLAYBACK, QUERIES, setLevel, setMute, type Topic, TRACK_PROPERTIES } from './commands/player';
-import { rawRequest } from './commands/raw';
-import { ASK_CRITERIA, chooseCriterion, type Search, searchOf } from './commands/search';
-import { ASK_GROUPS, ASK_PING, ASK_PLAYERS, ASK_VERSION } from './commands/server';
-import { Conversation, ENCODING_ADVICE } from './conversation';
-import type { Request, Situation } from './request';
-import { Roster } from './roster';
-import { TIMINGS } from './timings';
-
-type LodeLine = Line<Message>;
+} from '../../../src/core/kit';
+import { type Encoding, ENCODING_ADVICE, encodingOf } from '../codec/encoding';
+import { MessageFramer } from '../codec/framer';
+import { ERRORS } from '../codec/codes';
+import type { Criterion, Message } from '../codec/frames';
+import { checkEncodable } from '../codec/encode';
+import type { LodeCommand } from '../commands/command';
+import { PLAYBACK, QUERIES, setLevel, setMute, type Topic, TRACK_PROPERTIES } from '../commands/player';
+import { rawRequest } from '../commands/raw';
+import { ASK_CRITERIA, chooseCriterion, type Search, searchOf } from '../commands/search';
+import { ASK_GROUPS, ASK_PING, ASK_PLAYERS, ASK_VERSION } from '../commands/server';
+import { Exchange } from './exchange';
+import type { Request, RequestContext } from '../commands/request';
+import { Feedback } from './feedback';
+import { TIMINGS } from '../timings';
 
 const TOPICS = Object.keys(QUERIES) as Topic[];
 /** What a player takes over from its controller. */
 const SHARED_TOPICS: readonly Topic[] = ['playback', 'track', 'nextTitle', 'playMode'];
 
-function requestToAsk(at: Situation, property: string): Request {
+function requestToAsk(at: RequestContext, property: string): Request {
   if (property === 'players') return ASK_PLAYERS;
   if (['groups', 'group', 'controller'].includes(property)) return ASK_GROUPS;
   if (['apiVersion', 'firmware'].includes(property)) return ASK_VERSION;
@@ -47,38 +46,38 @@ export class LodeDriver implements Driver<Message> {
   readonly timings = TIMINGS;
 
   private readonly encoding: Encoding;
-  private readonly roster: Roster;
-  private conversation: Conversation | undefined;
+  private readonly feedback: Feedback;
+  private exchange: Exchange;
   private criteria: readonly Criterion[] | undefined;
   /** What is still to be read of players that have appeared or changed their group. */
   private readonly unread = new Map<string, Set<Topic>>();
-  /** A reading of the whole state is asking for the players, and will go on to read each of them. */
+  /** `refresh` is asking for the players. It goes on to read each of them, so nothing else need. */
   private listing = false;
 
   constructor(private readonly context: DriverContext<Model, Message>) {
     this.encoding = encodingOf(context.settings.options.encoding, context.settings.port);
-    this.roster = new Roster(context, {
+    this.exchange = this.newExchange();
+    this.feedback = new Feedback(context, {
       joined: (player) => {
         if (!this.listing) context.background('reading the groups', this.query(ASK_GROUPS));
         this.readLater(player, TOPICS);
       },
       left: (player) => this.unread.delete(player),
       regrouped: (player) => this.readLater(player, SHARED_TOPICS),
-      doubted: () => {
+      listOutdated: () => {
         if (!this.listing) context.background('reading the players', this.query(ASK_PLAYERS));
       },
     });
   }
 
-  createFramer(sink: FrameSink<Message>): Framer {
-    const transcoder = createTranscoder(this.encoding, {
-      reply: (bytes) => this.context.writeNow(bytes),
-      reordered: () => this.context.refresh(),
-    });
-    this.conversation = new Conversation(this.encoding, transcoder);
+  onNewLink(): void {
+    this.exchange = this.newExchange();
     this.criteria = undefined;
     this.unread.clear();
-    return new MessageFramer(sink, transcoder);
+  }
+
+  createFramer(sink: FrameSink<Message>): Framer {
+    return new MessageFramer(sink, this.exchange.transcoder);
   }
 
   receive(message: Message): void {
@@ -86,17 +85,17 @@ export class LodeDriver implements Driver<Message> {
     // On UTF-16 it may only mean that the byte order was not yet known.
     else if (message.type === 'error' && message.code === ERRORS.unsupportedEncoding && this.encoding !== 'utf16') {
       this.context.notice(`The server does not take this encoding. ${ENCODING_ADVICE}`);
-    } else this.roster.receive(message);
+    } else this.feedback.receive(message);
   }
 
   *refresh(): Iterable<Query<Message>> {
     for (const request of [ASK_PLAYERS, ASK_GROUPS]) {
       yield (line) => {
         this.listing = true;
-        return this.run(line, request).finally(() => (this.listing = false));
+        return this.exchange.run(line, request).finally(() => (this.listing = false));
       };
     }
-    const players = this.roster.names;
+    const players = this.feedback.names;
     for (const topic of TOPICS) for (const player of players) yield (line) => this.read(line, player, topic);
     yield this.query(ASK_VERSION);
   }
@@ -104,49 +103,49 @@ export class LodeDriver implements Driver<Message> {
   *keepAlive(): Iterable<Query<Message>> {
     yield this.query(ASK_PING);
     // A server that was still starting may have refused the list, and need not send it by itself.
-    if (this.roster.names.length === 0) yield this.query(ASK_PLAYERS);
+    if (this.feedback.names.length === 0) yield this.query(ASK_PLAYERS);
   }
 
-  ask(line: LodeLine, { zone }: Target, property: string): Promise<Outcome> {
-    return this.run(line, requestToAsk(this.at(zone), property));
+  ask(line: Line<Message>, { zone }: Target, property: string): Promise<Outcome> {
+    return this.exchange.run(line, requestToAsk(this.at(zone), property));
   }
 
-  mute(line: LodeLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
+  mute(line: Line<Message>, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
     if (to === 'toggle') throw unsupported('The server has no mute toggle. Send on or off.');
-    return this.run(line, setMute(this.at(zone), to));
+    return this.exchange.run(line, setMute(this.at(zone), to));
   }
 
-  setLevel(line: LodeLine, zone: string, level: number): Promise<Outcome> {
-    return this.run(line, setLevel(this.at(zone), level));
+  setLevel(line: Line<Message>, zone: string, level: number): Promise<Outcome> {
+    return this.exchange.run(line, setLevel(this.at(zone), level));
   }
 
-  playback(line: LodeLine, zone: string, action: PlaybackAction): Promise<Outcome> {
+  playback(line: Line<Message>, zone: string, action: PlaybackAction): Promise<Outcome> {
     if (action === 'toggle') throw unsupported('The server has no playback toggle. Send play or pause.');
-    return this.run(line, PLAYBACK[action](this.at(zone)));
+    return this.exchange.run(line, PLAYBACK[action](this.at(zone)));
   }
 
   validate({ command, zone, value }: Omit<CommandCall, 'ceiling'>): void {
     checkEncodable((command as LodeCommand).request(this.at(zone), value as never).text, this.encoding);
   }
 
-  async command(line: LodeLine, { command, zone, value }: CommandCall): Promise<Outcome> {
+  async command(line: Line<Message>, { command, zone, value }: CommandCall): Promise<Outcome> {
     const resolved = command.id === 'search' ? await this.withIds(line, searchOf(value as string | Search)) : value;
-    return this.run(line, (command as LodeCommand).request(this.at(zone), resolved as never));
+    return this.exchange.run(line, (command as LodeCommand).request(this.at(zone), resolved as never));
   }
 
-  raw(line: LodeLine, body: Buffer): Promise<Outcome> {
-    return this.run(line, rawRequest(body.toString()));
+  raw(line: Line<Message>, body: Buffer): Promise<Outcome> {
+    return this.exchange.run(line, rawRequest(body.toString()));
   }
 
   /** The criteria are read once a link, and again for a name that is not among them: a service may be new. */
-  private async withIds(line: LodeLine, search: Search): Promise<Search> {
+  private async withIds(line: Line<Message>, search: Search): Promise<Search> {
     const choose = () => ({ ...search, ...chooseCriterion(this.criteria ?? [], search) });
     try {
       if (this.criteria) return choose();
     } catch (error) {
       if (!hasCode(error, 'HIFI_BAD_VALUE', 'HIFI_REFUSED')) throw error;
     }
-    await this.run(line, ASK_CRITERIA);
+    await this.exchange.run(line, ASK_CRITERIA);
     return choose();
   }
 
@@ -169,23 +168,26 @@ export class LodeDriver implements Driver<Message> {
     });
   }
 
-  private async read(line: LodeLine, player: string, topic: Topic): Promise<void> {
-    if (this.roster.has(player)) await this.run(line, QUERIES[topic](this.at(player)));
+  private async read(line: Line<Message>, player: string, topic: Topic): Promise<void> {
+    if (this.feedback.has(player)) await this.exchange.run(line, QUERIES[topic](this.at(player)));
   }
 
-  private at(player: string | undefined): Situation {
-    if (player !== undefined && !this.roster.has(player)) {
+  private at(player: string | undefined): RequestContext {
+    if (player !== undefined && !this.feedback.has(player)) {
       throw refused(`The player ${show(player)} left the server while the command waited, so nothing was sent.`);
     }
-    return this.roster.situation(player);
+    return this.feedback.contextFor(player);
   }
 
   private query(request: Request): Query<Message> {
-    return (line) => this.run(line, request);
+    return (line) => this.exchange.run(line, request);
   }
 
-  private run(line: LodeLine, request: Request): Promise<Outcome> {
-    if (!this.conversation) throw new Error('A turn began before the link had a framer.');
-    return this.conversation.run(line, request);
+  private newExchange(): Exchange {
+    const { context } = this;
+    return new Exchange(this.encoding, {
+      reply: (bytes) => context.writeNow(bytes),
+      reordered: () => context.refresh(),
+    });
   }
 }

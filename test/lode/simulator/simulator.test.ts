@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { failsWith, simulate } from '../support/rig';
-import { MODEL } from './scripted';
+import { failsWith, simulate } from '../../support/rig';
+import { MODEL } from '../scripted';
 
 const titles = (entries) => entries.map(({ title }) => title);
 

@@ -1,6 +1,6 @@
-import type { Framer, FrameSink } from '../../src/core/kit';
+import type { Framer, FrameSink } from '../../../src/core/kit';
 import { decodeMessage, hasBody } from './decode';
-import type { Message } from './messages';
+import type { Message } from './frames';
 import { createPacketFramer, HEADER_LENGTH, SHORT_LENGTH } from './packet';
 
 /** A name may hold `&`, so only one that is followed by another message ends this one. */

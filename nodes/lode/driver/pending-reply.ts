@@ -1,16 +1,16 @@
-import { later, type Line, MORE, type Outcome, REPORT_MS, UNCONFIRMED } from '../../src/core/kit';
-import type { Message, MessageOf } from './codec/messages';
-import { type Answer, finishedBy } from './request';
+import { later, type Line, MORE, type Outcome, REPORT_MS, UNCONFIRMED } from '../../../src/core/kit';
+import type { Message, MessageOf } from '../codec/frames';
+import { type Answer, outcomeOf } from '../commands/request';
 
 export type Refusal = MessageOf<'error'>;
-export type Verdict = Outcome | Refusal;
+export type Reply = Outcome | Refusal;
 
-export const isRefusal = (verdict: Verdict): verdict is Refusal => 'code' in verdict;
+export const isRefusal = (reply: Reply): reply is Refusal => 'code' in reply;
 
-/** Decides, message by message, how one command has ended. */
-export class Judge {
-  verdict: Verdict | undefined;
-  /** A ping follows the command. The turn lasts until its answer, or that would end the next command. */
+/** Picks one command's answer or error out of the messages that arrive. */
+export class PendingReply {
+  reply: Reply | undefined;
+  /** A ping follows the command. The turn waits for its `~ACK`, which the next command would otherwise take. */
   pinged: boolean;
   /** The answer is sure to come, even if the ping's overtakes it. */
   private promised: boolean;
@@ -22,34 +22,34 @@ export class Judge {
     public marker: Message['type'] | undefined,
     private readonly ping: () => void,
   ) {
-    this.promised = answer !== undefined && answer.doubt === undefined;
+    this.promised = answer !== undefined && answer.mayBeAbsent === undefined;
     this.pinged = !this.promised || answer?.ambiguous === true;
   }
 
-  readonly offer = (message: Message): Verdict | typeof MORE | undefined => {
+  readonly offer = (message: Message): Reply | typeof MORE | undefined => {
     if (this.marker) {
       if (message.type !== this.marker) return undefined;
       this.marker = undefined;
       return MORE;
     }
-    const refused = this.verdict !== undefined && isRefusal(this.verdict);
+    const refused = this.reply !== undefined && isRefusal(this.reply);
     if (message.type === 'ack' && this.pinged) {
-      if (!this.promised) return this.verdict ?? this.unanswered();
+      if (!this.promised) return this.reply ?? this.unanswered();
       this.pinged = false;
     } else if (message.type === 'error') {
       // A second error is the ping's.
-      if (refused) return this.verdict;
-      this.verdict = message;
+      if (refused) return this.reply;
+      this.reply = message;
     } else if (!refused && this.answer?.matches(message)) {
-      this.weigh(message);
+      this.takeAnswer(message);
     }
-    return this.pinged ? undefined : this.verdict;
+    return this.pinged ? undefined : this.reply;
   };
 
-  private weigh(message: Message): void {
+  private takeAnswer(message: Message): void {
     // Of reports that cannot be told apart, the last is the newest.
-    if (!this.verdict || this.answer?.ambiguous) this.verdict = this.resultOf(message) ?? this.verdict;
-    if (this.verdict) return;
+    if (!this.reply || this.answer?.ambiguous) this.reply = this.resultOf(message) ?? this.reply;
+    if (this.reply) return;
     // Either the result is still to come, or the server has settled on another. A ping tells which.
     this.promised = false;
     if (this.pinged) return;
@@ -60,11 +60,11 @@ export class Judge {
   private resultOf(message: Message): Outcome | undefined {
     const { answer } = this;
     if (!answer?.matches(message) || answer.proves?.(message) === false) return undefined;
-    return answer.finish?.(message) ?? finishedBy(message);
+    return answer.finish?.(message) ?? outcomeOf(message);
   }
 
   private unanswered(): Outcome {
-    if (!this.answer || this.answer.doubt === 'optional') return UNCONFIRMED;
+    if (!this.answer || this.answer.mayBeAbsent === 'optional') return UNCONFIRMED;
     return later(this.line.listen((message) => this.resultOf(message), REPORT_MS));
   }
 }

@@ -1,5 +1,5 @@
-import { CONFIRMED, type Outcome, replied } from '../../src/core/kit';
-import type { Group, Message } from './codec/messages';
+import { CONFIRMED, type Outcome, replied } from '../../../src/core/kit';
+import type { Group, Message } from '../codec/frames';
 
 /** One command, and how to tell that it is over. */
 export interface Request {
@@ -24,15 +24,15 @@ export interface Answer {
    * Why it may not come. `unchanged`: things already are as the command asks, so there may be nothing to report.
    * `optional`: the server may never send it.
    */
-  doubt?: 'unchanged' | 'optional';
-  /** Nothing in it tells it from an earlier command's report, or an unasked one. Only a ping shows where it ends. */
+  mayBeAbsent?: 'unchanged' | 'optional';
+  /** It looks like an earlier command's report, or an unasked one. The last one before a ping's `~ACK` counts. */
   ambiguous?: boolean;
   /** Replaces the usual reply. */
   finish?(message: Message): Outcome;
 }
 
 /** What a command may know of the server and of the player that it is for. */
-export interface Situation {
+export interface RequestContext {
   /** Empty for a command of the whole server. */
   readonly player: string;
   /** Empty until they have been reported on this link. */
@@ -52,7 +52,7 @@ export function playersOf({ controller, members }: Group): string[] {
 }
 
 /** What a family node outputs for a message: a list as an array of flat objects, anything else as its fields. */
-export function finishedBy(message: Message): Outcome {
+export function outcomeOf(message: Message): Outcome {
   switch (message.type) {
     case 'ack':
       return CONFIRMED;

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { ifKnown } from '../../src/core/kit';
+import { ifKnown } from '../../../src/core/kit';
 
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 const ENTITY = /&(?:(amp|lt|gt|quot|apos)|#(\d{1,7})|#x([0-9a-fA-F]{1,6}));/g;

@@ -1,12 +1,8 @@
 import type { Access, Model, Options, PlaybackAction, Properties, ZoneSpec } from '../../src/core/kit';
-import { encodingOf, ENCODINGS, PORTS } from './codec/encoding';
-import { MAX_LEVEL } from './codec/messages';
-import { libraryCommands } from './commands/library';
-import { PLAYBACK, playerCommands, TRACK_PROPERTIES } from './commands/player';
-import { queueCommands } from './commands/queue';
-import { searchCommands } from './commands/search';
-import { serverCommands } from './commands/server';
-import { ENCODING_ADVICE } from './conversation';
+import { ENCODING_ADVICE, encodingOf, ENCODINGS, PORTS } from './codec/encoding';
+import { MAX_LEVEL } from './codec/codes';
+import { buildCommands } from './commands';
+import { PLAYBACK, TRACK_PROPERTIES } from './commands/player';
 
 export const MODEL_ID = 'lode-audio';
 export const MODEL_NAME = 'Audio Server';
@@ -51,7 +47,7 @@ export function buildModel(options: Options): Model {
     zones: [playerZone('Player')],
     namedZones: true,
     properties: { players: REPORTED, groups: REPORTED, apiVersion: { ask: true }, firmware: { ask: true } },
-    commands: [...playerCommands(), ...serverCommands(), ...searchCommands(), ...libraryCommands(), ...queueCommands()],
+    commands: buildCommands(),
     raw: { format: 'text', example: '?PLAYERS' },
     options: {
       encoding: {

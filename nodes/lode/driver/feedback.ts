@@ -1,25 +1,25 @@
-import { type DriverContext, findByName, UNIT, type Values } from '../../src/core/kit';
-import { MAX_PLAYERS } from './codec/lists';
-import type { Group, Message, PlayerMessage } from './codec/messages';
-import { playerZone } from './model';
-import { groupOf, playersOf, type Situation } from './request';
+import { type DriverContext, findByName, UNIT, type Values } from '../../../src/core/kit';
+import { MAX_PLAYERS } from '../codec/lists';
+import type { Group, Message, PlayerMessage } from '../codec/frames';
+import { playerZone } from '../models';
+import { groupOf, playersOf, type RequestContext } from '../commands/request';
 
 const SHARED_BY_GROUP: readonly Message['type'][] = ['playback', 'playMode', 'track', 'nextTrack', 'progress'];
 
-export interface RosterEvents {
+export interface PlayerEvents {
   joined(player: string): void;
   left(player: string): void;
   /** It now plays what another controller plays. */
   regrouped(player: string): void;
   /** A message does not fit the list of players, so that may be out of date. */
-  doubted(): void;
+  listOutdated(): void;
 }
 
 /** The players and their groups, and what each message says of them. */
-export class Roster {
+export class Feedback {
   constructor(
     private readonly context: Pick<DriverContext, 'state' | 'zones' | 'setZones'>,
-    private readonly events: RosterEvents,
+    private readonly events: PlayerEvents,
   ) {}
 
   get names(): string[] {
@@ -30,7 +30,7 @@ export class Roster {
     return this.context.zones().some(({ id }) => id === player);
   }
 
-  situation(player = ''): Situation {
+  contextFor(player = ''): RequestContext {
     const { context } = this;
     return {
       player,
@@ -47,7 +47,7 @@ export class Roster {
     else if (message.type === 'version') {
       this.context.state.set(UNIT, { apiVersion: message.apiVersion, firmware: message.firmware });
     } else if ('player' in message) {
-      if (!this.has(message.player)) return this.events.doubted();
+      if (!this.has(message.player)) return this.events.listOutdated();
       for (const player of this.concernedBy(message)) this.report(player, message);
     }
   }
@@ -115,7 +115,7 @@ export class Roster {
     const players = [...new Set([...this.names, ...grouped])];
     this.setPlayers(players.slice(0, MAX_PLAYERS));
     this.setGroups(groups);
-    if (players.length > grouped.size) this.events.doubted();
+    if (players.length > grouped.size) this.events.listOutdated();
   }
 
   private setPlayers(players: string[]): void {

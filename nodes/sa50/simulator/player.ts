@@ -1,5 +1,5 @@
-import type { Clock, Timer } from '../../src/core/kit';
-import { PLAY_MODES } from './codes';
+import type { Clock, Timer } from '../../../src/core/kit';
+import { PLAY_MODES } from '../codec/codes';
 
 export interface Recording {
   title: string;
@@ -58,7 +58,7 @@ export class SimulatedPlayer {
     this.play();
   }
 
-  /** Whether anything changed, here and below. */
+  /** Like `pause` and `skip`, it returns whether anything changed. */
   play(): boolean {
     const { recording } = this;
     if (!recording || this.status === 'play') return false;

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { failsWith, simulate } from '../support/rig';
-import { inHex, packet, payloadOf, scripted, sent } from './scripted';
+import { failsWith, simulate } from '../../support/rig';
+import { inHex, packet, payloadOf, scripted, sent } from '../scripted';
 
 const zone = (rig) => rig.state.zones['1'];
 const outcome = ({ payload, confirmed }) => [payload, confirmed];

@@ -1,4 +1,4 @@
-import type { SimulatedPlayer } from './simulated-player';
+import type { SimulatedPlayer } from './player';
 
 const hex = (text = '') => Buffer.from(text).toString('hex').toUpperCase();
 const escaped = (text = '') => hex(text.replaceAll('&', '&amp;').replaceAll('"', '&quot;'));

@@ -1,7 +1,7 @@
-import { ifKnown, isRecord } from '../../src/core/kit';
+import { ifKnown, isRecord } from '../../../src/core/kit';
 import { FLAT_TONE, MAX_VOLUME, originOf, playModeOf } from './codes';
 import { flagOf, fromHex, integerOf, secondsOf, textOf, withoutUnknown } from './fields';
-import type { Message, Progress, Track } from './messages';
+import type { Message, Progress, Track } from './frames';
 import { SHORT_LENGTH } from './packet';
 
 type Json = Record<string, unknown>;
@@ -125,7 +125,7 @@ function progressOf(json: Json): Message & Progress {
   };
 }
 
-/** The fields are named one by one, as spreading the three parts takes longer than all the rest. */
+/** The fields are named one by one, as spreading objects here is slow. */
 function statusOf(json: Json): Message {
   const origin = ifKnown(integerOf(json.mode), originOf);
   const { playback, playMode, position, duration } = progressOf(json);
