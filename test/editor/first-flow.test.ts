@@ -31,7 +31,7 @@ describe('a first flow, in Chromium', function () {
   after(() => browser?.close());
 
   async function open(flows, settings?) {
-    const nodeRed = await startNodeRed(flows, { settings });
+    const nodeRed = await startNodeRed(flows, settings && { settings });
     cleanup(() => nodeRed.stop());
     const page = await openPage(browser, nodeRed.url, { permissions: ['clipboard-read', 'clipboard-write'] });
     cleanup(() => page.context().close());

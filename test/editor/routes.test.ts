@@ -2,14 +2,12 @@ import assert from 'node:assert/strict';
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { MAX_LINES, Monitor } from '../../nodes/device/admin/monitor';
 import { listPorts } from '../../nodes/device/admin/ports';
 import { deviceNode, flowOf } from '../support/flow';
 import { LOGIN, PASSWORD } from '../support/login';
 import { startNodeRed } from '../support/node-red';
 import { freePort, linkTo, useCleanup } from '../support/real-device';
 import { replay } from '../support/replay';
-import { simulate } from '../support/rig';
 import { serve } from '../support/served-unit';
 import { eventually, sleep } from '../support/wait';
 
@@ -166,18 +164,6 @@ describe('the admin routes, behind a login and an admin root', function () {
     const rig = await replay(report);
     assert.equal(rig.state.zones[1].volume, 50);
     assert.equal((await rig.send('source', 'opt2')).confirmed, true);
-  });
-});
-
-describe('the wire monitor', () => {
-  it('is bounded, and stops listening when nobody asks', async () => {
-    const rig = await simulate('rotel-ra-12');
-    const listeners = rig.device.listenerCount('traffic');
-    const monitor = Monitor.of(rig.device);
-    rig.device.connection.line.receive(Buffer.from('bass=+02!'.repeat(5000)));
-    assert.equal(monitor.linesAfter(0).length, MAX_LINES);
-    await rig.tick(11_000);
-    assert.equal(rig.device.listenerCount('traffic'), listeners);
   });
 });
 

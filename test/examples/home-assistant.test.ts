@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import mqtt from 'mqtt';
 import { runExample } from '../support/node-red';
-import { eventually, sleep } from '../support/wait';
+import { eventually } from '../support/wait';
 
 describe('example: Home Assistant, through a real broker', function () {
   this.timeout(90_000);
@@ -23,6 +23,7 @@ describe('example: Home Assistant, through a real broker', function () {
     client.on('message', (topic, payload) => seen.set(topic, payload.toString()));
     await client.subscribeAsync('#');
     running = await runExample('Home Assistant', {
+      ownProcess: true,
       edit: (flows) => (flows.find(({ type }) => type === 'mqtt-broker').port = port),
     });
     await shows('hifi/Lounge/availability', 'online');
@@ -38,7 +39,9 @@ describe('example: Home Assistant, through a real broker', function () {
 
   it('does not replay a retained command', async () => {
     await eventually(() => seen.has(components.zone_1_volume.state_topic));
-    await sleep(500);
+    // The broker keeps the order, so the retained command has arrived once this one is carried out.
+    await client.publishAsync(components.zone_1_source.command_topic, 'Tape');
+    await shows(components.zone_1_source.state_topic, 'Tape');
     assert.doesNotMatch(running.unit.hex, /FE 03 C4 30/);
   });
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { LINKS, linkTo, realDevice, useCleanup } from '../support/real-device';
+import { LINKS, linkTo, realDevice, sideBySide, useCleanup } from '../support/real-device';
 import { failsWith } from '../support/rig';
 import { eventually, sleep } from '../support/wait';
 
@@ -9,11 +9,11 @@ import { eventually, sleep } from '../support/wait';
 const say = (unit, bytes) => unit.sockets.forEach((socket) => socket.write(bytes));
 const levelOf = (device) => device.state.last({ zone: '1' }, 'volumeNative');
 
-for (const kind of LINKS) {
-  describe(`faults over ${kind}`, () => {
-    const cleanup = useCleanup();
-
-    it('survives a unit that is absent at first, then unplugged when idle, in a frame, and while it sends', async function () {
+describe('a link', () => {
+  sideBySide(
+    'survives a unit that is absent at first, then unplugged when idle, in a frame, and while it sends',
+    LINKS,
+    async function (kind, cleanup) {
       const { unit, settings, plug, unplug } = await linkTo(this, cleanup, kind, 'rotel-ra-12');
       const device = realDevice(cleanup, settings);
       const beforeUnplugging = [
@@ -43,24 +43,28 @@ for (const kind of LINKS) {
         await eventually(() => levelOf(device) === 30 + index);
       }
       assert.equal((await device.send('volume', 'down', { unit: 'native' })).payload, 31);
-    });
+    },
+  );
 
-    it('fails what was waiting when the link broke, and never sends it', async function () {
-      const { unit, settings, plug, unplug } = await linkTo(this, cleanup, kind, 'rotel-ra-12');
-      await plug();
-      const device = realDevice(cleanup, settings);
-      await device.becomes('online');
-      device.connection.line.hold(2000);
-      const waiting = failsWith(device.send('volume', 90), 'HIFI_OFFLINE');
-      await unplug();
-      await waiting;
-      await plug();
-      await device.becomes('online');
-      await device.send('mute', true);
-      assert.doesNotMatch(unit.text, /volume_\d/);
-    });
+  sideBySide('fails what was waiting when the link broke, and never sends it', LINKS, async function (kind, cleanup) {
+    const { unit, settings, plug, unplug } = await linkTo(this, cleanup, kind, 'rotel-ra-12');
+    await plug();
+    const device = realDevice(cleanup, settings);
+    await device.becomes('online');
+    device.connection.line.hold(2000);
+    const waiting = failsWith(device.send('volume', 90), 'HIFI_OFFLINE');
+    await unplug();
+    await waiting;
+    await plug();
+    await device.becomes('online');
+    await device.send('mute', true);
+    assert.doesNotMatch(unit.text, /volume_\d/);
+  });
 
-    it('takes a reply that comes never, late, twice or corrupt for no other command', async function () {
+  sideBySide(
+    'takes a reply that comes never, late, twice or corrupt for no other command',
+    LINKS,
+    async function (kind, cleanup) {
       const { unit, settings, plug } = await linkTo(this, cleanup, kind, 'sony-str-da4es');
       await plug();
       const device = realDevice(cleanup, { ...settings, poll: 0 });
@@ -76,9 +80,13 @@ for (const kind of LINKS) {
         unit.unit.refusing = false;
         assert.equal((await device.send('mute', false)).confirmed, true);
       }
-    });
+    },
+  );
 
-    it('says that only garbage arrives, and recovers after megabytes of it', async function () {
+  sideBySide(
+    'says that only garbage arrives, and recovers after megabytes of it',
+    LINKS,
+    async function (kind, cleanup) {
       const { unit, settings, plug } = await linkTo(this, cleanup, kind, 'rotel-rsx-1067');
       unit.unit.silent = true;
       await plug();
@@ -94,30 +102,23 @@ for (const kind of LINKS) {
       unit.simulator.panel('1', { volumeNative: 33 });
       await eventually(() => levelOf(device) === 33);
       assert.equal(device.problem, undefined);
-    });
-  });
-}
+    },
+  );
 
-describe('a link that dies without a word', function () {
-  this.timeout(90_000);
-  const cleanup = useCleanup();
-
-  it('is noticed on every transport, and comes back', async function () {
-    const links = [];
-    for (const kind of LINKS) links.push(await linkTo(this, cleanup, kind, 'rotel-ra-12'));
-    const outlive = async ({ unit, settings, plug }) => {
-      await plug();
-      const device = realDevice(cleanup, settings);
-      await device.becomes('online');
-      await device.refresh();
-      unit.unit.silent = true;
-      unit.clear();
-      await eventually(() => device.status !== 'online', 60_000);
-      assert.match(unit.text, /^(get_\w+!|display_update_auto!)+$/);
-      unit.unit.silent = false;
-      await device.becomes('online');
-    };
-    await Promise.all(links.map(outlive));
+  sideBySide('that dies without a word is noticed, and comes back', LINKS, async function (kind, cleanup) {
+    const { unit, settings, plug } = await linkTo(this, cleanup, kind, 'rotel-ra-12');
+    await plug();
+    const device = realDevice(cleanup, settings);
+    await device.becomes('online');
+    await device.refresh();
+    unit.unit.silent = true;
+    unit.clear();
+    device.clock.skip(20_000);
+    await eventually(() => device.status !== 'online' && unit.text !== '');
+    assert.match(unit.text, /^(get_\w+!|display_update_auto!)+$/);
+    unit.unit.silent = false;
+    device.clock.skip(4000);
+    await device.becomes('online');
   });
 });
 
@@ -133,27 +134,23 @@ describe('a real ser2net', () => {
     await eventually(() => speedOf(unit.path) === '38400');
   });
 
-  for (const kind of ['ser2net rfc2217', 'serial']) {
-    it(`follows a Linn to a new baud rate over ${kind}`, async function () {
-      const { unit, settings, plug } = await linkTo(this, cleanup, kind, 'linn-klimax-kontrol');
-      await plug();
-      const device = realDevice(cleanup, { ...settings, unsafe: true });
-      await device.becomes('online');
-      await device.send('command', 19200, { command: 'baudRate' });
-      await eventually(() => speedOf(unit.path) === '19200');
-    });
-  }
+  sideBySide('follows a Linn to a new baud rate', ['ser2net rfc2217', 'serial'], async function (kind, cleanup) {
+    const { unit, settings, plug } = await linkTo(this, cleanup, kind, 'linn-klimax-kontrol');
+    await plug();
+    const device = realDevice(cleanup, { ...settings, unsafe: true });
+    await device.becomes('online');
+    await device.send('command', 19200, { command: 'baudRate' });
+    await eventually(() => speedOf(unit.path) === '19200');
+  });
 
-  for (const kind of ['ser2net raw', 'ser2net rfc2217']) {
-    it(`is named as busy to a second client over ${kind}`, async function () {
-      const { settings, plug } = await linkTo(this, cleanup, kind, 'rotel-ra-12');
-      await plug();
-      const first = realDevice(cleanup, settings);
-      await first.becomes('online');
-      const second = realDevice(cleanup, settings);
-      await second.complains(/bridge's port is already in use/);
-      await first.close();
-      await second.becomes('online');
-    });
-  }
+  sideBySide('is named as busy to a second client', ['ser2net raw', 'ser2net rfc2217'], async function (kind, cleanup) {
+    const { settings, plug } = await linkTo(this, cleanup, kind, 'rotel-ra-12');
+    await plug();
+    const first = realDevice(cleanup, settings);
+    await first.becomes('online');
+    const second = realDevice(cleanup, settings);
+    await second.complains(/bridge's port is already in use/);
+    await first.close();
+    await second.becomes('online');
+  });
 });

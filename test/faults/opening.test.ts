@@ -68,7 +68,10 @@ describe('a link that will not open', () => {
       setImmediate(callback, Object.assign(new Error('no'), { code: 'ENOTFOUND' }));
     cleanup(() => (dns.lookup = lookup));
     const device = realDevice(cleanup, { model, transport: 'tcp', host: 'amp.invalid', port: 1 });
-    await failsWith(device.send('power', true), 'HIFI_OFFLINE', /host is unknown.*"amp.invalid"/);
+    await device.becomes('offline');
+    const sent = device.send('power', true);
+    device.clock.skip(5000);
+    await failsWith(sent, 'HIFI_OFFLINE', /host is unknown.*"amp.invalid"/);
     assert.equal(device.status, 'offline');
   });
 });

@@ -4,6 +4,7 @@ import { needProgram } from './wait';
 const QUIET = [
   '--disable-background-networking',
   '--disable-component-update',
+  '--disable-gpu',
   '--disable-sync',
   '--disable-quic',
   '--no-first-run',
@@ -34,15 +35,42 @@ export async function openPage(browser, url, options = {}) {
   return page;
 }
 
+/** Runs in the page. Node-RED's trays wait on timers while they slide: those now run at once, and are counted. */
+const NO_ANIMATION = `{
+  $.fx.off = true;
+  $('<style>* { transition: none !important; animation: none !important }</style>').appendTo('head');
+  const [LONGEST_SLIDE_MS, DEEPEST] = [300, 5];
+  const { setTimeout, clearTimeout } = window;
+  window.trayTimers = new Set();
+  let depth = 0;
+  const atDepth = (wanted, work) => (...args) => {
+    const before = depth;
+    depth = wanted;
+    try {
+      return work(...args);
+    } finally {
+      depth = before;
+    }
+  };
+  window.setTimeout = (callback, ms, ...args) => {
+    if (depth === 0 || depth > DEEPEST || ms > LONGEST_SLIDE_MS) return setTimeout(callback, ms, ...args);
+    const timer = setTimeout(atDepth(depth + 1, () => (trayTimers.delete(timer), callback(...args))));
+    trayTimers.add(timer);
+    return timer;
+  };
+  window.clearTimeout = (timer) => (trayTimers.delete(timer), clearTimeout(timer));
+  for (const name of ['show', 'close']) RED.tray[name] = atDepth(1, RED.tray[name]);
+}`;
+
 export async function editorReady(page) {
   await page.waitForFunction('window.RED?.workspaces?.active()');
   await page.locator('#red-ui-loading-progress').waitFor({ state: 'hidden' });
+  await page.evaluate(NO_ANIMATION);
 }
 
-/** Waits until the dialog has its lists, and its tray has slid in. */
+/** Waits until the trays are in place, and every request has been answered. */
 export async function settled(page) {
-  await page.waitForTimeout(400);
-  await page.waitForFunction('$.active === 0');
+  await page.waitForFunction('trayTimers.size === 0 && $.active === 0');
 }
 
 export async function openDialog(page, id) {
@@ -59,7 +87,7 @@ export async function pressDone(page) {
   const done = await page.locator('#node-dialog-ok, #node-config-dialog-ok').last().elementHandle();
   await done.click();
   await page.waitForFunction((button) => !button.isConnected, done);
-  await page.waitForTimeout(100);
+  await settled(page);
 }
 
 export const savedNode = (page, id) =>

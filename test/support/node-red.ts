@@ -46,7 +46,8 @@ export class NodeRed {
       nodesDir: [join(__dirname, 'probe'), ...nodesDir],
       nodesExcludes: OTHER_MODULES.filter((name) => !modules.includes(name)).map((name) => basename(name)),
       telemetry: { enabled: false },
-      editorTheme: { tours: false, palette: { catalogues: [] } },
+      // No dialog of ours has a code editor, and the default one is slow to load.
+      editorTheme: { tours: false, palette: { catalogues: [] }, codeEditor: { lib: 'ace' } },
       externalModules: { palette: { allowInstall: false } },
       ...settings,
     };
@@ -65,7 +66,8 @@ export class NodeRed {
     try {
       await eventually(() => this.starts > 0 && (this.url = /running at (\S+)/.exec(this.log)?.[1]), 60_000);
     } catch {
-      await this.stop();
+      await stopProcess(this.child);
+      this.removeFolder();
       throw new Error(`Node-RED did not start its flows:\n${this.log}`);
     }
     return this;
@@ -112,6 +114,10 @@ export class NodeRed {
 
   async stop() {
     await stopProcess(this.child);
+    this.removeFolder();
+  }
+
+  protected removeFolder() {
     if (this.userDir) rmSync(this.userDir, { recursive: true, force: true });
   }
 
@@ -126,7 +132,56 @@ export class NodeRed {
   }
 }
 
-export const startNodeRed = (flows, options?) => new NodeRed().start(flows, options);
+/** A start costs seconds and a deploy does not, so this one outlives its test. `stop` empties it for the next. */
+class ReusedNodeRed extends NodeRed {
+  private static idle = [];
+  private isLent = false;
+
+  static async lend(flows) {
+    const nodeRed = this.idle.pop() ?? (await new ReusedNodeRed().boot());
+    nodeRed.holdProcessOpen(true);
+    Object.assign(nodeRed, { isLent: true, log: '', received: [] });
+    await nodeRed.deploy(flows);
+    return nodeRed;
+  }
+
+  async stop() {
+    if (!this.isLent) return;
+    this.isLent = false;
+    try {
+      this.log = '';
+      // This also clears the context of every node and flow.
+      await this.deploy([]);
+      await this.request('clearGlobalContext');
+      await eventually(() => this.log.includes('Started flows'));
+      ReusedNodeRed.idle.push(this);
+    } finally {
+      this.holdProcessOpen(false);
+    }
+  }
+
+  private boot() {
+    process.once('exit', () => {
+      this.child?.kill('SIGKILL');
+      this.removeFolder();
+    });
+    return this.start([]);
+  }
+
+  private holdProcessOpen(isHeld) {
+    const { child } = this;
+    for (const handle of [child, child.channel, child.stdin, child.stdout, child.stderr])
+      handle?.[isHeld ? 'ref' : 'unref']();
+  }
+}
+
+/**
+ * Runs flows in a real Node-RED, until `stop`. Without options, that is one which earlier tests may have used.
+ * With any, or with `{ ownProcess: true }`, it is a new process, which takes seconds to start.
+ */
+export function startNodeRed(flows, options = {}) {
+  return Object.keys(options).length === 0 ? ReusedNodeRed.lend(flows) : new NodeRed().start(flows, options);
+}
 
 export const exampleNames = () => readdirSync(join(ROOT, 'examples')).map((file) => file.replace(/\.json$/, ''));
 

@@ -1,13 +1,15 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { catalogue } from '../../nodes/device/catalogue';
 import { perform } from '../../src/core/controls/perform';
-import { configure } from '../../src/core/device/catalogue';
 import { Device } from '../../src/core/device/device';
+import { configure } from '../../src/core/device/catalogue';
+import { SkippingClock } from './clock';
+import { freePort } from './ports';
 import { serve } from './served-unit';
 import { eventually, needProgram, stopProcess } from './wait';
+
+export { freePort };
 
 /** Things to close when a test ends, newest first. */
 export function useCleanup() {
@@ -18,9 +20,44 @@ export function useCleanup() {
   return (task) => tasks.push(task);
 }
 
-/** A device on the real clock and a real transport. */
+/**
+ * A test for each item, all run at once, as each mostly waits. `work(item, cleanup)` has a `this` that can skip.
+ * Mocha reports them one by one.
+ */
+export function sideBySide(title, items, work) {
+  describe(title, () => {
+    const SKIPPED = Symbol('skipped');
+    let endings;
+    async function run(item, test) {
+      const tasks = [];
+      const context = {
+        test,
+        skip() {
+          throw SKIPPED;
+        },
+      };
+      try {
+        await work.call(context, item, (task) => tasks.push(task));
+      } finally {
+        for (const task of tasks.reverse()) await task();
+      }
+    }
+    before(function () {
+      endings = Promise.allSettled(items.map((item) => run(item, this.test)));
+    });
+    for (const [index, item] of items.entries()) {
+      it(String(item), async function () {
+        const { status, reason } = (await endings)[index];
+        if (reason === SKIPPED) this.skip();
+        if (status === 'rejected') throw reason;
+      });
+    }
+  });
+}
+
+/** A device on a real transport, in real time. `device.clock.skip(ms)` passes over a long wait. */
 export function realDevice(cleanup, settings) {
-  const device = new Device(configure(catalogue, settings));
+  const device = new Device(configure(catalogue, settings), { clock: new SkippingClock() });
   cleanup(() => device.close());
   device.start();
   return Object.assign(device, {
@@ -31,14 +68,6 @@ export function realDevice(cleanup, settings) {
         throw new Error(`The problem is "${device.problem}", not ${pattern}`);
       }),
   });
-}
-
-export async function freePort() {
-  const server = createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
 }
 
 /** A real ser2net on 127.0.0.1, in front of a pty. `start` and `stop` may be called again. */

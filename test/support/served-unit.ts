@@ -8,6 +8,7 @@ import { catalogue } from '../../nodes/device/catalogue';
 import { systemClock } from '../../src/core/clock';
 import { toHex } from '../../src/core/input/values';
 import { SimulatedUnit } from '../../src/core/simulation/simulated-unit';
+import { freePort } from './ports';
 import { eventually, stopProcess } from './wait';
 
 /** A simulator behind TCP on 127.0.0.1, and through `plugPty` behind a pty. */
@@ -79,8 +80,8 @@ export class ServedUnit {
         this.unit.detach(cable);
       });
     });
+    this.port ||= await freePort();
     await once(this.server.listen(this.port, '127.0.0.1'), 'listening');
-    this.port = this.server.address().port;
     return this;
   }
 

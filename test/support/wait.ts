@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 export { sleep };
@@ -21,12 +22,9 @@ export async function eventually(check, ms = 20_000) {
 
 /** The path of a system program. Without it the test is skipped, or fails where CI is set. */
 export function needProgram(test, ...names) {
-  for (const name of names) {
-    const { stdout } = spawnSync('sh', ['-c', 'PATH="$PATH:/usr/sbin" command -v "$1"', 'sh', name], {
-      encoding: 'utf8',
-    });
-    if (stdout?.trim()) return stdout.trim();
-  }
+  const folders = [...process.env.PATH.split(delimiter), '/usr/sbin'];
+  const path = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  if (path) return path;
   if (process.env.CI) throw new Error(`${names[0]} is not installed`);
   console.log(`\n  Skipped, as ${names[0]} is not installed: ${test.test?.parent.fullTitle() ?? ''}`);
   return test.skip();

@@ -21,6 +21,10 @@ module.exports = function (RED) {
       if (!find(node)) throw new Error(`There is no node ${node}`);
       find(node).receive(msg);
     },
+    clearGlobalContext() {
+      const { global } = require('@node-red/runtime/lib/nodes/context').get('probe');
+      for (const key of global.keys()) global.set(key, undefined);
+    },
     openFiles: () => readdirSync('/dev/fd').length,
     deviceListeners({ id }) {
       const device = find(id).hifi;
