@@ -1,5 +1,4 @@
-import { type Ceiling, type CommandSpec, type Line, type Schema, type Settings, unsupported } from '../../src/core/kit';
-import type { LinnFrame } from './codec';
+import { type Ceiling, type CommandSpec, type Schema, type Settings, unsupported } from '../../src/core/kit';
 import {
   BAUD_RATES,
   DEFAULT_BAUD_RATE,
@@ -10,16 +9,26 @@ import {
   SOURCE_KINDS,
   sourceOf,
   ZONE,
-} from './codes';
-import { cannotFollow } from './line-speed';
-import type { Preamp } from './preamp';
-import * as requests from './requests';
-import { ASK, type Request, request } from './requests';
-import { INPUT_SETTINGS, LEVEL, NAME, type Setting, type SettingValue, USER_SETTINGS, writeValue } from './settings';
+} from './codec/codes';
+import type { LinnFrame } from './codec/frames';
+import * as requests from './codec/requests';
+import { ASK, type Request, request } from './codec/requests';
+import {
+  INPUT_SETTINGS,
+  LEVEL,
+  NAME,
+  type Setting,
+  type SettingValue,
+  USER_SETTINGS,
+  writeValue,
+} from './codec/settings';
+import type { LinnLine } from './driver/exchange';
+import { cannotFollow } from './driver/line-speed';
+import type { Preamp } from './driver/preamp';
 
 export interface Turn {
   preamp: Preamp;
-  line: Line<LinnFrame>;
+  line: LinnLine;
   ceiling: Ceiling;
 }
 
@@ -53,7 +62,7 @@ const COMMAND = text('^[A-Za-z]{1,20}$', "one of the unit's command words", 'VOL
 const CODE = text('^\\d{1,10}$', "Linn's service code, in digits", '12345678');
 
 function sends<V>(make: (value: V) => Request): Run<V> {
-  return ({ preamp, line }, value) => preamp.conversation.send(line, make(value));
+  return ({ preamp, line }, value) => preamp.exchange.send(line, make(value));
 }
 
 const fixed = (command: Request) => sends(() => command);

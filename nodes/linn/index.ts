@@ -1,8 +1,8 @@
 import type { Family, Model, ModelEntry } from '../../src/core/kit';
-import type { LinnFrame } from './codec';
-import { LinnDriver } from './driver';
-import { buildKlimaxKontrol } from './model';
-import { LinnSimulator } from './simulator';
+import type { LinnFrame } from './codec/frames';
+import { LinnDriver } from './driver/driver';
+import { buildKlimaxKontrol } from './models';
+import { LinnSimulator } from './simulator/simulator';
 
 const klimaxKontrol: ModelEntry<Model, LinnFrame> = {
   id: 'linn-klimax-kontrol',

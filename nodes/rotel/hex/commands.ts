@@ -1,6 +1,6 @@
 import type { CommandSpec, Schema } from '../../../src/core/kit';
-import { type HexModel, MAIN, RECORD, REMOTE } from './model';
-import { splitRowName } from './rows';
+import { type HexModel, MAIN, RECORD, REMOTE } from './models/model';
+import { splitRowName } from './models/rows';
 
 /** Every command's label, by group. A model has those that its tables have a row for. */
 const LABELS: Readonly<Record<string, Readonly<Record<string, string>>>> = {

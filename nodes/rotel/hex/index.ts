@@ -1,10 +1,10 @@
 import type { AnyModelEntry, ModelEntry } from '../../../src/core/kit';
-import { buildModel, modelIdOf } from './build';
-import { HexDriver } from './driver';
-import type { HexFrame } from './frames';
-import type { HexModel } from './model';
+import type { HexFrame } from './codec/frames';
+import { HexDriver } from './driver/driver';
+import { buildModel, modelIdOf } from './models';
+import type { HexModel } from './models/model';
+import { SPECS } from './models/specs';
 import { HexSimulator } from './simulator/simulator';
-import { SPECS } from './specs';
 
 export const hexModels: readonly AnyModelEntry[] = SPECS.map((spec): ModelEntry<HexModel, HexFrame> => ({
   id: modelIdOf(spec),

@@ -5,7 +5,7 @@ export const TIMINGS = {
   gapMs: 100,
   /** At 2400 baud a query and its two frames take 150 ms, and a bridge adds its own delay. */
   replyMs: 700,
-  /** A late display frame is still the display, so it cannot be taken for something else. */
+  /** Every reply is a display frame, so a late one cannot be mistaken for another kind. */
   lateMs: 0,
   /** Other drivers wait from 2.5 to 4 s. */
   powerOnMs: 4000,
@@ -20,6 +20,4 @@ export const TIMINGS = {
   noChangeMs: 400,
   /** How long a tuner may wait for a preset's second digit. */
   secondDigitMs: 2000,
-  /** How long power may take to show. */
-  powerReportMs: 5000,
 } as const satisfies Timings & Record<string, number>;

@@ -1,5 +1,6 @@
 import { twoDigits } from '../../../../src/core/kit';
-import { type HexModel, MAIN, RECORD, TYPES } from '../model';
+import { TYPES } from '../codec/codes';
+import { type HexModel, MAIN, RECORD } from '../models/model';
 import { type Chassis, field, flagBytes } from './machine';
 import type { Radio } from './radio';
 

@@ -1,6 +1,6 @@
 import { clamp, following, type PanelState, type Timer } from '../../../../src/core/kit';
-import { MAIN, RECORD, REMOTE } from '../model';
-import { findRow, type Row, rowName } from '../rows';
+import { MAIN, RECORD, REMOTE } from '../models/model';
+import { findRow, type Row, rowName } from '../models/rows';
 import { type AmplifierState, MODE_TEXTS, type Passing, sendDisplay, type ZoneState } from './amplifier-display';
 import { captionOf, type Chassis, directionOf, type Machine, PASSING_MS, switched } from './machine';
 import { Radio } from './radio';

@@ -1,6 +1,6 @@
 import type { Clock, PanelState } from '../../../../src/core/kit';
-import type { HexModel, Layout } from '../model';
-import type { Row } from '../rows';
+import type { HexModel, Layout } from '../models/model';
+import type { Row } from '../models/rows';
 
 /** How long the display keeps a passing item, such as a level or another zone. */
 export const PASSING_MS = 3000;

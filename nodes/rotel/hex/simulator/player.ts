@@ -1,7 +1,7 @@
 import { clamp, type PanelState, type Timer, twoDigits } from '../../../../src/core/kit';
-import { DISPLAY_OFF, GLYPHS } from '../display/player';
-import { TYPES } from '../model';
-import type { Row } from '../rows';
+import { TYPES } from '../codec/codes';
+import { DISPLAY_OFF, GLYPHS } from '../codec/display/player';
+import type { Row } from '../models/rows';
 import { captionOf, type Chassis, field, type Machine, switched } from './machine';
 
 /** The length of each track, in seconds. */

@@ -1,7 +1,9 @@
 import type { Framer, PanelState, Simulator, SimulatorHost } from '../../../../src/core/kit';
-import type { HexModel } from '../model';
-import { encode, type Packet, packetFramer } from '../packet';
-import { rowOf } from '../rows';
+import { encode } from '../codec/encode';
+import { packetFramer } from '../codec/framer';
+import type { Packet } from '../codec/frames';
+import type { HexModel } from '../models/model';
+import { rowOf } from '../models/rows';
 import { TIMINGS } from '../timings';
 import { Amplifier } from './amplifier';
 import type { Chassis, Machine } from './machine';

@@ -1,6 +1,7 @@
 import type { PanelState } from '../../../../src/core/kit';
-import { REMOTE, TYPES } from '../model';
-import { findRow, type Row, rowName } from '../rows';
+import { TYPES } from '../codec/codes';
+import { REMOTE } from '../models/model';
+import { findRow, type Row, rowName } from '../models/rows';
 import { type Chassis, field, flagBytes, type Machine, switched } from './machine';
 import { Radio } from './radio';
 

@@ -1,0 +1,224 @@
+import {
+  AWAIT_REPORT,
+  badValue,
+  ceilingLevel,
+  type CommandCall,
+  CONFIRMED,
+  type Driver,
+  type Framer,
+  type FrameSink,
+  KEPT_BACK,
+  later,
+  type Outcome,
+  type PlaybackAction,
+  POWER_REPORT_MS,
+  type PresetRequest,
+  type Query,
+  replied,
+  REPORT_MS,
+  switchCommand,
+  type Target,
+  UNCONFIRMED,
+} from '../../../../src/core/kit';
+import { MAX_DATA } from '../codec/codes';
+import { createDecoder } from '../codec/decode';
+import { SourceLabels } from '../codec/display/labels';
+import { packetFramer } from '../codec/framer';
+import type { HexFrame } from '../codec/frames';
+import { MAIN } from '../models/model';
+import { findRow, levelRow, type Row, rowName } from '../models/rows';
+import { TIMINGS } from '../timings';
+import { expectEffect } from './effects';
+import { Exchange } from './exchange';
+import { Feedback, type HexContext, type HexLine } from './feedback';
+import { Tuning } from './tuning';
+
+/** On a model with type 10 alone, these go to whichever zone the display shows. */
+const FOLLOWS_DISPLAY = /^(volume|mute|source)/;
+
+export class HexDriver implements Driver<HexFrame> {
+  readonly timings = TIMINGS;
+  /** Where keys go to the zone on the display, the display is read before the first command. */
+  readonly onConnect: Query<HexFrame> | undefined;
+
+  private readonly labels: SourceLabels;
+  private readonly queries: readonly Query<HexFrame>[];
+  private feedback!: Feedback;
+  private exchange!: Exchange;
+  private tuning!: Tuning;
+
+  constructor(private readonly context: HexContext) {
+    const { model, settings } = context;
+    this.labels = new SourceLabels(model, settings.sourceNames);
+    this.onNewLink();
+    const canAsk = findRow(model, undefined, 'displayRefresh') !== undefined;
+    this.queries = canAsk ? [(line) => this.exchange.readDisplay(line)] : [];
+    const needsDisplay = canAsk && !model.spec.direct && model.spec.topVolume !== undefined;
+    this.onConnect = needsDisplay ? (line) => this.exchange.readDisplay(line, false) : undefined;
+  }
+
+  onNewLink(): void {
+    this.feedback = new Feedback(this.context);
+    this.exchange = new Exchange(this.context, this.feedback);
+    this.tuning = new Tuning(this.context, this.feedback, this.exchange);
+  }
+
+  createFramer(sink: FrameSink<HexFrame>): Framer {
+    return packetFramer(sink, createDecoder(this.context.model, this.labels));
+  }
+
+  receive(frame: HexFrame): void {
+    this.feedback.receive(frame);
+  }
+
+  refresh(): Iterable<Query<HexFrame>> {
+    return this.queries;
+  }
+
+  keepAlive(): Iterable<Query<HexFrame>> {
+    return this.queries;
+  }
+
+  async ask(line: HexLine, { zone }: Target, property: string): Promise<void> {
+    const { state } = this.context;
+    const mark = state.mark();
+    const frame = await this.exchange.readDisplay(line);
+    // "MUTE ON" blinks, so the answer may lack it.
+    if (property === 'mute' && frame?.main === 'lit') {
+      await line.until(() => state.since(mark, { zone }, 'mute') !== undefined, REPORT_MS);
+    }
+  }
+
+  tunerOf(zone: string): string | undefined {
+    const source = this.context.state.onLink({ zone }, 'source');
+    return this.context.model.tuners?.find(({ id }) => id === source)?.id;
+  }
+
+  async power(line: HexLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
+    // Power On would unmute a zone that is on already.
+    const holds = (property: string) => this.context.state.onLink({ zone }, property) === true;
+    if (to === true && holds('power') && !this.exchange.mayBeSwitchingOff(zone)) {
+      if (this.exchange.awaits(zone, 'mute')) await this.exchange.settleOn(line, zone, 'mute');
+      if (holds('power') && holds('mute')) return CONFIRMED;
+    }
+    return this.control(line, zone, switchCommand('power', to), ['power', to]);
+  }
+
+  mute(line: HexLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
+    return this.control(line, zone, switchCommand('mute', to), ['mute', to]);
+  }
+
+  setLevel(line: HexLine, zone: string, level: number): Promise<Outcome> {
+    return this.control(line, zone, this.rowFor(zone, 'volume', level), ['volumeNative', level]);
+  }
+
+  stepLevel(line: HexLine, zone: string, direction: 1 | -1): Promise<Outcome> {
+    return this.control(line, zone, direction > 0 ? 'volumeUp' : 'volumeDown');
+  }
+
+  source(line: HexLine, zone: string, source: string): Promise<Outcome> {
+    return this.control(line, zone, rowName('source', source), ['source', source]);
+  }
+
+  async preset(line: HexLine, target: Target, request: PresetRequest): Promise<Outcome> {
+    await this.tuning.run(line, target, request);
+    return AWAIT_REPORT;
+  }
+
+  async playback(line: HexLine, zone: string, action: PlaybackAction): Promise<Outcome> {
+    if (action === 'pause') {
+      // A second press may resume.
+      await this.exchange.settleOn(line, zone, 'playback');
+      if (this.context.state.onLink({ zone }, 'playback') === 'paused') return CONFIRMED;
+    }
+    return this.control(line, zone, action);
+  }
+
+  validate({ command, zone, tuner, value }: Omit<CommandCall, 'ceiling'>): void {
+    this.rowFor(tuner ?? zone, command.id, value);
+  }
+
+  /** The remote control's volume keys may reach the zone on the display. */
+  affects({ command, zone }: Omit<CommandCall, 'ceiling'>) {
+    const isElsewhere = zone === undefined && command.volume && (this.feedback.showing ?? MAIN) !== MAIN;
+    return isElsewhere ? { properties: command.affects ?? [], allZones: true } : undefined;
+  }
+
+  async command(line: HexLine, call: CommandCall): Promise<Outcome> {
+    const { exchange, feedback } = this;
+    const { command, zone, tuner, value, ceiling } = call;
+    if (command.id === 'displayRefresh') {
+      const frame = await exchange.readDisplay(line);
+      return frame ? replied(frame) : later(Promise.resolve(undefined));
+    }
+    const row = this.rowFor(tuner ?? zone, command.id, value);
+    const mark = this.context.state.mark();
+    if (zone !== undefined) await this.aim(line, row);
+    else if (command.volume === 'up' && !(await exchange.mayTurnUp(line, ceiling))) return UNCONFIRMED;
+    await line.ready();
+    const reached = zone === undefined ? [MAIN, feedback.showing ?? MAIN] : [zone];
+    if (command.volume === 'up' && reached.some((id) => this.metCeiling(id, mark))) return KEPT_BACK;
+
+    const isShown = expectEffect(this.context, feedback, call);
+    await exchange.press(line, row);
+    const waitMs = command.affects?.[0] === 'power' ? POWER_REPORT_MS : REPORT_MS;
+    return later(line.until(isShown, waitMs).then((shown) => (shown ? CONFIRMED : undefined)));
+  }
+
+  async raw(line: HexLine, body: Buffer): Promise<Outcome> {
+    if (body.length > MAX_DATA + 1) {
+      throw badValue(`A raw message is a type byte and up to ${MAX_DATA} bytes of data, not ${body.length - 1}.`);
+    }
+    await this.exchange.raw(line, body);
+    return later(line.listen((frame) => (frame.type === 'display' ? replied(frame) : undefined), REPORT_MS));
+  }
+
+  /** `sets` is the property and the value that the key gives it. */
+  private async control(line: HexLine, zone: string, key: string | Row, sets?: [string, unknown]): Promise<Outcome> {
+    const { state, clock } = this.context;
+    const { exchange, feedback } = this;
+    const row = typeof key === 'string' ? exchange.row(zone, key) : key;
+    const mark = state.mark();
+    await this.aim(line, row);
+    if (row.command === 'volumeUp' && this.metCeiling(zone, mark)) return KEPT_BACK;
+    await exchange.press(line, row);
+    if (sets && state.onLink({ zone }, sets[0]) === sets[1]) {
+      // A key that changes nothing may bring no frame, and its message would wait in vain.
+      const { displays } = feedback;
+      clock.after(TIMINGS.noChangeMs, () => feedback.displays === displays && this.context.refresh());
+    }
+    return AWAIT_REPORT;
+  }
+
+  /** Resolves when the key can go at once, to the zone that it is meant for. */
+  private async aim(line: HexLine, { command }: Row): Promise<void> {
+    const { spec } = this.context.model;
+    if (!spec.direct && !spec.modules && FOLLOWS_DISPLAY.test(command)) await this.exchange.requireMain(line);
+    else await line.ready();
+  }
+
+  /** The core checked a step up before it began to wait for the display, and the knob may have been turned since. */
+  private metCeiling(zone: string, mark: number): boolean {
+    const { model, settings, state } = this.context;
+    const scale = model.zones.find(({ id }) => id === zone)?.volume;
+    const level = state.since(mark, { zone }, 'volumeNative');
+    if (!scale || typeof level !== 'number' || settings.maxVolume === 100) return false;
+    return level >= ceilingLevel(scale, settings.maxVolume);
+  }
+
+  /** Throws for a value that the zone's own table lacks. */
+  private rowFor(target: string | undefined, command: string, value: unknown): Row {
+    const { model } = this.context;
+    const zone = model.zones.find(({ id }) => id === (target ?? MAIN));
+    if (command === 'volume') {
+      const top = zone?.volume?.max ?? 0;
+      const row = Number(value) <= top ? levelRow(model, target ?? MAIN, Number(value)) : undefined;
+      if (row) return row;
+      throw badValue(`The volume of zone ${zone?.id} must be from 0 to ${top}, not ${Number(value)}.`);
+    }
+    const name = rowName(command, value as string | number | undefined);
+    if (command !== 'source' || findRow(model, target, name)) return this.exchange.row(target, name);
+    const sources = zone?.sources.map(({ id }) => id).join(', ');
+    throw badValue(`Zone ${zone?.id} has no source "${String(value)}". Name another zone, or use one of: ${sources}.`);
+  }
+}

@@ -1,0 +1,191 @@
+import { type Ceiling, POWER_REPORT_MS, refused, REPORT_MS, unsupported } from '../../../../src/core/kit';
+import { TYPES } from '../codec/codes';
+import { encode } from '../codec/encode';
+import type { DisplayFrame, HexFrame } from '../codec/frames';
+import { MAIN, RECORD, REMOTE } from '../models/model';
+import { findRow, type Row } from '../models/rows';
+import { TIMINGS } from '../timings';
+import type { Feedback, HexContext, HexLine } from './feedback';
+
+/** Units take no more than this in one go. */
+const MAX_WRITE = 16;
+const BITS_PER_BYTE = 10;
+
+/** What `settleOn` waits for after a key. A toggle counts as muting, as that is the case that matters. */
+const AWAITED: Readonly<Record<string, readonly [property: string, value: unknown]>> = {
+  muteOn: ['mute', true],
+  muteToggle: ['mute', true],
+  muteOff: ['mute', false],
+  play: ['playback', 'playing'],
+  pause: ['playback', 'paused'],
+  stop: ['playback', 'stopped'],
+};
+
+const isDisplay = (frame: HexFrame) => (frame.type === 'display' ? frame : undefined);
+
+/** Sends keys and the one query, and knows which zone a key of type 10 would reach. Nothing is acknowledged. */
+export class Exchange {
+  private sentAt = -Infinity;
+  private displaysAtSend = 0;
+  /** By property: the last key that sets it, while its result may still be on its way. */
+  private readonly awaited = new Map<string, { value: unknown; until: number }>();
+  /** By table: when a key went out that may be switching its zone off. */
+  private readonly offSentAt = new Map<string, number>();
+  /** When we last sent something that may turn the display to another zone. Undefined once it has been read since. */
+  private turnedAt: number | undefined;
+
+  constructor(
+    private readonly context: HexContext,
+    private readonly feedback: Feedback,
+  ) {}
+
+  find(target: string | undefined, name: string): Row | undefined {
+    return findRow(this.context.model, target, name);
+  }
+
+  row(target: string | undefined, name: string): Row {
+    const row = this.find(target, name);
+    if (!row) throw unsupported(`The Rotel ${this.context.model.name} has no key for ${name.replace(':', ' ')} here.`);
+    return row;
+  }
+
+  async press(line: HexLine, row: Row): Promise<void> {
+    const { spec } = this.context.model;
+    await line.send(encode(spec.unitId, row.type, [row.key]));
+    const isMain = row.table === REMOTE || row.table === MAIN;
+    this.wrote(!isMain || row.command === 'zoneSelect' || row.command === 'recordSelect');
+    this.remember(row);
+    if (spec.releasesCursor && row.command.startsWith('cursor')) {
+      await line.send(encode(spec.unitId, TYPES.release, [row.key]));
+    }
+  }
+
+  async raw(line: HexLine, body: Buffer): Promise<void> {
+    const { model, settings } = this.context;
+    let bytes = encode(model.spec.unitId, body.readUInt8(0), body.subarray(1));
+    const gapMs = Math.ceil((MAX_WRITE * BITS_PER_BYTE * 1000) / settings.baudRate) + TIMINGS.clearLineMs;
+    for (; bytes.length > MAX_WRITE; bytes = bytes.subarray(MAX_WRITE)) {
+      await line.send(bytes.subarray(0, MAX_WRITE), { gapMs });
+    }
+    await line.send(bytes);
+    this.wrote(true);
+  }
+
+  /** Display Refresh, the one query. Some units do not answer it in standby, so silence there is no error. */
+  async readDisplay(line: HexLine, promised = !this.inStandby()): Promise<DisplayFrame | undefined> {
+    const { type, key } = this.row(undefined, 'displayRefresh');
+    const bytes = encode(this.context.model.spec.unitId, type, [key]);
+    return promised ? line.exchange(bytes, isDisplay) : line.attempt(bytes, isDisplay);
+  }
+
+  /** Waits for the frame that the last key may still bring, before something is decided by the known state. */
+  async settle(line: HexLine): Promise<void> {
+    const left = this.sentAt + REPORT_MS - this.context.clock.now();
+    if (left > 0) await line.until(() => this.feedback.displays > this.displaysAtSend, left);
+  }
+
+  /** Whether the result of a key that sets this property may still be on its way. */
+  awaits(zone: string, property: 'mute' | 'playback'): boolean {
+    return (this.awaited.get(`${property}/${zone}`)?.until ?? -Infinity) > this.context.clock.now();
+  }
+
+  /** Like `settle`, for a display that blinks or counts time, where the next frame may be from before the key. */
+  async settleOn(line: HexLine, zone: string, property: 'mute' | 'playback'): Promise<void> {
+    const { state, clock } = this.context;
+    const { value, until = -Infinity } = this.awaited.get(`${property}/${zone}`) ?? {};
+    if (until > clock.now()) await line.until(() => state.onLink({ zone }, property) === value, until - clock.now());
+  }
+
+  /** Standby can take seconds to show. */
+  mayBeSwitchingOff(zone: string): boolean {
+    const since = this.context.clock.now() - POWER_REPORT_MS;
+    return [zone, REMOTE].some((table) => (this.offSentAt.get(table) ?? -Infinity) > since);
+  }
+
+  /** For a key of type 10 that is meant for the main zone. */
+  async requireMain(line: HexLine): Promise<void> {
+    const { feedback } = this;
+    await this.lookAgain(line);
+    const isMain = () => (feedback.showing ?? MAIN) === MAIN;
+    const { clock } = this.context;
+    // The display may turn while a key waits for the line, so it is checked after each such wait.
+    await line.ready();
+    const deadline = clock.now() + TIMINGS.mainDisplayMs;
+    while (!isMain() && clock.now() < deadline) {
+      await line.until(isMain, deadline - clock.now());
+      await line.ready();
+    }
+    if (!isMain() && this.canAsk) {
+      // The frame in which it went back may have been lost.
+      await this.readDisplay(line, false);
+      await line.ready();
+    }
+    if (isMain()) return;
+    const shown = feedback.showing === RECORD ? 'the record source' : `zone ${feedback.showing}`;
+    throw refused(
+      `The display shows ${shown}, which would get this key, so nothing was sent. Try again when it shows the main source.`,
+    );
+  }
+
+  /** Whether the type 10 volume key may go up. The core has checked the main zone, but it may reach the one shown. */
+  async mayTurnUp(line: HexLine, ceiling: Ceiling): Promise<boolean> {
+    if (!ceiling.active) return true;
+    if (!this.context.model.spec.direct) return this.requireMain(line).then(() => true);
+    await this.lookAgain(line);
+    const checked = new Set([MAIN]);
+    for (;;) {
+      await line.ready();
+      const shown = this.context.model.zones.find(({ id }) => id === this.feedback.showing);
+      if (!shown || checked.has(shown.id)) return true;
+      checked.add(shown.id);
+      // This may wait for reports, and the display may turn again meanwhile.
+      if (!(await ceiling.step(shown.id, 1))) return false;
+    }
+  }
+
+  private get canAsk(): boolean {
+    return this.find(undefined, 'displayRefresh') !== undefined;
+  }
+
+  /** After a key that may switch the display to another zone: waits for older frames to pass, then asks. */
+  private async lookAgain(line: HexLine): Promise<void> {
+    const { turnedAt, feedback } = this;
+    if (turnedAt === undefined) return;
+    const waitUntil = async (check: () => boolean, ms: number) => {
+      const left = turnedAt + ms - this.context.clock.now();
+      if (left > 0) await line.until(check, left);
+    };
+    await waitUntil(() => false, REPORT_MS);
+    if (this.canAsk) {
+      feedback.showing = undefined;
+      if (!(await this.readDisplay(line, false))) {
+        throw refused('The unit has not said which zone its display shows, so nothing was sent.');
+      }
+      // A blank display does not tell, so it gets the time to go back by itself.
+      await waitUntil(() => feedback.showing !== undefined, TIMINGS.mainDisplayMs);
+    }
+    this.turnedAt = undefined;
+  }
+
+  private wrote(mayTurnDisplay: boolean): void {
+    this.sentAt = this.context.clock.now();
+    this.displaysAtSend = this.feedback.displays;
+    if (mayTurnDisplay) this.turnedAt = this.sentAt;
+  }
+
+  private remember(row: Row): void {
+    const { table, command } = row;
+    const [property, value] = AWAITED[command] ?? [];
+    const zone = table === REMOTE ? MAIN : table;
+    if (property) this.awaited.set(`${property}/${zone}`, { value, until: this.sentAt + REPORT_MS });
+    else if (command === 'powerOn') this.offSentAt.delete(table);
+    else if (command.startsWith('power') || command === 'allZonesOff') this.offSentAt.set(table, this.sentAt);
+    this.feedback.sent(row);
+  }
+
+  private inStandby(): boolean {
+    const { model, state } = this.context;
+    const powers = model.zones.map(({ id }) => state.onLink({ zone: id }, 'power'));
+    return powers[0] === false && !powers.includes(true);
+  }
+}
