@@ -51,6 +51,8 @@ export interface Line<F> {
   until(check: () => boolean, ms: number): Promise<boolean>;
   /** Resolves when a write would go at once, for what must be checked at the moment of writing. */
   ready(): Promise<void>;
+  /** Milliseconds until then. At 0 there is nothing to await. */
+  readyIn(): number;
   /** Keeps the next write back for `ms` from now, in this turn or a later one. */
   hold(ms: number): void;
   /** Follows the unit to a new baud rate. Undefined where the transport cannot, as on a raw bridge. */

@@ -128,7 +128,7 @@ export class HexDriver implements Driver<HexFrame> {
   async playback(line: HexLine, zone: string, action: PlaybackAction): Promise<Outcome> {
     if (action === 'pause') {
       // A second press may resume.
-      await this.exchange.settleOn(line, zone, 'playback');
+      if (this.exchange.awaits(zone, 'playback')) await this.exchange.settleOn(line, zone, 'playback');
       if (this.context.state.onLink({ zone }, 'playback') === 'paused') return CONFIRMED;
     }
     return this.control(line, zone, action);
@@ -153,9 +153,11 @@ export class HexDriver implements Driver<HexFrame> {
     }
     const row = this.rowFor(tuner ?? zone, command.id, value);
     const mark = this.context.state.mark();
-    if (zone !== undefined) await this.aim(line, row);
-    else if (command.volume === 'up' && !(await exchange.mayTurnUp(line, ceiling))) return UNCONFIRMED;
-    await line.ready();
+    if (zone !== undefined) {
+      if (!this.isAimed(line, row)) await this.aim(line, row);
+    } else if (command.volume === 'up' && ceiling.active && !(await exchange.mayTurnUp(line, ceiling)))
+      return UNCONFIRMED;
+    if (line.readyIn() > 0) await line.ready();
     const reached = zone === undefined ? [MAIN, feedback.showing ?? MAIN] : [zone];
     if (command.volume === 'up' && reached.some((id) => this.metCeiling(id, mark))) return KEPT_BACK;
 
@@ -179,7 +181,7 @@ export class HexDriver implements Driver<HexFrame> {
     const { exchange, feedback } = this;
     const row = typeof key === 'string' ? exchange.row(zone, key) : key;
     const mark = state.mark();
-    await this.aim(line, row);
+    if (!this.isAimed(line, row)) await this.aim(line, row);
     if (row.command === 'volumeUp' && this.metCeiling(zone, mark)) return KEPT_BACK;
     await exchange.press(line, row);
     if (sets && state.onLink({ zone }, sets[0]) === sets[1]) {
@@ -190,11 +192,18 @@ export class HexDriver implements Driver<HexFrame> {
     return AWAIT_REPORT;
   }
 
-  /** Resolves when the key can go at once, to the zone that it is meant for. */
-  private async aim(line: HexLine, { command }: Row): Promise<void> {
+  private followsDisplay({ command }: Row): boolean {
     const { spec } = this.context.model;
-    if (!spec.direct && !spec.modules && FOLLOWS_DISPLAY.test(command)) await this.exchange.requireMain(line);
-    else await line.ready();
+    return !spec.direct && !spec.modules && FOLLOWS_DISPLAY.test(command);
+  }
+
+  /** Whether the key can go at once, to the zone that it is meant for. */
+  private isAimed(line: HexLine, row: Row): boolean {
+    return line.readyIn() <= 0 && (!this.followsDisplay(row) || this.exchange.showsMain);
+  }
+
+  private aim(line: HexLine, row: Row): Promise<void> {
+    return this.followsDisplay(row) ? this.exchange.requireMain(line) : line.ready();
   }
 
   /** The core checked a step up before it began to wait for the display, and the knob may have been turned since. */

@@ -102,6 +102,10 @@ export class Exchange {
     return [zone, REMOTE].some((table) => (this.offSentAt.get(table) ?? -Infinity) > since);
   }
 
+  get showsMain(): boolean {
+    return this.turnedAt === undefined && (this.feedback.showing ?? MAIN) === MAIN;
+  }
+
   /** For a key of type 10 that is meant for the main zone. */
   async requireMain(line: HexLine): Promise<void> {
     const { feedback } = this;
@@ -129,7 +133,6 @@ export class Exchange {
 
   /** Whether the type 10 volume key may go up. The core has checked the main zone, but it may reach the one shown. */
   async mayTurnUp(line: HexLine, ceiling: Ceiling): Promise<boolean> {
-    if (!ceiling.active) return true;
     if (!this.context.model.spec.direct) return this.requireMain(line).then(() => true);
     await this.lookAgain(line);
     const checked = new Set([MAIN]);
