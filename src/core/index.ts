@@ -1,6 +1,6 @@
 // All that the nodes import of the core. Families import `kit.ts`.
 
-export type { Timer } from './clock';
+export { type Clock, systemClock, type Timer } from './clock';
 export type { Traffic } from './connection/connection';
 export type { Caller, Result } from './connection/queue';
 export { type Operation, perform } from './controls/perform';
@@ -19,7 +19,7 @@ export { conform } from './input/schema';
 export { rejectUnsetVariable } from './input/settings';
 export { isBlank, isRecord, keyword, loose, parseBoolean, parseDecimal, toHex, unwrap } from './input/values';
 export { VOLUME_UNITS, type VolumeUnit } from './input/volume';
-export type { ActionMessage, ChangeMessage, ConnectionStatus } from './messages';
+export type { ActionMessage, ChangeMessage, ConnectionStatus, ZoneDescription } from './messages';
 export {
   canBeAsked,
   type Control,

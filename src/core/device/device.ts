@@ -28,7 +28,7 @@ export interface DeviceEvents {
   change: [changes: Change[]];
   /** The connection's status or problem has changed. */
   status: [];
-  /** The zones, or their names or sources, have changed. */
+  /** The zones, or their names or sources, have changed or become known. */
   zones: [];
   traffic: [traffic: Traffic];
   notice: [text: string];
@@ -129,6 +129,11 @@ export class Device extends EventEmitter<DeviceEvents> {
   /** The likely cause and the fix, while something is wrong with the connection. */
   get problem(): string | undefined {
     return this.connection.problem;
+  }
+
+  /** False until a unit that has zones or names of its own has given them. */
+  get namesKnown(): boolean {
+    return this.gate.isOpen;
   }
 
   get hasLink(): boolean {
@@ -243,8 +248,10 @@ export class Device extends EventEmitter<DeviceEvents> {
   }
 
   private refreshed(): void {
-    if (this.connection.status === 'online') this.gate.open();
-    else this.gate.failAll(this.namesNotRead());
+    if (this.connection.status !== 'online') return this.gate.failAll(this.namesNotRead());
+    if (this.namesKnown) return;
+    this.gate.open();
+    this.emit('zones');
   }
 
   private namesNotRead(): HifiError {

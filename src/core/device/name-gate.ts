@@ -25,8 +25,8 @@ export interface GateHost {
  * Commands behind it are held too, so that they keep their order.
  */
 export class NameGate {
+  isOpen: boolean;
   private held: Held[] = [];
-  private isOpen: boolean;
   private readonly curious = new Set<() => void>();
 
   constructor(
