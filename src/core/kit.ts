@@ -1,7 +1,7 @@
 // All that a family imports of the core.
 
 export { type Clock, inputDeadline, type Timer } from './clock';
-export type { Ceiling, CommandCall, Driver, DriverContext, PresetRequest, Query, Target } from './driver/driver';
+export type { Ceiling, CommandCall, Driver, DriverContext, Query, Target } from './driver/driver';
 export { type Effect, Expectation } from './driver/expectation';
 export type { AnyModelEntry, Family, ModelEntry } from './driver/family';
 export { type ExchangeOptions, type Line, MORE, type Timings } from './driver/line';
@@ -38,6 +38,7 @@ export {
   type OptionSpec,
   PLAYBACK_ACTIONS,
   type PlaybackAction,
+  type PresetRequest,
   type PresetSpec,
   type Properties,
   type SourceSpec,

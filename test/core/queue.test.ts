@@ -128,13 +128,13 @@ describe('the queue', () => {
     const rig = await toy();
     await rig.send('volume', 30);
     await rig.tick(1900);
-    const { commanded } = rig.device;
+    const { device } = rig;
     assert.deepEqual(
-      [commanded.has('1', 'volumeNative'), commanded.has('2', 'volume'), commanded.has('1', 'mute')],
+      [device.isCommanded('1', 'volumeNative'), device.isCommanded('2', 'volume'), device.isCommanded('1', 'mute')],
       [true, false, false],
     );
     await rig.tick(200);
-    assert.equal(commanded.has('1', 'volume'), false);
+    assert.equal(device.isCommanded('1', 'volume'), false);
   });
 
   it('asks again after a toggle whose report was lost', async () => {

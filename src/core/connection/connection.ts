@@ -1,5 +1,6 @@
 import { type Clock, TimerGroup } from '../clock';
 import type { Driver, Query } from '../driver/driver';
+import type { Line } from '../driver/line';
 import { closed, type HifiError, offline } from '../errors';
 import type { Frame } from '../framing/framer';
 import type { ConnectionStatus } from '../messages';
@@ -35,7 +36,7 @@ export interface ConnectionEvents {
   inStandby(): boolean;
 }
 
-/** Joins the link, its line, the queue and the health, and knows how the connection is doing. */
+/** Decides when bytes may go. It joins the reconnector, the line, the queue and the health checks, and has the status. */
 export class Connection {
   status: ConnectionStatus = 'connecting';
   /** The likely cause and the fix, while something is wrong. */
@@ -45,7 +46,7 @@ export class Connection {
   readonly timers: TimerGroup;
 
   private readonly reconnector: Reconnector;
-  private readonly waitingChores = new Set<string>();
+  private readonly waitingKeys = new Set<string>();
   private lastLine: PacedLine | undefined;
   private health: Health | undefined;
   private garbage = 0;
@@ -98,15 +99,16 @@ export class Connection {
     return this.health?.refresh() ?? Promise.resolve();
   }
 
-  chore(key: string, query: Query<Frame>, priority: 'urgent' | 'background'): void {
+  /** Queues a query of the driver, unless one with this key is already waiting. */
+  query(key: string, query: Query<Frame>, priority: 'urgent' | 'background'): void {
     const { health } = this;
-    if (!health || this.waitingChores.has(key)) return;
-    this.waitingChores.add(key);
-    const run = (line: PacedLine) => {
-      this.waitingChores.delete(key);
+    if (!health || this.waitingKeys.has(key)) return;
+    this.waitingKeys.add(key);
+    const run = (line: Line<Frame>) => {
+      this.waitingKeys.delete(key);
       return query(line);
     };
-    this.queue.chore(key, run, priority).catch((error: unknown) => health.reportFault(error));
+    this.queue.query(key, run, priority).catch((error: unknown) => health.reportFault(error));
   }
 
   async close(): Promise<void> {
@@ -115,7 +117,7 @@ export class Connection {
     health?.stop();
     this.queue.close();
     if (line && driver.beforeClose) {
-      const beforeClose = this.queue.chore('closing', driver.beforeClose.bind(driver), 'urgent');
+      const beforeClose = this.queue.query('closing', driver.beforeClose.bind(driver), 'urgent');
       await Promise.race([
         beforeClose.catch((error: unknown) => health?.reportFault(error)),
         line.pause(BEFORE_CLOSE_MS),
@@ -185,7 +187,7 @@ export class Connection {
     this.health = undefined;
     this.timers.cancelAll();
     this.timers.isSuspended = true;
-    this.waitingChores.clear();
+    this.waitingKeys.clear();
     this.queue.detach(reason);
     line.end(reason);
     this.events.interrupted();

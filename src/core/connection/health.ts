@@ -7,7 +7,7 @@ import type { Queue } from './queue';
 /** With two missed replies after it, a dead link is noticed within 30 s. */
 export const IDLE_CHECK_MS = 20_000;
 const SILENT_CHECK_MS = 5000;
-/** One lost reply is noise. Two in a row are silence. */
+/** One reply can be lost to noise, so it takes two in a row to call the unit silent. */
 const MISSES_FOR_SILENCE = 2;
 
 export interface HealthEvents {
@@ -22,7 +22,7 @@ export interface HealthEvents {
 
 /** The background work of one open link: reading the state, polling, and finding out whether the unit is there. */
 export class Health {
-  private verdict: 'unknown' | 'answering' | 'silent' = 'unknown';
+  private status: 'unknown' | 'answering' | 'silent' = 'unknown';
   private misses = 0;
   private heardAt: number | undefined;
   private checkedAt: number;
@@ -47,7 +47,8 @@ export class Health {
 
   start(): void {
     const onConnect = this.driver.onConnect?.bind(this.driver);
-    if (onConnect) this.queue.chore('greeting', onConnect, 'urgent').catch((error: unknown) => this.reportFault(error));
+    if (onConnect)
+      this.queue.query('connecting', onConnect, 'urgent').catch((error: unknown) => this.reportFault(error));
     void this.refresh().then(() => this.schedulePoll(this.clock.now()));
     this.scheduleCheck();
   }
@@ -59,9 +60,9 @@ export class Health {
   heard(): void {
     this.misses = 0;
     this.heardAt = this.clock.now();
-    if (this.verdict === 'answering') return;
-    const wasSilent = this.verdict === 'silent';
-    this.verdict = 'answering';
+    if (this.status === 'answering') return;
+    const wasSilent = this.status === 'silent';
+    this.status = 'answering';
     this.events.answering();
     // After the driver has read this frame, which may say that the unit is in standby.
     if (wasSilent) this.clock.after(0, () => void this.refresh());
@@ -69,7 +70,7 @@ export class Health {
 
   missed(): void {
     this.doubtful = true;
-    if (++this.misses < MISSES_FOR_SILENCE && this.verdict === 'answering') void this.check(false);
+    if (++this.misses < MISSES_FOR_SILENCE && this.status === 'answering') void this.check(false);
     else this.fallSilent();
   }
 
@@ -99,8 +100,8 @@ export class Health {
   }
 
   private fallSilent(): void {
-    if (this.verdict === 'silent' || this.stopped) return;
-    this.verdict = 'silent';
+    if (this.status === 'silent' || this.stopped) return;
+    this.status = 'silent';
     this.events.silent();
     this.checkedAt = this.clock.now();
     this.scheduleCheck();
@@ -111,10 +112,10 @@ export class Health {
       if (this.stopped) return;
       for (const query of queries()) {
         try {
-          await this.queue.chore(label, query, 'background');
+          await this.queue.query(label, query, 'background');
         } catch (error) {
           this.reportFault(error);
-          if (hasCode(error, 'HIFI_TIMEOUT') && this.verdict === 'silent') return;
+          if (hasCode(error, 'HIFI_TIMEOUT') && this.status === 'silent') return;
         }
         if (this.stopped) return;
       }
@@ -134,7 +135,7 @@ export class Health {
 
   private checkDueIn(): number {
     const now = this.clock.now();
-    if (this.verdict !== 'answering') return this.checkedAt + SILENT_CHECK_MS - now;
+    if (this.status !== 'answering') return this.checkedAt + SILENT_CHECK_MS - now;
     const onTime = this.doubtful || this.driver.timings.checkWhenBusy;
     return Math.max(this.checkedAt, onTime ? -Infinity : (this.heardAt ?? -Infinity)) + IDLE_CHECK_MS - now;
   }
@@ -154,11 +155,11 @@ export class Health {
     this.checkedAt = this.clock.now();
     const ask = () => this.run('checking the link', () => this.driver.keepAlive());
     await ask();
-    if (this.misses > 0 && this.verdict === 'answering') await ask();
-    if (routine && this.doubtful && this.verdict === 'answering') await this.refresh();
+    if (this.misses > 0 && this.status === 'answering') await ask();
+    if (routine && this.doubtful && this.status === 'answering') await this.refresh();
     this.checking = false;
     this.scheduleCheck();
     const quietFor = this.clock.now() - (this.heardAt ?? Infinity);
-    if (this.verdict === 'silent' && quietFor >= IDLE_CHECK_MS && !this.stopped) this.events.dead();
+    if (this.status === 'silent' && quietFor >= IDLE_CHECK_MS && !this.stopped) this.events.dead();
   }
 }

@@ -53,7 +53,7 @@ export class PacedLine implements Line<Frame> {
     private readonly events: LineEvents,
     previous?: PacedLine,
   ) {
-    // The unit's gaps and deaf times outlast a link.
+    // The unit's gaps and its start-up time still apply on a new link.
     if (previous) this.freeAt = previous.freeAt;
     this.setBaudRate = transport.setBaudRate?.bind(transport);
     driver.onNewLink?.();
@@ -77,6 +77,11 @@ export class PacedLine implements Line<Frame> {
 
   hold(ms: number): void {
     this.freeAt = Math.max(this.freeAt, this.clock.now() + ms);
+  }
+
+  /** The unit is starting, and hears nothing for a while. */
+  awaitStartUp(): void {
+    this.hold(this.driver.timings.powerOnMs ?? 0);
   }
 
   async ready(): Promise<void> {

@@ -1,5 +1,8 @@
 import type { Clock, Timer } from '../clock';
+import type { Query } from '../driver/driver';
+import type { Outcome } from '../driver/outcome';
 import { closed, HifiError, offline, timedOut } from '../errors';
+import type { Frame } from '../framing/framer';
 import type { PacedLine } from './paced-line';
 
 export const MAX_WAITING = 256;
@@ -21,25 +24,26 @@ export interface Result {
   details?: Record<string, unknown>;
 }
 
-/** Boxed, so that a turn can end before its result is known. */
-export interface Ending {
-  result: Result | Promise<Result>;
-}
-
-export interface Turn {
-  readonly line: PacedLine;
-  /** If a newer level is next for the zone, leaves this command's messages to it and returns true. */
-  yieldToNewerLevel(): boolean;
-}
-
+/** What a command is, as far as that is known before its turn. */
 export interface Command {
   label: string;
   caller: Caller;
   /** Undefined for a command that may concern every zone. */
   zone: string | undefined;
+  tuner?: string;
+  /** A newer level may take its place. */
   isLevel?: boolean;
-  run(turn: Turn): Promise<Ending>;
+  /** The property whose report confirms it, and whose value is the payload. */
+  property?: string;
+  /** What it marks as commanded. The default is `property`. */
+  affects?: readonly string[];
+  affectsAllZones?: boolean;
+  /** Replaces the property's value as the payload. */
+  payload?(outcome: Outcome): unknown;
 }
+
+/** Carries a command out. It calls `endTurn` when it is done with the line, which may be before it has its result. */
+export type Run = (line: PacedLine, endTurn: () => void) => Promise<Result>;
 
 interface Waiter {
   since: number;
@@ -51,12 +55,13 @@ interface Waiter {
 /** The oldest waiter is first. */
 interface Entry {
   command: Command;
+  run: Run;
   waiters: Waiter[];
 }
 
-interface Chore {
+interface WaitingQuery {
   label: string;
-  run(line: PacedLine): Promise<unknown>;
+  query: Query<Frame>;
   resolve(): void;
   reject(error: unknown): void;
 }
@@ -72,15 +77,16 @@ export function noLink(problem: string | undefined): HifiError {
   return offline(`There was no link to the unit within ${LINK_WAIT_MS / 1000} s. ${problem ?? ''}`.trim());
 }
 
-/** Gives out turns on the line: urgent chores, then commands in order, then background chores. */
+/** Gives out turns on the line: urgent queries, then commands in order, then background queries. */
 export class Queue {
   /** What has the turn, for the line monitor. */
   running: string | undefined;
 
   private entries: Entry[] = [];
-  private readonly urgent: Chore[] = [];
-  private readonly background: Chore[] = [];
+  private readonly urgent: WaitingQuery[] = [];
+  private readonly background: WaitingQuery[] = [];
   private readonly reserved = new Map<string, Caller>();
+  private current: Entry | undefined;
   private line: PacedLine | undefined;
   private isClosed = false;
   private paceTimer: Timer | undefined;
@@ -99,17 +105,17 @@ export class Queue {
     return this.entries.length === 0 && this.reserved.size === 0 && this.running === undefined;
   }
 
-  submit(command: Command): Promise<Result> {
+  submit(command: Command, run: Run): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (this.isClosed) throw closed();
       const waiter = { since: this.clock.now(), superseded: false, resolve, reject };
       if (command.zone !== undefined && this.reserved.get(command.zone) === command.caller) {
-        this.entries.unshift({ command: { ...command, isLevel: false }, waiters: [waiter] });
+        this.entries.unshift({ command: { ...command, isLevel: false }, run, waiters: [waiter] });
       } else {
         const waiters = this.takeReplacedLevel(command);
         if (this.entries.length >= MAX_WAITING) throw queueFull();
         waiters.push(waiter);
-        this.entries.push({ command, waiters });
+        this.entries.push({ command, run, waiters });
       }
       this.advance();
       if (!this.expiryTimer) this.expire();
@@ -117,26 +123,25 @@ export class Queue {
   }
 
   /** Keeps a zone for one caller's run of commands, so that later ones stay behind all of it. Other zones go on. */
-  reserve(zone: string, caller: Caller): void {
+  reserve(zone: string, caller: Caller): () => void {
     this.reserved.set(zone, caller);
-  }
-
-  release(zone: string, caller: Caller): void {
-    if (this.reserved.get(zone) !== caller) return;
-    this.reserved.delete(zone);
-    this.advance();
+    return () => {
+      if (this.reserved.get(zone) !== caller) return;
+      this.reserved.delete(zone);
+      this.advance();
+    };
   }
 
   /** The driver's own work. It belongs to one link, and fails at once if there is none. */
-  chore(label: string, run: Chore['run'], priority: 'urgent' | 'background'): Promise<void> {
+  query(label: string, query: Query<Frame>, priority: 'urgent' | 'background'): Promise<void> {
     return new Promise((resolve, reject) => {
       if (!this.line) throw offline('There is no link to the unit.');
-      this[priority].push({ label, run, resolve, reject });
+      this[priority].push({ label, query, resolve, reject });
       this.advance();
     });
   }
 
-  /** `first` can queue chores that go ahead of the commands that were waiting for the link. */
+  /** `first` can queue queries that go ahead of the commands that were waiting for the link. */
   attach(line: PacedLine, first: () => void): void {
     this.line = line;
     first();
@@ -151,7 +156,7 @@ export class Queue {
     this.failWaiting(reason);
   }
 
-  /** Takes no more commands. Chores still run, for the driver's beforeClose. */
+  /** Takes no more commands. Queries still run, for the driver's `beforeClose`. */
   close(): void {
     this.isClosed = true;
     this.failWaiting(closed());
@@ -161,7 +166,7 @@ export class Queue {
     this.expiryTimer?.cancel();
     this.expiryTimer = undefined;
     for (const entry of this.entries.splice(0)) fail(entry, reason);
-    for (const chore of [...this.urgent.splice(0), ...this.background.splice(0)]) chore.reject(reason);
+    for (const waiting of [...this.urgent.splice(0), ...this.background.splice(0)]) waiting.reject(reason);
   }
 
   dropClosedCallers(): void {
@@ -196,7 +201,7 @@ export class Queue {
       return;
     }
     const next = this.urgent.shift() ?? (index < 0 ? this.background.shift() : this.entries.splice(index, 1)[0]);
-    if (next) void ('command' in next ? this.runCommand(next, line) : this.runChore(next, line));
+    if (next) void ('command' in next ? this.runCommand(next, line) : this.runQuery(next, line));
   }
 
   private nextEntry(): number {
@@ -207,36 +212,36 @@ export class Queue {
     return -1;
   }
 
-  private async runCommand(entry: Entry, line: PacedLine): Promise<void> {
+  private runCommand(entry: Entry, line: PacedLine): void {
     this.running = entry.command.label;
+    this.current = entry;
+    const endTurn = () => {
+      this.running = this.current = undefined;
+      this.advance();
+    };
+    entry.run(line, endTurn).then(
+      (result) => succeed(entry, result),
+      (error: unknown) => fail(entry, error),
+    );
+  }
+
+  private async runQuery(waiting: WaitingQuery, line: PacedLine): Promise<void> {
+    this.running = waiting.label;
     try {
-      const { result } = await entry.command.run({ line, yieldToNewerLevel: () => this.handOver(entry) });
-      Promise.resolve(result).then(
-        (value) => succeed(entry, value),
-        (error: unknown) => fail(entry, error),
-      );
+      await waiting.query(line);
+      waiting.resolve();
     } catch (error) {
-      fail(entry, error);
+      waiting.reject(error);
     }
     this.running = undefined;
     this.advance();
   }
 
-  private async runChore(chore: Chore, line: PacedLine): Promise<void> {
-    this.running = chore.label;
-    try {
-      await chore.run(line);
-      chore.resolve();
-    } catch (error) {
-      chore.reject(error);
-    }
-    this.running = undefined;
-    this.advance();
-  }
-
-  private handOver(entry: Entry): boolean {
-    const next = this.entries.find(({ command }) => concerns(command, entry.command.zone));
-    if (!entry.command.isLevel || !next?.command.isLevel) return false;
+  /** If a newer level is next for the running command's zone, leaves that command's messages to it and returns true. */
+  yieldToNewerLevel(): boolean {
+    const entry = this.current;
+    const next = this.entries.find(({ command }) => concerns(command, entry?.command.zone));
+    if (!entry?.command.isLevel || !next?.command.isLevel) return false;
     const since = next.waiters[0]?.since ?? this.clock.now();
     next.waiters = entry.waiters.map((waiter) => ({ ...waiter, since, superseded: true })).concat(next.waiters);
     entry.waiters = [];

@@ -1,16 +1,17 @@
 import type { Result } from '../connection/queue';
 import type { Device } from '../device/device';
+import type { Zone } from '../device/zone';
 import type { CommandCall } from '../driver/driver';
 import { type Outcome, UNCONFIRMED } from '../driver/outcome';
 import { copyOf } from '../driver/state';
 import { badValue, show, unsupported } from '../errors';
 import { findByName } from '../input/names';
 import { conform } from '../input/schema';
-import { isBlank, loose, parseHex, unwrap } from '../input/values';
+import { ifKnown, isBlank, loose, parseHex, unwrap } from '../input/values';
 import { commandsOf } from '../model/commands';
 import type { CommandSpec, ZoneSpec } from '../model/model';
 import type { Request } from './request';
-import { act, type Action, type Verdict } from './turn';
+import { inTurn, type Turn } from './turn';
 
 const replyOf = ({ reply }: Outcome) => copyOf(reply) ?? null;
 
@@ -28,44 +29,35 @@ export function command(device: Device, request: Request): Promise<Result> {
   const tuner = tunerOf(device, spec, request.tuner);
   const value = spec.value && conform(spec.value, request.value, `The value of ${spec.id}`, badValue);
   const call = { command: spec, zone: zone?.id, tuner, value };
-  device.driver.validate?.(call);
-
-  const effect = device.driver.affects?.(call);
+  const effect = device.inspect(call);
   const affects = effect?.properties ?? spec.affects ?? (spec.volume ? ['volume'] : []);
-  const target = zone ?? (spec.volume ? device.zones.all[0] : undefined);
-  const plan = {
-    label: spec.id,
-    caller: request.caller,
-    zone: target,
-    tuner,
-    property: affects[0],
-    affects,
-    affectsAllZones: effect?.allZones,
-    payload: replyOf,
-  };
+  const targetId = (zone ?? (spec.volume ? device.zones.all[0] : undefined))?.id;
+  const target = ifKnown(targetId, (id) => device.zone(id));
+  const affectsAllZones = effect?.allZones;
+  const details = { label: spec.id, tuner, property: affects[0], affects, affectsAllZones, payload: replyOf };
   const listener = isBlank(request.zone) ? undefined : device.zones.find(request.zone);
-  return act(device, plan, (action) => {
-    for (const [id, fade] of affects.includes('volume') ? device.fades : []) {
-      if (!target || effect?.allZones || id === target.id) fade.end();
+  return inTurn({ device, caller: request.caller, zone: target }, details, (turn) => {
+    if (affects.includes('volume')) {
+      for (const each of target && !affectsAllZones ? [target] : device.allZones) each.fade?.end();
     }
     const heard = spec.tuners && !spec.remoteKey ? heardTuner(device, spec.tuners, listener) : undefined;
-    return send(action, { ...call, tuner: tuner ?? heard }, target);
+    return send(turn, { ...call, tuner: tuner ?? heard }, target);
   });
 }
 
-async function send(action: Action, call: Omit<CommandCall, 'ceiling'>, zone: ZoneSpec | undefined): Promise<Verdict> {
-  const { device, line, ceiling } = action;
+async function send(turn: Turn, call: Omit<CommandCall, 'ceiling'>, zone: Zone | undefined): Promise<Outcome> {
+  const { line, ceiling } = turn;
   const { volume, wakes, affects } = call.command;
   let { value } = call;
   if (zone && volume === 'level') value = ceiling.level(zone.id, Number(value));
-  else if (zone && volume && !(await ceiling.step(zone.id, volume === 'up' ? 1 : -1))) return { outcome: UNCONFIRMED };
-  const wasAwake = device.hearsAfterPowerOn(zone?.id);
-  action.restartReports();
+  else if (zone && volume && !(await ceiling.step(zone.id, volume === 'up' ? 1 : -1))) return UNCONFIRMED;
+  const startsUp = wakes && (zone ?? turn.device.allZones[0])?.needsStartUp;
+  turn.expect();
+  turn.wantsStandby = Boolean(affects?.includes('power') && !wakes);
   try {
-    const outcome = await device.driver.command(line, { ...call, value, ceiling });
-    return { outcome, wantsStandby: affects?.includes('power') && !wakes };
+    return await turn.lease.driver.command(line, { ...call, value, ceiling });
   } finally {
-    if (wakes && !wasAwake) line.hold(device.driver.timings.powerOnMs ?? 0);
+    if (startsUp) line.awaitStartUp();
   }
 }
 
@@ -77,10 +69,11 @@ function raw(device: Device, { caller, value }: Request): Promise<Result> {
     throw badValue(`The value of raw must be a Buffer or ${format} like ${show(example)}, not ${show(value)}.`);
   }
   const bytes = Buffer.from(body);
-  return act(device, { label: 'raw', caller, zone: undefined, payload: replyOf }, async ({ line }) => {
+  return inTurn({ device, caller }, { label: 'raw', payload: replyOf }, (turn) => {
     // It may set any level.
-    device.forgetLevels();
-    return { outcome: await device.driver.raw(line, bytes), wantsStandby: true };
+    for (const zone of device.allZones) zone.level.forget();
+    turn.wantsStandby = true;
+    return turn.lease.driver.raw(turn.line, bytes);
   });
 }
 
@@ -118,6 +111,6 @@ function tunerOf(device: Device, { id, tuners }: CommandSpec, input: unknown): s
 }
 
 function heardTuner(device: Device, tuners: readonly string[], zone = device.zones.all[0]): string | undefined {
-  const heard = zone && device.driver.tunerOf?.(zone.id);
+  const heard = zone && device.tunerOf(zone.id);
   return heard !== undefined && tuners.includes(heard) ? heard : tuners[0];
 }

@@ -1,34 +1,33 @@
-import type { Caller, Result } from '../connection/queue';
+import type { Result } from '../connection/queue';
 import type { Device } from '../device/device';
 import { CONFIRMED, UNCONFIRMED } from '../driver/outcome';
 import { keyword } from '../input/values';
-import type { Control, ZoneSpec } from '../model/model';
+import type { Control } from '../model/model';
 import type { Request } from './request';
-import { act } from './turn';
+import { inTurn, type ZoneContext } from './turn';
 
 export function isGet(value: unknown): boolean {
   return keyword(value) === 'get';
 }
 
-/** `get` also reads a value that a zone reports but does not take. */
-export function zoneFor(device: Device, { zone, value }: Request, control: Control): ZoneSpec {
+/** The zone that a request names, if it has the control. `get` also reads a value that a zone only reports. */
+export function contextOf(device: Device, { caller, zone, value }: Request, control: Control): ZoneContext {
   const { zones } = device;
-  if (isGet(value) && zones.orPattern.some(({ properties }) => properties[control])) {
-    const found = zones.find(zone);
-    if (found.properties[control]) return found;
-  }
-  return zones.withControl(zone, control);
+  const mayRead = isGet(value) && zones.orPattern.some(({ properties }) => properties[control]);
+  const named = mayRead ? zones.find(zone) : undefined;
+  const { id } = named?.properties[control] ? named : zones.withControl(zone, control);
+  return { device, caller, zone: device.zone(id) };
 }
 
 /** Asks the unit if there is a query for it. Otherwise the state answers, even with no link. */
-export function get(device: Device, caller: Caller, zone: ZoneSpec, property: string): Promise<Result> {
-  const scope = { zone: zone.id };
-  const name = property === 'volume' ? 'volumeNative' : property;
-  if (!zone.properties[property]?.ask) {
-    return Promise.resolve({ payload: device.state.last(scope, name) ?? null, zone: zone.id, confirmed: false });
+export function get(context: ZoneContext, property: string): Promise<Result> {
+  const { zone } = context;
+  if (!zone.access(property).ask) {
+    return Promise.resolve({ payload: zone.last(property) ?? null, zone: zone.id, confirmed: false });
   }
-  return act(device, { label: `get ${property}`, caller, zone, property, affects: [] }, async (action) => {
-    await device.driver.ask?.(action.line, scope, property);
-    return { outcome: action.wasReported(scope, name) ? CONFIRMED : UNCONFIRMED };
+  return inTurn(context, { label: `get ${property}`, property, affects: [] }, async (turn) => {
+    const answer = turn.expect();
+    await turn.ask({ zone: zone.id }, property);
+    return answer.isMet ? CONFIRMED : UNCONFIRMED;
   });
 }

@@ -28,7 +28,7 @@ export type Operation = keyof typeof OPERATIONS;
 
 /** The one way in for every node. The promise settles exactly once, and rejects with a `HifiError`. */
 export function perform(device: Device, operation: Operation, request: Request): Promise<Result> {
-  return device.gate.pass(request.caller, () => {
+  return device.admit(request.caller, () => {
     if (device.isClosed || request.caller.closed) throw closed();
     // A command's schema decides how its value is read, and `raw` keeps its Buffer.
     const value = operation === 'command' ? request.value : unwrap(request.value);

@@ -3,9 +3,9 @@ import type { Device } from '../device/device';
 import { badValue, show, unsupported } from '../errors';
 import { keyword } from '../input/values';
 import { isReported, PLAYBACK_ACTIONS, type PlaybackAction } from '../model/model';
-import { get, isGet, zoneFor } from './get';
+import { contextOf, get, isGet } from './get';
 import type { Request } from './request';
-import { act } from './turn';
+import { inTurn } from './turn';
 
 /** The reports that confirm an action. Some players have only a pause for stop. */
 const RESULTS: Partial<Record<PlaybackAction, readonly unknown[]>> = {
@@ -15,11 +15,12 @@ const RESULTS: Partial<Record<PlaybackAction, readonly unknown[]>> = {
 };
 
 export function playback(device: Device, request: Request): Promise<Result> {
-  const { caller, value } = request;
-  const zone = zoneFor(device, request, 'playback');
-  if (isGet(value)) return get(device, caller, zone, 'playback');
+  const { value } = request;
+  const context = contextOf(device, request, 'playback');
+  const { zone } = context;
+  if (isGet(value)) return get(context, 'playback');
 
-  const actions = zone.playback ?? [];
+  const actions = zone.spec.playback ?? [];
   const wanted = PLAYBACK_ACTIONS.find((name) => name === keyword(value));
   if (!wanted) throw badValue(`Playback must be one of ${actions.join(', ')} or get, not ${show(value)}.`);
   const togglesByState =
@@ -27,21 +28,19 @@ export function playback(device: Device, request: Request): Promise<Result> {
     !actions.includes(wanted) &&
     actions.includes('play') &&
     actions.includes('pause') &&
-    isReported(zone.properties.playback);
+    isReported(zone.access('playback'));
   if (!actions.includes(wanted) && !togglesByState) {
-    throw unsupported(`${device.zones.title(zone)} has no ${wanted}. It has: ${actions.join(', ')}.`);
+    throw unsupported(`${zone.title} has no ${wanted}. It has: ${actions.join(', ')}.`);
   }
 
-  return act(device, { label: wanted, caller, zone, property: 'playback' }, async (action) => {
-    const before = togglesByState
-      ? await action.current(zone, 'playback')
-      : device.state.onLink({ zone: zone.id }, 'playback');
-    if (togglesByState && before === undefined) throw action.notKnown('playback', 'Send play or pause instead.');
-    const key = togglesByState ? (before === 'playing' ? 'pause' : 'play') : wanted;
-    const outcome = await action.driver('playback')(action.line, zone.id, key);
-    return {
-      outcome,
-      accepts: (reported) => (key === 'toggle' ? reported !== before : (RESULTS[key]?.includes(reported) ?? true)),
-    };
+  return inTurn(context, { label: wanted, property: 'playback' }, async (turn) => {
+    let key = wanted;
+    if (togglesByState) {
+      const before = await turn.current(zone, 'playback');
+      if (before === undefined) throw turn.notKnown('playback', 'Send play or pause instead.');
+      key = before === 'playing' ? 'pause' : 'play';
+    }
+    turn.expect(key === 'toggle' ? 'changes' : { shows: (reported) => RESULTS[key]?.includes(reported) ?? true });
+    return turn.driver('playback')(turn.line, zone.id, key);
   });
 }

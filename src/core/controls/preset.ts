@@ -1,49 +1,39 @@
-import type { Caller, Result } from '../connection/queue';
+import type { Result } from '../connection/queue';
 import type { Device } from '../device/device';
-import type { PresetRequest } from '../driver/driver';
+import type { Zone } from '../device/zone';
+import { type Effect, Expectation } from '../driver/expectation';
 import { CONFIRMED, UNCONFIRMED } from '../driver/outcome';
 import type { Scope } from '../driver/state';
 import { refused } from '../errors';
 import { parsePreset } from '../input/preset';
 import { isBlank } from '../input/values';
-import { isReported, type ZoneSpec } from '../model/model';
-import { isGet } from './get';
+import { isReported, type PresetRequest } from '../model/model';
+import { contextOf, isGet } from './get';
 import type { Request } from './request';
-import { act, type Action } from './turn';
+import { inTurn, type Turn, type ZoneContext } from './turn';
 
 const STATION = ['preset', 'band', 'frequency'] as const;
 
 export function preset(device: Device, request: Request): Promise<Result> {
-  const { caller, value } = request;
-  const zone = device.zones.withControl(request.zone, 'preset');
+  const { value } = request;
+  const context = contextOf(device, request, 'preset');
+  const { spec, title } = context.zone;
   const tuner = device.model.tuners && !isBlank(request.tuner) ? device.zones.tuner(request.tuner) : undefined;
-  if (isGet(value)) return getStation(device, caller, zone, tuner);
-  return sendPreset(device, caller, zone, parsePreset(value, zone.presets ?? {}, device.zones.title(zone)), tuner);
+  if (isGet(value)) return getStation(context, tuner);
+  return sendPreset(context, parsePreset(value, spec.presets ?? {}, title), tuner);
 }
 
-export function sendPreset(
-  device: Device,
-  caller: Caller,
-  zone: ZoneSpec,
-  wanted: PresetRequest,
-  given?: string,
-): Promise<Result> {
+export function sendPreset(context: ZoneContext, wanted: PresetRequest, given?: string): Promise<Result> {
+  const { device, zone } = context;
   const scope: Scope = {};
-  const plan = {
-    label: `preset ${wanted.kind}`,
-    caller,
-    zone,
-    property: 'preset',
-    payload: () => stationOf(device, scope),
-  };
-  return act(device, plan, async (action) => {
-    if (goesAsKeys(device, zone, wanted, given)) await requireTunerSource(action, zone);
-    scope.tuner = given ?? (await tunerHeard(action, zone));
-    const before = stationOf(device, scope);
-    action.restartReports();
-    const outcome = await action.driver('preset')(action.line, { zone: zone.id, tuner: scope.tuner }, wanted);
-    if (!STATION.some((name) => isReported(device.model.properties[name]))) return { outcome };
-    return { outcome, isReported: () => confirms(action, scope, wanted, before) };
+  const details = { label: `preset ${wanted.kind}`, property: 'preset', payload: () => stationOf(device, scope) };
+  return inTurn(context, details, async (turn) => {
+    if (goesAsKeys(context, wanted, given)) await requireTunerSource(turn, zone);
+    scope.tuner = given ?? (await tunerHeard(turn, zone));
+    if (STATION.some((name) => isReported(device.model.properties[name]))) {
+      turn.expectation = expectStation(device, scope, wanted);
+    }
+    return turn.driver('preset')(turn.line, { zone: zone.id, tuner: scope.tuner }, wanted);
   }).then((result) => ({ ...result, tuner: scope.tuner }));
 }
 
@@ -60,59 +50,63 @@ export function isPreset(reported: unknown, { number, bank }: { number: number; 
   return String(reported).replace(/\s/g, '').toUpperCase() === `${bank ?? ''}${number}`;
 }
 
-function confirms(
-  action: Action,
-  scope: Scope,
-  wanted: PresetRequest,
-  before: Record<string, unknown> | null,
-): boolean {
-  if (wanted.kind === 'tune') return action.wasReported(scope, 'frequency', (value) => value === wanted.frequency);
-  const moved = (name: string) => action.wasReported(scope, name, (value) => value !== before?.[name]);
-  if (wanted.kind === 'step') return moved('preset') || moved('frequency');
-  if (action.wasReported(scope, 'preset'))
-    return action.wasReported(scope, 'preset', (value) => isPreset(value, wanted));
-  // Some displays show a recalled station without its number.
-  return wanted.kind === 'recall' && moved('frequency');
+function expectStation({ state }: Device, scope: Scope, wanted: PresetRequest): Pick<Expectation, 'isMet'> {
+  const expect = (name: string, effect?: Effect) =>
+    new Expectation(state, scope, name, effect, state.last(scope, name));
+  if (wanted.kind === 'tune') return expect('frequency', { to: wanted.frequency });
+  const anyPreset = expect('preset');
+  const rightPreset = expect('preset', wanted.kind === 'step' ? 'changes' : { shows: (now) => isPreset(now, wanted) });
+  const newFrequency = expect('frequency', 'changes');
+  return {
+    get isMet() {
+      // Some displays show a recalled station without its number.
+      const frequencyCounts = wanted.kind === 'step' || (wanted.kind === 'recall' && !anyPreset.isMet);
+      return rightPreset.isMet || (frequencyCounts && newFrequency.isMet);
+    },
+  };
 }
 
 /** Whether it is this zone's source that would get the request. Another zone's tuner is the driver's to reach. */
-function goesAsKeys(device: Device, zone: ZoneSpec, wanted: PresetRequest, tuner: string | undefined): boolean {
-  if (zone.presets?.direct?.some((kind) => kind === wanted.kind)) return false;
-  if (tuner === undefined || zone.presets?.sources?.includes(tuner)) return true;
-  return (device.driver.tunerOf?.(zone.id) ?? tuner) === tuner;
+function goesAsKeys({ device, zone }: ZoneContext, wanted: PresetRequest, tuner: string | undefined): boolean {
+  const { presets } = zone.spec;
+  if (presets?.direct?.some((kind) => kind === wanted.kind)) return false;
+  return tuner === undefined || presets?.sources?.includes(tuner) || (device.tunerOf(zone.id) ?? tuner) === tuner;
 }
 
-async function requireTunerSource(action: Action, zone: ZoneSpec): Promise<void> {
-  const sources = zone.presets?.sources;
+async function requireTunerSource(turn: Turn, zone: Zone): Promise<void> {
+  const sources = zone.spec.presets?.sources;
   if (!sources) return;
-  const { device } = action;
-  let playing = await action.settled(zone, 'source');
-  if (playing === 'main' && device.zones.all[0]) playing = await action.settled(device.zones.all[0], 'source');
+  const [first] = turn.device.allZones;
+  let playing = await turn.settled(zone, 'source');
+  if (playing === 'main' && first) playing = await turn.settled(first, 'source');
   if (typeof playing !== 'string' || sources.includes(playing)) return;
   throw refused(
-    `${device.zones.title(zone)} is on ${playing}, which would get the preset's keys. Choose ${sources.join(' or ')} first.`,
+    `${zone.title} is on ${playing}, which would get the preset's keys. Choose ${sources.join(' or ')} first.`,
   );
 }
 
-async function tunerHeard(action: Action, zone: ZoneSpec): Promise<string | undefined> {
-  const { model, driver } = action.device;
-  if (!model.tuners) return undefined;
-  await action.settled(zone, 'source');
-  if (driver.tunerOf?.(zone.id) === undefined) await action.current(zone, 'source');
-  const tuner = driver.tunerOf?.(zone.id);
+async function tunerHeard(turn: Turn, zone: Zone): Promise<string | undefined> {
+  const { device } = turn;
+  const { tuners } = device.model;
+  if (!tuners) return undefined;
+  await turn.settled(zone, 'source');
+  if (device.tunerOf(zone.id) === undefined) await turn.current(zone, 'source');
+  const tuner = device.tunerOf(zone.id);
   if (tuner !== undefined) return tuner;
-  throw action.notKnown('tuner', `Name one of: ${model.tuners.map(({ id }) => id).join(', ')}.`);
+  throw turn.notKnown('tuner', `Name one of: ${tuners.map(({ id }) => id).join(', ')}.`);
 }
 
-function getStation(device: Device, caller: Caller, zone: ZoneSpec, given: string | undefined): Promise<Result> {
-  const scope: Scope = { tuner: given ?? device.driver.tunerOf?.(zone.id) };
+function getStation(context: ZoneContext, given: string | undefined): Promise<Result> {
+  const { device, zone } = context;
+  const scope: Scope = { tuner: given ?? device.tunerOf(zone.id) };
   const payload = () => stationOf(device, scope);
   if (!STATION.some((name) => device.model.properties[name]?.ask)) {
     return Promise.resolve({ payload: payload(), zone: zone.id, tuner: scope.tuner, confirmed: false });
   }
-  return act(device, { label: 'get preset', caller, zone, payload }, async (action) => {
-    scope.tuner = given ?? (await tunerHeard(action, zone));
-    await device.driver.ask?.(action.line, { zone: zone.id, tuner: scope.tuner }, 'preset');
-    return { outcome: STATION.some((name) => action.wasReported(scope, name)) ? CONFIRMED : UNCONFIRMED };
+  return inTurn(context, { label: 'get preset', payload }, async (turn) => {
+    scope.tuner = given ?? (await tunerHeard(turn, zone));
+    const answers = STATION.map((name) => new Expectation(device.state, scope, name));
+    await turn.ask({ zone: zone.id, tuner: scope.tuner }, 'preset');
+    return answers.some(({ isMet }) => isMet) ? CONFIRMED : UNCONFIRMED;
   }).then((result) => ({ ...result, tuner: scope.tuner }));
 }

@@ -4,19 +4,18 @@ import type { Device } from '../device/device';
 import { UNCONFIRMED } from '../driver/outcome';
 import { closed, timedOut } from '../errors';
 import { canBeAsked } from '../model/model';
-import { act } from './turn';
+import { inTurn } from './turn';
 
 /** Reads the whole state again, after the commands that are waiting. */
 export async function refresh(device: Device, caller: Caller): Promise<void> {
   if (device.isClosed) throw closed();
   if (!canBeAsked(device.model)) return;
-  const { connection } = device;
-  let link: PacedLine | undefined;
-  await act(device, { label: 'refresh', caller, zone: undefined }, ({ line }) => {
-    link = line;
-    return Promise.resolve({ outcome: UNCONFIRMED });
+  let line: PacedLine | undefined;
+  await inTurn({ device, caller }, { label: 'refresh' }, (turn) => {
+    line = turn.line;
+    return UNCONFIRMED;
   });
-  await connection.refresh();
-  link?.assertOpen();
-  if (connection.status === 'silent' && !device.inStandby()) throw timedOut(connection.whyUnanswered());
+  await device.refresh();
+  line?.assertOpen();
+  if (device.status === 'silent' && !device.inStandby('last')) throw timedOut(device.whyUnanswered());
 }

@@ -1,199 +1,157 @@
 import type { PacedLine } from '../connection/paced-line';
-import type { Caller, Ending, Result, Turn } from '../connection/queue';
-import type { Device } from '../device/device';
-import type { Driver } from '../driver/driver';
+import type { Caller, Command, Result } from '../connection/queue';
+import type { Device, Lease } from '../device/device';
+import { storedAs, type Zone } from '../device/zone';
+import type { Driver, Target } from '../driver/driver';
+import { type Effect, Expectation } from '../driver/expectation';
 import { CONFIRMED, type Outcome, POWER_REPORT_MS, REPORT_MS, UNCONFIRMED } from '../driver/outcome';
 import { copyOf, type Scope } from '../driver/state';
 import { hasCode, HifiError, refused, unsupported } from '../errors';
-import { type Access, isReported, type ZoneSpec } from '../model/model';
-import { CeilingGuard } from './volume/ceiling';
-
-/** What a command is, known before it is queued. */
-export interface Plan {
-  label: string;
-  caller: Caller;
-  zone: ZoneSpec | undefined;
-  tuner?: string;
-  isLevel?: boolean;
-  /** The property whose report confirms it, and whose value is the payload. */
-  property?: string;
-  /** What it marks as commanded. The default is `property`. */
-  affects?: readonly string[];
-  affectsAllZones?: boolean;
-  /** Replaces the property's value as the payload. */
-  payload?(finished: Outcome): unknown;
-}
-
-/** How a turn went, and what report would confirm it. */
-export interface Verdict {
-  outcome: Outcome;
-  /** The default takes any report of the property. */
-  accepts?: (reported: unknown) => boolean;
-  /** Replaces the test of the property's report. */
-  isReported?: () => boolean;
-  /** A report was waited for inside the turn, and none came. */
-  unanswered?: boolean;
-  /** Without its report, the known value may be the opposite of the truth. */
-  isToggle?: boolean;
-  /** The command asks for standby, so standby is no reason to refuse it. */
-  wantsStandby?: boolean;
-}
+import { type Access, isReported } from '../model/model';
+import { TurnCeiling } from './volume/ceiling';
 
 type ControlMethod = 'power' | 'mute' | 'setLevel' | 'stepLevel' | 'source' | 'stepSource' | 'preset' | 'playback';
 
-/** Queues a command. `work` runs in its turn, and the wait for a report after it does not hold up the queue. */
-export function act(device: Device, plan: Plan, work: (action: Action) => Promise<Verdict>): Promise<Result> {
-  const { label, caller, zone, isLevel } = plan;
-  const run = (turn: Turn) => new Action(device, plan, turn).run(work);
-  return device.connection.queue.submit({ label, caller, zone: zone?.id, isLevel, run });
+/** Who is commanding which zone of which device. */
+export interface ZoneContext {
+  device: Device;
+  caller: Caller;
+  zone: Zone;
 }
 
-/** One command, from the start of its turn to its result. */
-export class Action {
+/** Queues a command. `work` runs in its turn, and the wait for a report after it does not hold up the queue. */
+export function inTurn(
+  { device, caller, zone }: Omit<ZoneContext, 'zone'> & { zone?: Zone },
+  details: Omit<Command, 'caller' | 'zone'>,
+  work: (turn: Turn) => Promise<Outcome> | Outcome,
+): Promise<Result> {
+  const command = { caller, zone: zone?.id, ...details };
+  return device.submit(command, (lease) => new Turn(device, command, zone, lease).run(work));
+}
+
+/** One command, from the moment that it has the line to its result. */
+export class Turn {
   readonly line: PacedLine;
-  readonly caller: Caller;
-  readonly ceiling: CeilingGuard;
-  readonly yieldToNewerLevel: () => boolean;
-  private mark: number;
+  readonly ceiling: TurnCeiling;
+  /** The report that confirms the command, where the driver leaves that to the core. */
+  expectation: Pick<Expectation, 'isMet'> | undefined;
+  /** The command is a toggle, so without its report the known value may be the opposite of the truth. */
+  isToggle = false;
+  /** The command asks for standby, so standby is no reason to refuse it. */
+  wantsStandby = false;
 
   constructor(
     readonly device: Device,
-    private readonly plan: Plan,
-    turn: Turn,
+    readonly command: Command,
+    private readonly zone: Zone | undefined,
+    readonly lease: Lease,
   ) {
-    this.line = turn.line;
-    this.caller = plan.caller;
-    this.ceiling = new CeilingGuard(device, turn.line);
-    this.yieldToNewerLevel = () => turn.yieldToNewerLevel();
-    this.mark = device.state.mark();
+    this.line = lease.line;
+    this.ceiling = new TurnCeiling(device, lease);
   }
 
   driver<K extends ControlMethod>(method: K): NonNullable<Driver[K]> {
-    const { driver } = this.device;
+    const { driver } = this.lease;
     const implementation = driver[method];
-    if (!implementation) throw unsupported(`The ${this.device.title} cannot do this: ${this.plan.label}.`);
+    if (!implementation) throw unsupported(`The ${this.device.title} cannot do this: ${this.command.label}.`);
     return implementation.bind(driver) as NonNullable<Driver[K]>;
   }
 
-  /** Reports that came before now, such as the answer to a query, no longer count as this command's. */
-  restartReports(): void {
-    this.mark = this.device.state.mark();
+  /** Call just before sending. With no effect, any report of the command's property will do. */
+  expect(effect?: Effect, before?: unknown): Expectation {
+    const { scope, name, access } = this.subject;
+    const expectation = new Expectation(this.device.state, scope, name, effect, before);
+    if (isReported(access)) this.expectation = expectation;
+    return expectation;
   }
 
-  wasReported(scope: Scope, property: string, accepts?: Verdict['accepts']): boolean {
-    const value = this.device.state.since(this.mark, scope, property);
-    return value !== undefined && value !== null && (accepts?.(value) ?? true);
+  async ask(target: Target, property: string): Promise<void> {
+    await this.lease.driver.ask?.(this.line, target, property);
   }
 
   /** The value as far as it is known, once any earlier command for it has been reported. */
-  async settled(zone: ZoneSpec, property: string): Promise<unknown> {
-    const earlier = this.device.unreported.get(`${property}/${zone.id}`);
-    if (earlier) await earlier;
-    return this.device.state.onLink({ zone: zone.id }, property) ?? undefined;
+  async settled(zone: Zone, property: string): Promise<unknown> {
+    await zone.unreported.get(property);
+    return zone.onLink(property);
   }
 
   /** Like `settled`, but a value that is polled or not known is asked for. */
-  async current(zone: ZoneSpec, property: string): Promise<unknown> {
-    const access = zone.properties[property];
+  async current(zone: Zone, property: string): Promise<unknown> {
+    const { ask, push } = zone.access(property);
     const known = await this.settled(zone, property);
-    if (access?.ask && (known === undefined || !access.push))
-      await this.device.driver.ask?.(this.line, { zone: zone.id }, property);
-    this.restartReports();
-    return this.device.state.onLink({ zone: zone.id }, property) ?? undefined;
+    if (ask && (known === undefined || !push)) await this.ask({ zone: zone.id }, property);
+    return zone.onLink(property);
   }
 
   notKnown(what: string, advice: string): HifiError {
     return refused(`The ${this.device.title} has not reported its ${what}, so nothing was sent. ${advice}`);
   }
 
-  async run(work: (action: Action) => Promise<Verdict>): Promise<Ending> {
-    const { device, plan } = this;
-    const affects = plan.affects ?? (plan.property === undefined ? [] : [plan.property]);
-    const endCommanded = device.commanded.begin(plan.affectsAllZones ? undefined : plan.zone?.id, affects);
-    let verdict: Verdict;
+  async run(work: (turn: Turn) => Promise<Outcome> | Outcome): Promise<Result> {
+    let result: Promise<Result>;
     try {
-      verdict = await work(this);
+      const outcome = await work(this);
+      result = this.finish(outcome);
+      if (outcome.pending && this.command.property) this.zone?.awaitReport(this.command.property, result);
     } catch (error) {
-      endCommanded();
       this.ceiling.failed();
       throw this.explained(error);
     } finally {
       this.ceiling.sent();
+      this.lease.endTurn();
     }
-    const result = this.finish(verdict).finally(endCommanded);
-    if (verdict.outcome.pending && plan.zone) this.rememberUnreported(`${plan.property}/${plan.zone.id}`, result);
-    return { result };
-  }
-
-  private rememberUnreported(key: string, result: Promise<Result>): void {
-    const { unreported } = this.device;
-    const forget = () => unreported.get(key) === ended && unreported.delete(key);
-    const ended: Promise<unknown> = result.then(forget, forget);
-    unreported.set(key, ended);
-  }
-
-  private async finish(verdict: Verdict): Promise<Result> {
-    const { outcome } = verdict;
-    let finished: Outcome | undefined;
-    try {
-      if (!outcome.pending) finished = verdict.unanswered ? undefined : outcome;
-      else finished = await (outcome.pending === 'report' ? this.awaitReport(verdict) : outcome.pending);
-    } catch (error) {
-      throw this.explained(error);
-    }
-    if (!finished) {
-      this.line.assertOpen();
-      if (this.inStandby() && !verdict.wantsStandby) throw this.explained(refused('The command had no effect.'));
-      if (verdict.isToggle) this.doubtProperty();
-      finished = UNCONFIRMED;
-    }
-    const { zone, tuner } = this.plan;
-    const result: Result = { payload: this.payload(finished), zone: zone?.id, tuner, confirmed: finished.confirmed };
-    if (this.ceiling.limited || finished.limited) result.limited = true;
-    if (finished.details) result.details = finished.details;
     return result;
   }
 
-  private doubtProperty(): void {
-    const { scope, name } = this.reportOf(this.plan.property ?? '');
-    this.device.state.doubt(scope, name);
+  private async finish(outcome: Outcome): Promise<Result> {
+    const { device, command } = this;
+    const { scope, name } = this.subject;
+    let final: Outcome | undefined = outcome;
+    try {
+      if (outcome.pending) final = await (outcome.pending === 'report' ? this.awaitReport() : outcome.pending);
+    } catch (error) {
+      throw this.explained(error);
+    }
+    if (!final) {
+      this.line.assertOpen();
+      if (this.inStandby && !this.wantsStandby) throw this.explained(refused('The command had no effect.'));
+      if (this.isToggle) device.state.doubt(scope, name);
+      final = UNCONFIRMED;
+    }
+    const payload = command.payload ? command.payload(final) : (copyOf(device.state.last(scope, name)) ?? null);
+    const result: Result = { payload, zone: command.zone, tuner: command.tuner, confirmed: final.confirmed };
+    if (this.ceiling.limited || final.limited) result.limited = true;
+    if (final.details) result.details = final.details;
+    return result;
   }
 
-  private async awaitReport({ accepts, isReported: test }: Verdict): Promise<Outcome | undefined> {
-    const { scope, name, access } = this.reportOf(this.plan.property ?? '');
-    if (!test && !isReported(access)) return UNCONFIRMED;
-    const check = test ?? (() => this.wasReported(scope, name, accepts));
-    return (await this.line.until(check, name === 'power' ? POWER_REPORT_MS : REPORT_MS)) ? CONFIRMED : undefined;
+  private async awaitReport(): Promise<Outcome | undefined> {
+    const { expectation } = this;
+    if (!expectation) return UNCONFIRMED;
+    const ms = this.command.property === 'power' ? POWER_REPORT_MS : REPORT_MS;
+    return (await this.line.until(() => expectation.isMet, ms)) ? CONFIRMED : undefined;
   }
 
-  /** Where a property lives: in the zone, else in the tuner or the whole unit. */
-  private reportOf(property: string): { scope: Scope; name: string; access: Access | undefined } {
-    const { tuner, zone = this.device.zones.all[0] } = this.plan;
-    const name = property === 'volume' ? 'volumeNative' : property;
-    if (zone?.properties[property]) return { scope: { zone: zone.id }, name, access: zone.properties[property] };
-    return { scope: { tuner }, name, access: this.device.model.properties[property] };
+  /** Where the command's property is kept: in the zone, else in the tuner or the whole unit. */
+  private get subject(): { scope: Scope; name: string; access: Access | undefined } {
+    const { property = '', tuner } = this.command;
+    const zone = this.zone?.spec ?? this.device.zones.all[0];
+    const access = zone?.properties[property];
+    const scope = access ? { zone: zone.id } : { tuner };
+    return { scope, name: storedAs(property), access: access ?? this.device.model.properties[property] };
   }
 
-  private payload(finished: Outcome): unknown {
-    if (this.plan.payload) return this.plan.payload(finished);
-    const { scope, name } = this.reportOf(this.plan.property ?? '');
-    return copyOf(this.device.state.last(scope, name)) ?? null;
-  }
-
-  private inStandby(): boolean {
-    const { zone } = this.plan;
-    const { device } = this;
-    const isOff = ({ id }: ZoneSpec) => device.state.onLink({ zone: id }, 'power') === false;
-    return zone?.properties.power ? isOff(zone) : device.zones.all.some(isOff) && !device.isAwake();
+  private get inStandby(): boolean {
+    return this.zone?.spec.properties.power ? this.zone.inStandby : this.device.inStandby();
   }
 
   /** Adds what we know of why a unit would not answer or obey. */
   private explained(error: unknown): unknown {
     if (!hasCode(error, 'HIFI_TIMEOUT', 'HIFI_REFUSED')) return error;
-    const { connection, notice } = this.device;
-    const reasons = [error.message, notice];
-    if (this.inStandby()) reasons.push(this.device.isAwake() ? 'This zone is in standby.' : 'The unit is in standby.');
-    else if (error.code === 'HIFI_TIMEOUT') reasons.push(connection.problem ?? connection.whyUnanswered());
+    const { device } = this;
+    const reasons = [error.message, device.notice];
+    if (this.inStandby) reasons.push(device.inStandby() ? 'The unit is in standby.' : 'This zone is in standby.');
+    else if (error.code === 'HIFI_TIMEOUT') reasons.push(device.problem ?? device.whyUnanswered());
     return new HifiError(error.code, reasons.filter(Boolean).join(' '));
   }
 }

@@ -1,9 +1,9 @@
 import { EventEmitter } from 'node:events';
 import { type Clock, systemClock } from '../clock';
 import { Connection, type Traffic } from '../connection/connection';
-import { noLink } from '../connection/queue';
-import type { Fade } from '../controls/volume/fade';
-import type { Driver, DriverContext } from '../driver/driver';
+import type { PacedLine } from '../connection/paced-line';
+import { type Caller, type Command, noLink, type Result } from '../connection/queue';
+import type { CommandCall, Driver, DriverContext } from '../driver/driver';
 import type { Family } from '../driver/family';
 import { isSame, type Scope, UNIT, type Values } from '../driver/state';
 import { closed, type HifiError, timedOut } from '../errors';
@@ -16,9 +16,9 @@ import { SimulatedTransport } from '../transport/simulated';
 import type { Transport } from '../transport/transport';
 import type { Configuration } from './catalogue';
 import { Commanded } from './commanded';
-import { LevelTracker } from './level-tracker';
 import { NameGate } from './name-gate';
 import { type Change, type Snapshot, StateStore } from './state';
+import { Zone } from './zone';
 import { Zones } from './zones';
 
 export const TUNER_PROPERTIES = ['band', 'frequency', 'preset', 'radioText', 'signal'] as const;
@@ -33,6 +33,14 @@ export interface DeviceEvents {
   traffic: [traffic: Traffic];
   notice: [text: string];
   fault: [error: unknown];
+}
+
+/** What a command may use during its turn. */
+export interface Lease {
+  driver: Driver;
+  line: PacedLine;
+  endTurn(): void;
+  yieldToNewerLevel(): boolean;
 }
 
 export interface DeviceOptions {
@@ -51,18 +59,15 @@ export class Device extends EventEmitter<DeviceEvents> {
   readonly clock: Clock;
   readonly state: StateStore;
   readonly zones: Zones;
-  readonly connection: Connection;
-  readonly driver: Driver;
-  readonly commanded: Commanded;
-  readonly gate: NameGate;
   readonly simulated: SimulatedUnit | undefined;
-  readonly fades = new Map<string, Fade>();
-  /** The latest command for a zone's property that still waits for its report. */
-  readonly unreported = new Map<string, Promise<unknown>>();
   /** Something for the owner to put right, from the driver. */
   notice: string | undefined;
 
-  private readonly trackers = new Map<string, LevelTracker>();
+  private readonly connection: Connection;
+  private readonly driver: Driver;
+  private readonly commanded: Commanded;
+  private readonly gate: NameGate;
+  private readonly knownZones = new Map<string, Zone>();
   private closing: Promise<void> | undefined;
 
   constructor(
@@ -80,6 +85,7 @@ export class Device extends EventEmitter<DeviceEvents> {
     this.state = new StateStore({
       scaleOf: (zone) => this.zones.byId(zone)?.volume,
       reported: (scope, values) => this.reported(scope, values),
+      doubted: (scope, property) => this.reported(scope, { [property]: null }),
       changed: (changes) => this.changed(changes),
     });
     const simulated = settings.transport === 'simulator' && !createTransport;
@@ -99,7 +105,7 @@ export class Device extends EventEmitter<DeviceEvents> {
       refreshed: () => this.refreshed(),
       traffic: (traffic) => this.emit('traffic', traffic),
       fault: (error) => this.emit('fault', error),
-      inStandby: () => this.inStandby(),
+      inStandby: () => this.inStandby('last'),
     });
     this.gate = new NameGate(clock, {
       hasLink: () => this.connection.line !== undefined,
@@ -187,30 +193,51 @@ export class Device extends EventEmitter<DeviceEvents> {
     return this.state.snapshot(this.zones.ids);
   }
 
-  tracker(zone: string): LevelTracker {
-    let tracker = this.trackers.get(zone);
-    if (!tracker) this.trackers.set(zone, (tracker = new LevelTracker(this.clock)));
-    return tracker;
+  zone(id: string): Zone {
+    let zone = this.knownZones.get(id);
+    if (!zone) this.knownZones.set(id, (zone = new Zone(this.zones.get(id), this)));
+    return zone;
   }
 
-  forgetLevels(): void {
-    for (const tracker of this.trackers.values()) tracker.forget();
+  get allZones(): Zone[] {
+    return this.zones.all.map(({ id }) => this.zone(id));
   }
 
-  /** Whether a zone other than `except` is known to be on, so that the unit can already hear. */
-  isAwake(except?: string): boolean {
-    return this.zones.all.some(({ id }) => id !== except && this.state.onLink({ zone: id }, 'power') === true);
-  }
-
-  /** A unit starts up with its main zone even if another zone is playing. A further zone only needs it to be awake. */
-  hearsAfterPowerOn(zone = this.zones.ids[0]): boolean {
-    return zone === this.zones.ids[0] ? this.state.onLink({ zone }, 'power') === true : this.isAwake();
-  }
-
-  /** As last reported, however long ago. */
-  inStandby(): boolean {
-    const powers = this.zones.all.map(({ id }) => this.state.last({ zone: id }, 'power'));
+  /** Whether a zone is off and none is on: by default as reported on this link. */
+  inStandby(reading: 'onLink' | 'last' = 'onLink'): boolean {
+    const powers = this.zones.all.map(({ id }) => this.state[reading]({ zone: id }, 'power'));
     return powers.includes(false) && !powers.includes(true);
+  }
+
+  /** Runs `start` now, or once the unit has given the names that it needs. */
+  admit(caller: Caller, start: () => Promise<Result>): Promise<Result> {
+    return this.gate.pass(caller, start);
+  }
+
+  /** Lets the driver check a family's command before it is queued, and say what it changes. */
+  inspect(call: Omit<CommandCall, 'ceiling'>): ReturnType<NonNullable<Driver['affects']>> {
+    this.driver.validate?.(call);
+    return this.driver.affects?.(call);
+  }
+
+  /** Queues a command. The driver and the line are lent to it for its turn. */
+  submit(command: Command, run: (lease: Lease) => Promise<Result>): Promise<Result> {
+    const { driver, connection } = this;
+    const { queue } = connection;
+    const affects = command.affects ?? (command.property === undefined ? [] : [command.property]);
+    return queue.submit(command, (line, endTurn) => {
+      const endCommanded = this.commanded.begin(command.affectsAllZones ? undefined : command.zone, affects);
+      return run({ driver, line, endTurn, yieldToNewerLevel: () => queue.yieldToNewerLevel() }).finally(endCommanded);
+    });
+  }
+
+  /** Keeps other callers' commands for a zone waiting, until the result is called. */
+  reserve(zone: string, caller: Caller): () => void {
+    return this.connection.queue.reserve(zone, caller);
+  }
+
+  get isIdle(): boolean {
+    return this.connection.queue.isIdle;
   }
 
   private driverContext(): DriverContext {
@@ -221,9 +248,10 @@ export class Device extends EventEmitter<DeviceEvents> {
       state,
       clock: connection.timers,
       zones: () => this.zones.all,
+      inStandby: () => this.inStandby(),
       setZones: (zones) => this.setZones(zones),
-      background: (key, query) => connection.chore(key, query, 'background'),
-      urgent: (key, query) => connection.chore(key, query, 'urgent'),
+      background: (key, query) => connection.query(key, query, 'background'),
+      urgent: (key, query) => connection.query(key, query, 'urgent'),
       refresh: () => void connection.refresh(),
       writeNow: (bytes) => connection.line?.writeNow(bytes),
       notice: (text) => {
@@ -238,7 +266,11 @@ export class Device extends EventEmitter<DeviceEvents> {
     if (isSame(zones, this.zones.all)) return;
     this.zones.all = zones;
     this.state.keepZones(this.zones.ids);
-    for (const zone of this.trackers.keys()) if (!this.zones.byId(zone)) this.trackers.delete(zone);
+    for (const [id, zone] of this.knownZones) {
+      const spec = this.zones.byId(id);
+      if (spec) zone.spec = spec;
+      else this.knownZones.delete(id);
+    }
     this.emit('zones');
   }
 
@@ -260,15 +292,12 @@ export class Device extends EventEmitter<DeviceEvents> {
 
   private interrupted(): void {
     this.state.markStale();
-    this.forgetLevels();
+    for (const zone of this.knownZones.values()) zone.level.forget();
   }
 
   private reported({ zone, tuner }: Scope, values: Values): void {
-    if (zone !== undefined && values.volumeNative !== undefined) {
-      if (typeof values.volumeNative === 'number') {
-        this.tracker(zone).report(values.volumeNative);
-        this.fades.get(zone)?.report(values.volumeNative);
-      } else this.tracker(zone).forget();
+    if (zone !== undefined && values.volumeNative !== undefined && this.zones.byId(zone)) {
+      this.zone(zone).levelReported(values.volumeNative);
     }
     if (this.model.tuners && (tuner !== undefined || (zone !== undefined && 'source' in values))) this.mirrorTuner();
     this.connection.line?.recheck();
@@ -287,14 +316,11 @@ export class Device extends EventEmitter<DeviceEvents> {
 
   private changed(changes: Change[]): void {
     for (const { zone, property, value, previous } of changes) {
-      if (property !== 'power' || zone === undefined) continue;
-      if (value === false) this.fades.get(zone)?.end();
+      if (property !== 'power' || zone === undefined || !this.zones.byId(zone)) continue;
+      if (value === false) this.zone(zone).fade?.end();
       if (value !== true || previous !== false) continue;
-      // A unit comes on at a level of its own.
-      if (!changes.some((change) => change.property === 'volumeNative')) this.tracker(zone).forget();
-      const byHand = !this.commanded.has(zone, 'power');
-      if (byHand && (zone === this.zones.ids[0] || !this.isAwake(zone)))
-        this.connection.line?.hold(this.driver.timings.powerOnMs ?? 0);
+      const startsUp = this.zone(zone).cameOn(changes.some((change) => change.property === 'volumeNative'));
+      if (startsUp && !this.commanded.has(zone, 'power')) this.connection.line?.awaitStartUp();
     }
     this.emit('change', changes);
   }

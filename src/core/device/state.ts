@@ -17,6 +17,7 @@ export interface StateObserver {
   scaleOf(zone: string): VolumeScale | undefined;
   /** Every report, also one that repeats what is known. */
   reported(scope: Scope, values: Values): void;
+  doubted(scope: Scope, property: string): void;
   changed(changes: Change[]): void;
 }
 
@@ -90,6 +91,7 @@ export class StateStore implements State {
   doubt(scope: Scope, property: string): void {
     const entry = this.find(scope)?.get(property);
     if (entry) entry.report = 0;
+    this.observer.doubted(scope, property);
   }
 
   markStale(): void {

@@ -1,6 +1,6 @@
 import type { Clock } from '../clock';
 import type { Frame, Framer, FrameSink } from '../framing/framer';
-import type { CommandSpec, Model, PlaybackAction, ZoneSpec } from '../model/model';
+import type { CommandSpec, Model, PlaybackAction, PresetRequest, ZoneSpec } from '../model/model';
 import type { Settings } from '../model/settings';
 import type { Line, Timings } from './line';
 import type { Outcome } from './outcome';
@@ -8,11 +8,6 @@ import type { State } from './state';
 
 /** One exchange in a turn of its own, so that a command never waits behind more than one. */
 export type Query<F> = (line: Line<F>) => Promise<unknown>;
-
-export type PresetRequest =
-  | { kind: 'recall' | 'store'; number: number; bank?: string }
-  | { kind: 'step'; direction: 1 | -1 }
-  | { kind: 'tune'; band: string; frequency: number };
 
 export interface Target {
   zone: string;
@@ -52,6 +47,8 @@ export interface DriverContext<M extends Model = Model, F = Frame> {
   readonly clock: Clock;
   /** The zones as they are now. */
   zones(): readonly ZoneSpec[];
+  /** Whether the unit has said on this link that it is off, and no zone is on. */
+  inStandby(): boolean;
   /** For zones or names that the unit reports. A zone that is left out loses its state. */
   setZones(zones: readonly ZoneSpec[]): void;
   /** Runs a query when no command is waiting. While one with this key is waiting, another is dropped. */

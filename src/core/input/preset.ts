@@ -1,6 +1,5 @@
-import type { PresetRequest } from '../driver/driver';
 import { badValue, show, unsupported } from '../errors';
-import type { BandSpec, PresetSpec } from '../model/model';
+import type { BandSpec, PresetRequest, PresetSpec } from '../model/model';
 import { compact, isBlank, isRecord, keyword, parseDecimal, parseDirection, rejectOtherKeys } from './values';
 
 const COMMON_BANDS = ['fm', 'am', 'mw', 'lw', 'dab'];

@@ -62,6 +62,11 @@ export interface PresetSpec {
   direct?: readonly ('tune' | 'store')[];
 }
 
+export type PresetRequest =
+  | { kind: 'recall' | 'store'; number: number; bank?: string }
+  | { kind: 'step'; direction: 1 | -1 }
+  | { kind: 'tune'; band: string; frequency: number };
+
 export const PLAYBACK_ACTIONS = ['play', 'pause', 'toggle', 'stop', 'next', 'previous', 'forward', 'rewind'] as const;
 export type PlaybackAction = (typeof PLAYBACK_ACTIONS)[number];
 

@@ -41,3 +41,8 @@ export function stepsOf(scale: VolumeScale, change: number, isPercent: boolean):
   const size = Math.abs(isPercent ? (change / 100) * stepsIn(scale) : change / scale.step);
   return Math.sign(change) * Math.max(1, Math.round(size + EPSILON));
 }
+
+/** The most that one press of a volume key moves. */
+export function keyStepOf(scale: VolumeScale): number {
+  return scale.keyStep ?? scale.step;
+}

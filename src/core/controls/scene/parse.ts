@@ -1,22 +1,13 @@
-import type { Device } from '../../device/device';
-import type { PresetRequest } from '../../driver/driver';
 import { badValue, HifiError, show } from '../../errors';
 import { UnknownName } from '../../input/names';
 import { parsePreset } from '../../input/preset';
 import { isRecord, rejectOtherKeys, unwrap } from '../../input/values';
 import { levelOf, parseVolume, type VolumeUnit } from '../../input/volume';
-import type { ZoneSpec } from '../../model/model';
+import type { Scene } from '../../model/scene';
 import { parseSource } from '../source';
 import { parseSwitch, type Switch } from '../switches';
+import type { ZoneContext } from '../turn';
 import { scaleOf } from '../volume/volume';
-
-export interface Scene {
-  power?: boolean;
-  source?: string;
-  volume?: { level: number; fadeMs: number };
-  mute?: boolean;
-  preset?: PresetRequest;
-}
 
 const PARTS = ['power', 'source', 'volume', 'mute', 'preset'] as const;
 
@@ -28,14 +19,14 @@ export function inScene(part: string, error: unknown): unknown {
 }
 
 /** Checks the whole scene, so that a bad part sends nothing. */
-export function parseScene(device: Device, zone: ZoneSpec, input: unknown, unit: VolumeUnit): Scene {
+export function parseScene(context: ZoneContext, input: unknown, unit: VolumeUnit): Scene {
+  const { device, zone } = context;
   if (isRecord(input)) rejectOtherKeys(input, PARTS);
   if (!isRecord(input) || PARTS.every((part) => input[part] === undefined)) {
     throw badValue(
       `${show(input)} is not a scene. Send an object with any of ${PARTS.join(', ')}, or save, restore or get.`,
     );
   }
-  const owner = device.zones.title(zone);
   const part = <T>(name: (typeof PARTS)[number], parse: (value: unknown) => T): T | undefined => {
     if (input[name] === undefined) return undefined;
     try {
@@ -47,7 +38,7 @@ export function parseScene(device: Device, zone: ZoneSpec, input: unknown, unit:
   };
   const position = (name: Switch) =>
     part(name, (value) => {
-      const to = parseSwitch(device, zone, name, value);
+      const to = parseSwitch(zone, name, value);
       if (to === 'toggle') throw badValue('A scene says how things end up, so it takes on or off and not toggle.');
       return to;
     });
@@ -55,9 +46,9 @@ export function parseScene(device: Device, zone: ZoneSpec, input: unknown, unit:
   return {
     power: position('power'),
     mute: position('mute'),
-    source: part('source', (value) => parseSource(device, zone, value)),
+    source: part('source', (value) => parseSource(context, value)),
     preset: part('preset', (value) => {
-      const wanted = parsePreset(value, zone.presets ?? {}, owner);
+      const wanted = parsePreset(value, zone.spec.presets ?? {}, zone.title);
       if (wanted.kind === 'recall' || wanted.kind === 'tune') return wanted;
       throw badValue('A scene takes a preset or a frequency, and does not step or store.');
     }),
@@ -65,7 +56,7 @@ export function parseScene(device: Device, zone: ZoneSpec, input: unknown, unit:
       const wanted = parseVolume(value, unit);
       if (wanted.kind !== 'level')
         throw badValue(`A scene takes a level like 40 or { "level": 40, "fade": 5 }, not ${show(value)}.`);
-      return { level: levelOf(wanted.amount, scaleOf(device, zone), owner), fadeMs: wanted.fadeMs };
+      return { level: levelOf(wanted.amount, scaleOf(zone), zone.title), fadeMs: wanted.fadeMs };
     }),
   };
 }

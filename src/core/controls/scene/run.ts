@@ -1,40 +1,37 @@
 import type { PacedLine } from '../../connection/paced-line';
-import type { Caller, Result } from '../../connection/queue';
-import type { Device } from '../../device/device';
-import type { PresetRequest } from '../../driver/driver';
+import type { Result } from '../../connection/queue';
 import { REPORT_MS, UNCONFIRMED } from '../../driver/outcome';
 import { closed, hasCode, refused, timedOut } from '../../errors';
-import { isReported, type ZoneSpec } from '../../model/model';
+import { isReported, type PresetRequest } from '../../model/model';
 import { ceilingLevel } from '../../model/scale';
+import type { Scene } from '../../model/scene';
 import { isPreset, sendPreset } from '../preset';
 import { selectSource } from '../source';
 import { setSwitch, type Switch } from '../switches';
-import { act, type Action } from '../turn';
+import { inTurn, type Turn, type ZoneContext } from '../turn';
 import { setLevel } from '../volume/volume';
-import { inScene, type Scene } from './parse';
+import { inScene } from './parse';
 
 /** One scene's time with a zone. Later commands for the zone wait behind it, except during a fade. */
 export class SceneRun {
-  /** Its own, so that the queue can tell this scene from the next one of the same node. */
-  private readonly caller: Caller;
+  private readonly context: ZoneContext;
   private link: PacedLine | undefined;
+  private release = () => {};
   private readonly flags: Pick<Result, 'confirmed' | 'limited' | 'superseded'> = { confirmed: true };
 
-  constructor(
-    private readonly device: Device,
-    node: Caller,
-    private readonly zone: ZoneSpec,
-  ) {
-    this.caller = {
+  constructor({ device, caller: node, zone }: ZoneContext) {
+    // A caller of its own, so that the queue can tell this scene from the next one of the same node.
+    const caller = {
       get closed() {
         return node.closed;
       },
     };
+    this.context = { device, caller, zone };
   }
 
   /** Waits for the zone, does the work, and gives the zone's state. */
   async run(work: () => Promise<void>): Promise<Result> {
-    const { device, zone } = this;
+    const { device, zone } = this.context;
     try {
       await this.reserve();
       await work();
@@ -47,11 +44,11 @@ export class SceneRun {
   /** What is known of a property, asked for if need be. A unit in standby may not say. */
   async read(property: string): Promise<unknown> {
     let value: unknown;
-    const { zone } = this;
-    if (!zone.properties[property]) return undefined;
+    const { zone } = this.context;
+    if (!zone.spec.properties[property]) return undefined;
     try {
-      await this.turn(`get ${property}`, async (action) => {
-        value = await (property === 'volume' ? this.reportedLevel(action) : action.current(zone, property));
+      await this.turn(`get ${property}`, async (turn) => {
+        value = await (property === 'volume' ? this.reportedLevel(turn) : turn.current(zone, property));
       });
     } catch (error) {
       if (!hasCode(error, 'HIFI_TIMEOUT', 'HIFI_REFUSED')) throw inScene(property, error);
@@ -64,7 +61,7 @@ export class SceneRun {
   async apply(scene: Scene, neverLouder = false): Promise<void> {
     const { volume, source, preset, mute, power } = scene;
     if (power === false && (await this.isAlready('power', false))) return;
-    if (volume) this.device.fades.get(this.zone.id)?.end();
+    if (volume) this.context.zone.fade?.end();
     if (power) await this.ensureSwitch('power', true);
     if (mute) await this.ensureSwitch('mute', true);
 
@@ -79,68 +76,67 @@ export class SceneRun {
     }
 
     if (source !== undefined && (await this.read('source')) !== source) {
-      await this.step('source', () => selectSource(this.device, this.caller, this.zone, source));
+      await this.step('source', () => selectSource(this.context, source));
     }
     if (preset && !(await this.isTunedTo(preset))) {
-      await this.step('preset', () => sendPreset(this.device, this.caller, this.zone, preset));
+      await this.step('preset', () => sendPreset(this.context, preset));
     }
     if (mute === false && !neverLouder) await this.ensureSwitch('mute', false);
     if (volume && isRise && !neverLouder) await this.ensureLevel(volume, await this.read('volume'));
     if (this.flags.superseded) return;
     // On many units a new level or source ends mute.
     if (mute && (await this.read('mute')) === false) await this.ensureSwitch('mute', true);
-    if (power === false) await this.step('power', () => setSwitch(this.device, this.caller, this.zone, 'power', false));
+    if (power === false) await this.step('power', () => setSwitch(this.context, 'power', false));
   }
 
   /** A level that was sent and not yet reported may have been lost, and nothing loud may rest on it. */
-  private async reportedLevel({ line, ceiling }: Action): Promise<number | undefined> {
-    const tracker = this.device.tracker(this.zone.id);
-    if (this.zone.properties.volume?.push) await line.until(() => !tracker.inFlight, REPORT_MS);
-    return ceiling.current(this.zone.id);
+  private async reportedLevel({ line, ceiling }: Turn): Promise<number | undefined> {
+    const { zone } = this.context;
+    if (zone.access('volume').push) await line.until(() => !zone.level.inFlight, REPORT_MS);
+    return ceiling.current(zone.id);
   }
 
   private allowed(level: number): number {
-    const scale = this.zone.volume;
-    return scale ? Math.min(level, ceilingLevel(scale, this.device.settings.maxVolume)) : level;
+    const { spec, ceiling } = this.context.zone;
+    return spec.volume ? Math.min(level, ceilingLevel(spec.volume, ceiling)) : level;
   }
 
   private async isAlready(property: Switch, to: boolean): Promise<boolean> {
-    const access = this.zone.properties[property];
-    return isReported(access) && !access?.inferred && (await this.read(property)) === to;
+    const access = this.context.zone.access(property);
+    return isReported(access) && !access.inferred && (await this.read(property)) === to;
   }
 
   private async ensureSwitch(property: Switch, to: boolean): Promise<void> {
-    const { device, zone } = this;
     if (await this.isAlready(property, to)) return;
-    const { payload } = await this.step(property, () => setSwitch(device, this.caller, zone, property, to));
+    const { payload } = await this.step(property, () => setSwitch(this.context, property, to));
     if (property === 'mute' && to && payload === false) throw inScene('mute', refused('The unit is still not muted.'));
   }
 
   /** False if the unit is known to be louder than was asked. */
   private async ensureLevel({ level, fadeMs }: NonNullable<Scene['volume']>, now: unknown): Promise<boolean> {
-    const { device, zone } = this;
+    const { zone } = this.context;
     const target = this.allowed(level);
     if (target < level) this.flags.limited = true;
     if (now === target) return true;
     const { payload, superseded } = await this.step('volume', () => {
-      const result = setLevel(device, this.caller, zone, level, fadeMs);
+      const result = setLevel(this.context, level, fadeMs);
       if (fadeMs > 0) this.release();
       return result;
     });
     if (superseded) this.flags.superseded = true;
     else if (fadeMs > 0) await this.reserve();
     // With no report, a level that was sent is the best that can be done. Steps towards one prove nothing.
-    if (typeof payload !== 'number') return Boolean(zone.properties.volume?.set);
-    return payload <= target + (zone.volume?.slack ?? 0);
+    if (typeof payload !== 'number') return Boolean(zone.access('volume').set);
+    return payload <= target + (zone.spec.volume?.slack ?? 0);
   }
 
   private async isTunedTo(wanted: PresetRequest): Promise<boolean> {
-    const { device, zone } = this;
+    const { device, zone } = this.context;
     // A tuner that is polled may have moved, and on a streamer a preset also starts it playing.
     if (!device.model.properties.frequency?.push) return false;
     const source = await this.read('source');
-    if (zone.presets?.sources && !zone.presets.sources.some((id) => id === source)) return false;
-    const known = (property: string) => device.state.onLink({ tuner: device.driver.tunerOf?.(zone.id) }, property);
+    if (zone.spec.presets?.sources && !zone.spec.presets.sources.some((id) => id === source)) return false;
+    const known = (property: string) => device.state.onLink({ tuner: device.tunerOf(zone.id) }, property);
     if (wanted.kind === 'tune') return known('band') === wanted.band && known('frequency') === wanted.frequency;
     return wanted.kind === 'recall' && isPreset(known('preset'), wanted);
   }
@@ -159,26 +155,23 @@ export class SceneRun {
   private reserve(): Promise<void> {
     return this.turn('scene', ({ line }) => {
       this.link = line;
-      this.device.connection.queue.reserve(this.zone.id, this.caller);
+      const { device, zone, caller } = this.context;
+      this.release = device.reserve(zone.id, caller);
       return Promise.resolve();
     });
   }
 
-  private release(): void {
-    this.device.connection.queue.release(this.zone.id, this.caller);
-  }
-
   /** The rest of a scene never goes out on a later link. */
   private assertCanGoOn(): void {
-    if (this.caller.closed || this.device.isClosed) throw closed();
+    if (this.context.caller.closed || this.context.device.isClosed) throw closed();
     this.link?.assertOpen();
   }
 
-  private async turn(label: string, work: (action: Action) => Promise<void>): Promise<void> {
+  private async turn(label: string, work: (turn: Turn) => Promise<void>): Promise<void> {
     this.assertCanGoOn();
-    await act(this.device, { label, caller: this.caller, zone: this.zone }, async (action) => {
-      await work(action);
-      return { outcome: UNCONFIRMED };
+    await inTurn(this.context, { label }, async (turn) => {
+      await work(turn);
+      return UNCONFIRMED;
     });
   }
 }

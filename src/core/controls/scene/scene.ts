@@ -1,24 +1,25 @@
 import type { Result } from '../../connection/queue';
 import type { Device } from '../../device/device';
+import type { Zone } from '../../device/zone';
 import { badValue, refused } from '../../errors';
 import { parsePreset } from '../../input/preset';
 import { keyword } from '../../input/values';
 import { isDefinite, type ZoneSpec } from '../../model/model';
+import type { Scene } from '../../model/scene';
+import { contextOf } from '../get';
 import type { Request } from '../request';
-import { parseScene, type Scene } from './parse';
+import type { ZoneContext } from '../turn';
+import { parseScene } from './parse';
 import { SceneRun } from './run';
 
 /** A doorbell that is rung twice must not save the ducked level over the real one. */
 const KEEP_FIRST_SAVE_MS = 10 * 60_000;
 
-/** By device and zone, whichever node saved them. */
-const savedScenes = new WeakMap<Device, Map<string, { at: number; scene: Scene }>>();
-
-export function scene(device: Device, { caller, zone: zoneName, value, unit = 'percent' }: Request): Promise<Result> {
-  const zone = device.zones.withControl(zoneName, 'scene');
-  const run = new SceneRun(device, caller, zone);
-  const saved = savedScenes.get(device) ?? new Map<string, { at: number; scene: Scene }>();
-  savedScenes.set(device, saved);
+export function scene(device: Device, request: Request): Promise<Result> {
+  const { value, unit = 'percent' } = request;
+  const context = contextOf(device, request, 'scene');
+  const { zone } = context;
+  const run = new SceneRun(context);
 
   switch (keyword(value)) {
     case 'get':
@@ -28,33 +29,33 @@ export function scene(device: Device, { caller, zone: zoneName, value, unit = 'p
     case 'save':
       return run.run(async () => {
         const at = device.clock.now();
-        if (at - (saved.get(zone.id)?.at ?? -Infinity) < KEEP_FIRST_SAVE_MS) return;
-        saved.set(zone.id, { at, scene: await capture(device, zone, run) });
+        if (at - (zone.saved?.at ?? -Infinity) < KEEP_FIRST_SAVE_MS) return;
+        zone.saved = { at, scene: await capture(context, run) };
       });
     case 'restore':
       // A save that is still waiting for its turn counts.
-      if (!saved.has(zone.id) && device.connection.queue.isIdle) throw nothingSaved(device, zone);
+      if (!zone.saved && device.isIdle) throw nothingSaved(zone);
       return run.run(async () => {
-        const earlier = saved.get(zone.id);
-        if (!earlier) throw nothingSaved(device, zone);
+        const earlier = zone.saved;
+        if (!earlier) throw nothingSaved(zone);
         // On the way back to standby, the saved level would only be a burst of sound.
         await run.apply(earlier.scene, earlier.scene.power === false);
-        saved.delete(zone.id);
+        zone.saved = undefined;
       });
     default: {
-      const wanted = parseScene(device, zone, value, unit);
+      const wanted = parseScene(context, value, unit);
       return run.run(() => run.apply(wanted));
     }
   }
 }
 
-function nothingSaved(device: Device, zone: ZoneSpec) {
-  return badValue(`${device.zones.title(zone)} has no saved state to restore. Send save first.`);
+function nothingSaved(zone: Zone) {
+  return badValue(`${zone.title} has no saved state to restore. Send save first.`);
 }
 
 /** As much of the zone's state as is known and can be set again. */
-async function capture(device: Device, zone: ZoneSpec, run: SceneRun): Promise<Scene> {
-  const read = (property: string) => (isDefinite(zone, property) ? run.read(property) : undefined);
+async function capture({ device, zone }: ZoneContext, run: SceneRun): Promise<Scene> {
+  const read = (property: string) => (isDefinite(zone.spec, property) ? run.read(property) : undefined);
   const [power, source, level, mute] = [
     await read('power'),
     await read('source'),
@@ -63,10 +64,10 @@ async function capture(device: Device, zone: ZoneSpec, run: SceneRun): Promise<S
   ];
   const captured: Scene = {
     power: typeof power === 'boolean' ? power : undefined,
-    source: zone.sources.find(({ id }) => id === source)?.id,
+    source: zone.spec.sources.find(({ id }) => id === source)?.id,
     volume: typeof level === 'number' ? { level, fadeMs: 0 } : undefined,
     mute: typeof mute === 'boolean' ? mute : undefined,
-    preset: power === false ? undefined : presetHeard(device, zone, source),
+    preset: power === false ? undefined : presetHeard(device, zone.spec, source),
   };
   if (Object.values(captured).some((part) => part !== undefined)) return captured;
   throw refused(`The ${device.title} has not reported its state, so there is nothing to save.`);
@@ -77,7 +78,7 @@ function presetHeard(device: Device, zone: ZoneSpec, source: unknown): Scene['pr
   const { presets } = zone;
   if (!presets?.numbers || !(presets.sources ?? ['tuner']).some((id) => id === source)) return undefined;
   try {
-    const wanted = parsePreset(device.state.onLink({ tuner: device.driver.tunerOf?.(zone.id) }, 'preset'), presets, '');
+    const wanted = parsePreset(device.state.onLink({ tuner: device.tunerOf(zone.id) }, 'preset'), presets, '');
     return wanted.kind === 'recall' ? wanted : undefined;
   } catch {
     // The tuner is on no preset.

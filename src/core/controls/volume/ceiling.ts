@@ -1,38 +1,34 @@
-import type { PacedLine } from '../../connection/paced-line';
-import type { Device } from '../../device/device';
+import type { Device, Lease } from '../../device/device';
 import type { LevelTracker } from '../../device/level-tracker';
+import type { Zone } from '../../device/zone';
 import type { Ceiling } from '../../driver/driver';
+import { Expectation } from '../../driver/expectation';
 import { REPORT_MS } from '../../driver/outcome';
 import { unsupported } from '../../errors';
-import { isReported, type VolumeScale, type ZoneSpec } from '../../model/model';
-import { ceilingLevel } from '../../model/scale';
+import { isReported } from '../../model/model';
+import { ceilingLevel, keyStepOf } from '../../model/scale';
 
 /** The ceiling, for one turn on the line. Every level and every volume key of every node passes through here. */
-export class CeilingGuard implements Ceiling {
+export class TurnCeiling implements Ceiling {
   limited = false;
   readonly active: boolean;
   private readonly used = new Set<LevelTracker>();
-  private readonly asked = new Set<string>();
+  private readonly asked = new Set<Zone>();
 
   constructor(
     private readonly device: Device,
-    private readonly line: PacedLine,
+    private readonly lease: Lease,
   ) {
     this.active = device.settings.maxVolume < 100;
   }
 
-  top(scale: VolumeScale): number {
-    return ceilingLevel(scale, this.device.settings.maxVolume);
-  }
-
   stored(zoneId: string, level: number): number {
     if (!this.active) return level;
-    const zone = this.device.zones.get(zoneId);
-    if (!zone.volume) throw neverReported(this.device, zone);
-    const top = this.top(zone.volume);
-    if (level <= top) return level;
-    this.limited = true;
-    return top;
+    const zone = this.device.zone(zoneId);
+    if (!zone.spec.volume) throw neverReported(zone);
+    const top = ceilingLevel(zone.spec.volume, zone.ceiling);
+    this.limited ||= level > top;
+    return Math.min(level, top);
   }
 
   level(zoneId: string, level: number): number {
@@ -50,20 +46,20 @@ export class CeilingGuard implements Ceiling {
   }
 
   async step(zoneId: string, direction: 1 | -1): Promise<boolean> {
-    const zone = this.device.zones.get(zoneId);
-    if (direction > 0 && this.active && !(await this.hasRoomAbove(zone))) {
+    const zone = this.device.zone(zoneId);
+    const scale = zone.spec.volume;
+    if (direction > 0 && (this.active || scale?.keysPassMax) && !(await this.hasRoomAbove(zone))) {
       this.limited = true;
       return false;
     }
-    if (zone.volume) this.use(zoneId).sendingStep(direction * keyStepOf(zone.volume));
+    if (scale) this.use(zoneId).sendingStep(direction * keyStepOf(scale));
     return true;
   }
 
   async current(zoneId: string): Promise<number | undefined> {
-    const tracker = this.device.tracker(zoneId);
-    const pushed = this.device.zones.get(zoneId).properties.volume?.push;
-    if (tracker.base === undefined || (!pushed && !this.asked.has(zoneId))) await this.ask(zoneId);
-    return tracker.base;
+    const zone = this.device.zone(zoneId);
+    if (zone.level.base === undefined || (!zone.access('volume').push && !this.asked.has(zone))) await this.ask(zone);
+    return zone.level.base;
   }
 
   /** Call when a key or level has gone out, and at the end of the turn. */
@@ -75,59 +71,48 @@ export class CeilingGuard implements Ceiling {
     for (const tracker of this.used) tracker.turnFailed();
   }
 
-  private async hasRoomAbove(zone: ZoneSpec): Promise<boolean> {
-    const scale = zone.volume;
-    if (!scale || !isReported(zone.properties.volume)) throw neverReported(this.device, zone);
-    const tracker = this.device.tracker(zone.id);
-    const fits = (level: number | undefined) => level !== undefined && level + keyStepOf(scale) <= this.top(scale);
+  private async hasRoomAbove(zone: Zone): Promise<boolean> {
+    const { driver, line } = this.lease;
+    const { level, spec } = zone;
+    const { volume: scale } = spec;
+    if (!scale || !isReported(zone.access('volume'))) throw neverReported(zone);
+    const top = ceilingLevel(scale, zone.ceiling);
+    const fits = (from: number | undefined) => from !== undefined && from + keyStepOf(scale) <= top;
     this.sent();
-    const pushed = zone.properties.volume?.push;
-    if (!pushed || tracker.highest === undefined) await this.ask(zone.id);
-    if (fits(tracker.highest)) return true;
-
+    if ((this.active && !zone.access('volume').push) || level.highest === undefined) await this.ask(zone);
     // Commands that have not been reported may have been lost, or may have lowered the level.
-    if (tracker.highest !== tracker.reported || tracker.inFlight) {
-      if (tracker.inFlight) await this.line.until(() => !tracker.inFlight, REPORT_MS);
-      if (tracker.highest !== tracker.reported || tracker.highest === undefined) await this.ask(zone.id);
+    if (!fits(level.highest) && (level.highest !== level.reported || level.inFlight)) {
+      if (level.inFlight) await line.until(() => !level.inFlight, REPORT_MS);
+      if (level.highest !== level.reported || level.highest === undefined) await this.ask(zone);
     }
-    if (tracker.highest !== undefined) return fits(tracker.highest);
-    if (tracker.expected !== undefined) return this.fitsUnproven(tracker, fits);
-    // A report from before standby or a lost link proves no room, but it can still show that there is none.
-    const lastReport = this.device.state.last({ zone: zone.id }, 'volumeNative');
-    return !tracker.steppedBlind && (typeof lastReport !== 'number' || fits(lastReport));
+    if (level.highest !== undefined && !fits(level.highest)) return false;
+    // The knob may be turned while the key waits for the line.
+    await (driver.prepareVolumeKey?.(line, zone.id) ?? line.ready());
+    if (level.highest !== undefined) return fits(level.highest);
+    // The level is unknown. Allow one step up, unless the last level sent or seen was at the ceiling.
+    const last = level.expected ?? zone.last('volume');
+    if (level.steppedBlind || (typeof last === 'number' && !fits(last))) return false;
+    return (level.steppedBlind = true);
   }
 
-  /** A level was sent to a unit that has never said where it is. That is no licence for more than one step. */
-  private fitsUnproven(tracker: LevelTracker, fits: (level: number | undefined) => boolean): boolean {
-    if (tracker.steppedBlind || !fits(tracker.expected)) return false;
-    tracker.steppedBlind = true;
-    return true;
-  }
-
-  private async ask(zoneId: string): Promise<void> {
-    this.asked.add(zoneId);
-    const { state, zones, driver } = this.device;
-    const access = zones.get(zoneId).properties.volume;
-    if (!access?.ask) return;
-    const mark = state.mark();
-    await driver.ask?.(this.line, { zone: zoneId }, 'volume');
-    const wasAnswered = state.since(mark, { zone: zoneId }, 'volumeNative') !== undefined;
-    if (wasAnswered && !access.push) this.device.tracker(zoneId).answered();
+  private async ask(zone: Zone): Promise<void> {
+    this.asked.add(zone);
+    const { ask, push } = zone.access('volume');
+    if (!ask) return;
+    const answer = new Expectation(this.device.state, zone.scope, 'volumeNative');
+    await this.lease.driver.ask?.(this.lease.line, { zone: zone.id }, 'volume');
+    if (answer.isMet && !push) zone.level.answered();
   }
 
   private use(zoneId: string): LevelTracker {
-    const tracker = this.device.tracker(zoneId);
-    this.used.add(tracker);
-    return tracker;
+    const { level } = this.device.zone(zoneId);
+    this.used.add(level);
+    return level;
   }
 }
 
-export function keyStepOf(scale: VolumeScale): number {
-  return scale.keyStep ?? scale.step;
-}
-
-function neverReported(device: Device, zone: ZoneSpec) {
+function neverReported({ title, ceiling }: Zone) {
   return unsupported(
-    `${device.zones.title(zone)} never reports its level, so it cannot be turned up under a ceiling of ${device.settings.maxVolume} %. Set maxVolume to 100 to allow that.`,
+    `${title} never reports its level, so it cannot be turned up under a ceiling of ${ceiling} %. Set maxVolume to 100 to allow that.`,
   );
 }

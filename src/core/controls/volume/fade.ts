@@ -1,13 +1,13 @@
 import type { PacedLine } from '../../connection/paced-line';
-import type { Caller, Result } from '../../connection/queue';
-import type { Device } from '../../device/device';
-import { UNCONFIRMED } from '../../driver/outcome';
+import type { Result } from '../../connection/queue';
+import type { Motion } from '../../device/zone';
+import { NO_REPORT, type Outcome, UNCONFIRMED } from '../../driver/outcome';
 import { closed } from '../../errors';
-import { isDefinite, type VolumeScale, type ZoneSpec } from '../../model/model';
+import { isDefinite, type VolumeScale } from '../../model/model';
 import { ceilingLevel, clamp, nearestLevel } from '../../model/scale';
 import { setSwitch } from '../switches';
-import { act, type Action, type Verdict } from '../turn';
-import { VolumeMover } from './stepping';
+import { inTurn, type ZoneContext } from '../turn';
+import { Stepper } from './stepping';
 
 /** Where a protocol has no gap, this keeps a fade from filling the line. */
 const MIN_TICK_MS = 20;
@@ -22,9 +22,9 @@ interface Beginning {
 
 /**
  * Moves a level over time, in short turns, so that other commands get through meanwhile.
- * It is in `device.fades` from its first turn on, so only commands that came after it can end it.
+ * It is its zone's `fade` from its first turn on, so only commands that came after it can end it.
  */
-export class Fade {
+export class Fade implements Motion {
   private ended = false;
   private failure: Error | undefined;
   private line: PacedLine | undefined;
@@ -32,9 +32,7 @@ export class Fade {
   private course: { reported: number; sent: number; direction: number } | undefined;
 
   constructor(
-    private readonly device: Device,
-    private readonly caller: Caller,
-    private readonly zone: ZoneSpec,
+    private readonly context: ZoneContext,
     private readonly scale: VolumeScale,
   ) {}
 
@@ -43,7 +41,7 @@ export class Fade {
     this.line?.recheck();
   }
 
-  /** A report that goes backwards, or further than we have sent, is a hand on the knob. */
+  /** A report that goes backwards, or further than we have sent, means that someone turned the knob. */
   report(level: number): void {
     const { course } = this;
     if (!course) return;
@@ -55,39 +53,40 @@ export class Fade {
   }
 
   async run(wanted: number, durationMs: number): Promise<Result> {
-    const { device, zone } = this;
+    const { zone } = this.context;
     try {
       const beginning = await this.begin(wanted);
       await this.ramp(beginning, durationMs);
       const last = this.ended ? undefined : await this.arrive(beginning.target);
       if (last) return beginning.target < wanted ? { ...last, limited: true } : last;
-      const payload = device.state.last({ zone: zone.id }, 'volumeNative') ?? null;
+      const payload = zone.last('volume') ?? null;
       return { payload, zone: zone.id, confirmed: false, superseded: true };
     } finally {
-      if (device.fades.get(zone.id) === this) device.fades.delete(zone.id);
+      if (zone.fade === this) zone.fade = undefined;
     }
   }
 
   private async begin(wanted: number): Promise<Beginning> {
-    const { device, caller, zone } = this;
+    const { zone } = this.context;
     let beginning!: Beginning;
-    await act(device, { label: 'fade', caller, zone }, async ({ ceiling, line }) => {
-      device.fades.get(zone.id)?.end();
-      device.fades.set(zone.id, this);
+    await inTurn(this.context, { label: 'fade' }, async ({ ceiling, line }) => {
+      zone.fade?.end();
+      zone.fade = this;
       this.line = line;
       beginning = { start: await ceiling.current(zone.id), target: ceiling.stored(zone.id, wanted), line };
-      return { outcome: UNCONFIRMED };
+      return UNCONFIRMED;
     });
     return beginning;
   }
 
   private async ramp({ start, target, line }: Beginning, durationMs: number): Promise<void> {
-    const { device, scale } = this;
+    const { scale } = this;
+    const { device, zone } = this.context;
     this.assertCanGoOn();
     // With no level to start from, any guess could be louder than the target.
     if (start === undefined || start === target) return;
     const startedAt = device.clock.now();
-    const top = ceilingLevel(scale, device.settings.maxVolume);
+    const top = ceilingLevel(scale, zone.ceiling);
     const msPerStep = (durationMs * scale.step) / Math.abs(target - start);
     const { direction } = (this.course = { reported: start, sent: start, direction: Math.sign(target - start) });
     let lastDue = start;
@@ -106,48 +105,49 @@ export class Fade {
   private pass(level: number): Promise<unknown> {
     return this.turn(level, async (move, isMuted) => {
       // On many units a level ends mute, so a muted zone is left alone.
-      if (isMuted) return { outcome: UNCONFIRMED };
-      const { outcome, unanswered } = await move();
-      if (unanswered) this.end();
+      if (isMuted) return UNCONFIRMED;
+      const outcome = await move();
+      if (outcome === NO_REPORT) this.end();
       if (outcome.pending instanceof Promise) {
         outcome.pending.catch((error: Error) => {
           this.failure ??= error;
           this.end();
         });
       }
-      return { outcome: UNCONFIRMED, unanswered };
+      return outcome === NO_REPORT ? outcome : UNCONFIRMED;
     });
   }
 
   /** Undefined if the fade was ended first. */
   private async arrive(target: number): Promise<Result | undefined> {
-    const { device, caller, zone } = this;
+    const { zone } = this.context;
     let wasMuted = false;
     let moved = false;
     const result = await this.turn(target, (move, isMuted) => {
       wasMuted = isMuted;
       // Stepping there could be heard for seconds.
-      moved = !isMuted || Boolean(zone.properties.volume?.set);
-      return moved ? move() : Promise.resolve({ outcome: UNCONFIRMED });
+      moved = !isMuted || Boolean(zone.access('volume').set);
+      return moved ? move() : Promise.resolve(UNCONFIRMED);
     });
-    const hasEndedMute = wasMuted && device.state.onLink({ zone: zone.id }, 'mute') === false;
-    if (hasEndedMute && isDefinite(zone, 'mute')) await setSwitch(device, caller, zone, 'mute', true);
+    const hasEndedMute = wasMuted && zone.onLink('mute') === false;
+    if (hasEndedMute && isDefinite(zone.spec, 'mute')) await setSwitch(this.context, 'mute', true);
     return moved ? result : undefined;
   }
 
   private turn(
     level: number,
-    work: (move: () => Promise<Verdict>, isMuted: boolean) => Promise<Verdict>,
+    work: (move: () => Promise<Outcome>, isMuted: boolean) => Promise<Outcome>,
   ): Promise<Result> {
-    const { device, caller, zone, scale } = this;
-    return act(device, { label: `fade to ${level}`, caller, zone, property: 'volume' }, async (action: Action) => {
+    const { context, scale } = this;
+    const { zone } = context;
+    return inTurn(context, { label: `fade to ${level}`, property: 'volume' }, async (turn) => {
       // A polled unit would never show us the knob, as each level overwrites it.
-      if (!zone.properties.volume?.push) await action.ceiling.current(zone.id);
-      const isMuted = (await action.settled(zone, 'mute')) === true;
-      if (this.ended) return { outcome: UNCONFIRMED };
+      if (!zone.access('volume').push) await turn.ceiling.current(zone.id);
+      const isMuted = (await turn.settled(zone, 'mute')) === true;
+      if (this.ended) return UNCONFIRMED;
       const move = () => {
         if (this.course) this.course.sent = level;
-        return new VolumeMover(action, zone).toLevel(scale, level);
+        return new Stepper(turn, zone).toLevel(scale, level);
       };
       return work(move, isMuted);
     });
@@ -155,7 +155,7 @@ export class Fade {
 
   private assertCanGoOn(): void {
     this.line?.assertOpen();
-    if (this.caller.closed) throw closed();
+    if (this.context.caller.closed) throw closed();
     if (this.failure) throw this.failure;
   }
 }

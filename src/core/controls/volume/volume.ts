@@ -1,63 +1,58 @@
-import type { Caller, Result } from '../../connection/queue';
+import type { Result } from '../../connection/queue';
 import type { Device } from '../../device/device';
+import type { Zone } from '../../device/zone';
+import type { Outcome } from '../../driver/outcome';
 import { unsupported } from '../../errors';
 import { changeOf, checkUnit, inUnit, levelOf, parseVolume, type VolumeRequest } from '../../input/volume';
-import { isDefinite, type VolumeScale, type ZoneSpec } from '../../model/model';
-import { get, zoneFor } from '../get';
+import { isDefinite, type VolumeScale } from '../../model/model';
+import { contextOf, get } from '../get';
 import type { Request } from '../request';
-import { act, type Verdict } from '../turn';
+import { inTurn, type ZoneContext } from '../turn';
 import { Fade } from './fade';
-import { VolumeMover } from './stepping';
+import { Stepper } from './stepping';
 
 export function volume(device: Device, request: Request): Promise<Result> {
-  const { caller, value, unit = 'percent' } = request;
-  const zone = zoneFor(device, request, 'volume');
+  const { value, unit = 'percent' } = request;
+  const context = contextOf(device, request, 'volume');
+  const { spec, title } = context.zone;
   const wanted = parseVolume(value, unit);
-  if (zone.volume) checkUnit(zone.volume, unit, device.zones.title(zone));
-  return changeVolume(device, caller, zone, wanted).then((result) => ({
+  if (spec.volume) checkUnit(spec.volume, unit, title);
+  return changeVolume(context, wanted).then((result) => ({
     ...result,
-    payload: inUnit(result.payload, zone.volume, unit),
+    payload: inUnit(result.payload, spec.volume, unit),
   }));
 }
 
 /** The scale of a zone that can be brought to a level. */
-export function scaleOf(device: Device, zone: ZoneSpec): VolumeScale {
-  if (zone.volume && isDefinite(zone, 'volume')) return zone.volume;
-  throw unsupported(`${device.zones.title(zone)} never reports its level, so it takes only up and down.`);
+export function scaleOf({ spec, title }: Zone): VolumeScale {
+  if (spec.volume && isDefinite(spec, 'volume')) return spec.volume;
+  throw unsupported(`${title} never reports its level, so it takes only up and down.`);
 }
 
-export function setLevel(device: Device, caller: Caller, zone: ZoneSpec, level: number, fadeMs = 0): Promise<Result> {
-  const scale = scaleOf(device, zone);
-  if (fadeMs > 0) return new Fade(device, caller, zone, scale).run(level, fadeMs);
-  return move(device, caller, zone, `volume ${level}`, (mover) => mover.toLevel(scale, level), true);
+export function setLevel(context: ZoneContext, level: number, fadeMs = 0): Promise<Result> {
+  const scale = scaleOf(context.zone);
+  if (fadeMs > 0) return new Fade(context, scale).run(level, fadeMs);
+  return move(context, `volume ${level}`, (stepper) => stepper.toLevel(scale, level), true);
 }
 
 /** The payload is in the unit's own numbers. */
-function changeVolume(device: Device, caller: Caller, zone: ZoneSpec, wanted: VolumeRequest): Promise<Result> {
-  if (wanted.kind === 'get') return get(device, caller, zone, 'volume');
+function changeVolume(context: ZoneContext, wanted: VolumeRequest): Promise<Result> {
+  if (wanted.kind === 'get') return get(context, 'volume');
   if (wanted.kind === 'key') {
-    return move(device, caller, zone, `volume ${wanted.direction > 0 ? 'up' : 'down'}`, (mover) =>
-      mover.byKey(wanted.direction),
+    return move(context, `volume ${wanted.direction > 0 ? 'up' : 'down'}`, (stepper) =>
+      stepper.byKey(wanted.direction),
     );
   }
-  const scale = scaleOf(device, zone);
-  const owner = device.zones.title(zone);
-  if (wanted.kind === 'level')
-    return setLevel(device, caller, zone, levelOf(wanted.amount, scale, owner), wanted.fadeMs);
-  const change = changeOf(wanted.amount, scale, owner);
-  return move(device, caller, zone, `volume by ${change}`, (mover) => mover.byChange(scale, change));
+  const scale = scaleOf(context.zone);
+  const { title } = context.zone;
+  if (wanted.kind === 'level') return setLevel(context, levelOf(wanted.amount, scale, title), wanted.fadeMs);
+  const change = changeOf(wanted.amount, scale, title);
+  return move(context, `volume by ${change}`, (stepper) => stepper.byChange(scale, change));
 }
 
-function move(
-  device: Device,
-  caller: Caller,
-  zone: ZoneSpec,
-  label: string,
-  work: (mover: VolumeMover) => Promise<Verdict>,
-  isLevel = false,
-): Promise<Result> {
-  return act(device, { label, caller, zone, property: 'volume', isLevel }, (action) => {
-    device.fades.get(zone.id)?.end();
-    return work(new VolumeMover(action, zone));
+function move(context: ZoneContext, label: string, work: (stepper: Stepper) => Promise<Outcome>, isLevel = false) {
+  return inTurn(context, { label, property: 'volume', isLevel }, (turn) => {
+    context.zone.fade?.end();
+    return work(new Stepper(turn, context.zone));
   });
 }
