@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { catalogue } from '../../nodes/device/catalogue';
-import { fromPercent } from '../../src/core/model/scale';
-import { failsWith, simulate } from '../support/rig';
-import { toy } from '../support/toy';
+import { catalogue } from '../../../nodes/device/catalogue';
+import { fromPercent } from '../../../src/core/model/scale';
+import { failsWith, simulate } from '../../support/rig';
+import { toy } from '../../support/toy';
 
 describe('a scene', () => {
   it('lowers the level first, and raises it last', async () => {

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { toHex } from '../../src/core/input/values';
-import { Rfc2217Transport } from '../../src/core/transport/rfc2217';
-import { escapeTelnet, TelnetFilter } from '../../src/core/transport/telnet';
-import { hex } from '../support/rig';
-import { split } from '../support/streams';
+import { toHex } from '../../../src/core/input/values';
+import { Rfc2217Transport } from '../../../src/core/transport/rfc2217';
+import { escapeTelnet, TelnetFilter } from '../../../src/core/transport/telnet';
+import { hex } from '../../support/rig';
+import { split } from '../../support/streams';
 
 describe('telnet', () => {
   it('gives back any data from between its own talk, in any split', () => {

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
-import { catalogue } from '../../nodes/device/catalogue';
-import { configure } from '../../src/core/device/catalogue';
-import { badValue } from '../../src/core/errors';
-import { parsePreset } from '../../src/core/input/preset';
-import { conform } from '../../src/core/input/schema';
-import { failsWith } from '../support/rig';
-import { toy } from '../support/toy';
+import { catalogue } from '../../../nodes/device/catalogue';
+import { configure } from '../../../src/core/device/catalogue';
+import { badValue } from '../../../src/core/errors';
+import { parsePreset } from '../../../src/core/input/preset';
+import { conform } from '../../../src/core/input/schema';
+import { failsWith } from '../../support/rig';
+import { toy } from '../../support/toy';
 
 describe('settings', () => {
   const settingsOf = (saved) =>

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { catalogue } from '../../nodes/device/catalogue';
-import { SimulatedUnit } from '../../src/core/simulation/simulated-unit';
-import { FakeClock } from '../support/clock';
-import { simulate } from '../support/rig';
+import { catalogue } from '../../../nodes/device/catalogue';
+import { SimulatedUnit } from '../../../src/core/simulation/simulated-unit';
+import { FakeClock } from '../../support/clock';
+import { simulate } from '../../support/rig';
 
 /** A unit that echoes what it hears. `on` switches it on. */
 function echoingUnit(quirks = []) {

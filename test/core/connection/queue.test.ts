@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { failsWith } from '../support/rig';
-import { toy } from '../support/toy';
+import { failsWith } from '../../support/rig';
+import { toy } from '../../support/toy';
 
 describe('the queue', () => {
   it('keeps order and the gap, and does not wait for reports', async () => {

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { ceilingLevel, fromPercent, toPercent } from '../../src/core/model/scale';
-import { failsWith, simulate } from '../support/rig';
-import { toy } from '../support/toy';
+import { ceilingLevel, fromPercent, toPercent } from '../../../src/core/model/scale';
+import { failsWith, simulate } from '../../support/rig';
+import { toy } from '../../support/toy';
 
 describe('volume scales', () => {
   const rotel = { min: 0, max: 96, step: 1, unit: 'native' };

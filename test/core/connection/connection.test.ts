@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { failsWith, Rig, ScriptedRig, simulate } from '../support/rig';
-import { toy } from '../support/toy';
+import { failsWith, Rig, ScriptedRig, simulate } from '../../support/rig';
+import { toy } from '../../support/toy';
 
 const statuses = (rig) => rig.changes.filter(({ property }) => property === 'connection').map(({ value }) => value);
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { toy } from '../support/toy';
+import { toy } from '../../support/toy';
 
 const CANNOT_BE_ASKED = { volume: { set: true, step: true, push: true } };
 
