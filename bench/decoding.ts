@@ -29,8 +29,8 @@ const lodePage = (entries) => {
   );
 };
 
-export async function decoding() {
-  const devices = MODELS.map((model, index) => ({
+export async function decoding(isChosen) {
+  const devices = MODELS.filter(isChosen).map((model, index) => ({
     id: `device${index}`,
     type: 'hifi-device',
     model,
@@ -57,7 +57,8 @@ export async function decoding() {
       const measured = `${Math.round(speed)} × the line; ten times the input takes ${rounded(large / small, 1)} ×`;
       rows.push(row(`Decoding, ${model}`, measured, '≥ 100 ×, linear', speed >= 100 && large / small <= LINEAR));
     }
-    const node = devices.find(({ model }) => model === 'lode-audio').id;
+    const node = devices.find(({ model }) => model === 'lode-audio')?.id;
+    if (!node) return rows;
     const [small, large] = await compare(
       ...[1000, 10_000].map((entries) => ({ node, bytes: lodePage(entries), repeats: 5 })),
     );

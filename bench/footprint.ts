@@ -14,12 +14,13 @@ const PUSHING_MODELS = [
   'lode-audio',
   'arylic-sa50',
 ];
-/** Three rounds of the idle check. */
-const IDLE_MS = 60_000;
+const IDLE_DEVICES = 1000;
+/** Two rounds of the idle check. */
+const IDLE_MS = 40_000;
 
 export async function idle() {
   const units = await Promise.all(
-    Array.from({ length: 200 }, (_, index) => serve(PUSHING_MODELS[index % PUSHING_MODELS.length])),
+    Array.from({ length: IDLE_DEVICES }, (_, index) => serve(PUSHING_MODELS[index % PUSHING_MODELS.length])),
   );
   const nodes = units.flatMap((unit, index) => [
     { id: `amp${index}`, type: 'hifi-device', ...unit.tcp },
@@ -36,8 +37,8 @@ export async function idle() {
     const load = ((after.cpu.user + after.cpu.system - before.cpu.user - before.cpu.system) / 1000 / IDLE_MS) * 100;
     const each = (before.heap - empty.heap) / units.length / MIB;
     return [
-      row('200 idle devices, processor', `${rounded(load)} % of a core`, '< 3 %', load < 3),
-      row('200 idle devices, memory', `${rounded(each, 3)} MiB each`, '< 0.25 MiB', each < 0.25),
+      row('1,000 idle devices, processor', `${rounded(load)} % of a core`, '< 15 %', load < 15),
+      row('1,000 idle devices, memory', `${rounded(each, 3)} MiB each`, '< 0.25 MiB', each < 0.25),
     ];
   }).finally(() => Promise.all(units.map((unit) => unit.close())));
 }

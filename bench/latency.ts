@@ -1,89 +1,13 @@
-import { seeded } from '../test/chaos/faulty-transport';
-import { serve } from '../test/support/served-unit';
+import { seeded } from '../test/support/random';
 import { eventually, sleep } from '../test/support/wait';
-import { median, now, percentile, rounded, row, sink, withNodeRed } from './support';
+import { withPaths } from './paths';
+import { now, percentile, rounded, row } from './support';
 
-const SAMPLES = 2000;
-const WARM_UP = 300;
-/** Four paths take turns, so each rests longer than the Rotel's gap of 30 ms. */
-const REST_MS = 8;
-
-// What people write today, for a Rotel RA-12.
-const ENCODE = "msg.payload = 'volume_' + Math.round(msg.payload * 0.96) + '!'; return msg;";
-const DECODE = `const match = /volume=(\\d+)/.exec(msg.payload);
-return match && { topic: 'Amp/1/volume', payload: Math.round(match[1] / 0.96) };`;
-
-const script = (id, func, next) => ({ id, type: 'function', func, outputs: 1, wires: [[next]] });
-
-function ours(id, settings) {
-  return [
-    { id: `${id}-device`, type: 'hifi-device', ...settings },
-    { id: `${id}-in`, type: 'hifi-volume', device: `${id}-device` },
-    { id: `${id}-status`, type: 'hifi-status', device: `${id}-device`, properties: ['volume'], wires: [[`${id}-out`]] },
-    sink(`${id}-out`),
-  ];
-}
-
-function stockTcp(id, { port }, listenPort) {
-  return [
-    script(`${id}-in`, ENCODE, `${id}-send`),
-    {
-      id: `${id}-send`,
-      type: 'tcp request',
-      server: '127.0.0.1',
-      port: String(port),
-      out: 'sit',
-      ret: 'string',
-      splitc: ' ',
-      newline: '!',
-    },
-    {
-      id: `${id}-read`,
-      type: 'tcp in',
-      server: 'client',
-      host: '127.0.0.1',
-      port: String(listenPort),
-      datamode: 'stream',
-      datatype: 'utf8',
-      newline: '!',
-      wires: [[`${id}-parse`]],
-    },
-    script(`${id}-parse`, DECODE, `${id}-out`),
-    sink(`${id}-out`),
-  ];
-}
-
-function stockSerial(id, { path }) {
-  const line = {
-    serialbaud: '115200',
-    databits: '8',
-    parity: 'none',
-    stopbits: '1',
-    waitfor: '',
-    dtr: 'none',
-    rts: 'none',
-    cts: 'none',
-    dsr: 'none',
-  };
-  return [
-    {
-      id: `${id}-port`,
-      type: 'serial-port',
-      serialport: path,
-      ...line,
-      newline: '!',
-      bin: 'false',
-      out: 'char',
-      addchar: '',
-      responsetimeout: '10000',
-    },
-    script(`${id}-in`, ENCODE, `${id}-send`),
-    { id: `${id}-send`, type: 'serial out', serial: `${id}-port` },
-    { id: `${id}-read`, type: 'serial in', serial: `${id}-port`, wires: [[`${id}-parse`]] },
-    script(`${id}-parse`, DECODE, `${id}-out`),
-    sink(`${id}-out`),
-  ];
-}
+/** Eight paths take turns, so that each rests longer than the Rotel's gap of 30 ms while the next is timed. */
+const WARM = { copies: 2, warmUp: 150, rounds: 3000, restMs: 1 };
+/** As in a home: too few commands for the code to be optimised, and too far apart for the caches to hold it. */
+const COLD = { copies: 1, warmUp: 0, rounds: 180, restMs: 55 };
+const COLD_STARTS = 2;
 
 async function timeCommand(nodeRed, { id, unit }, round) {
   let arrivedAt;
@@ -100,62 +24,63 @@ async function timeReport(nodeRed, { id, unit, speaker = unit }, round) {
   const [socket] = speaker.sockets;
   const sentAt = now();
   socket.write(bytes);
-  await sleep(3);
+  await sleep(2);
   const arrival = () => nodeRed.request('arrivals', { node: `${id}-out` }).then(({ at }) => at > sentAt && at);
   return (await eventually(arrival)) - sentAt;
 }
 
-export async function latency() {
-  const units = await Promise.all(Array.from({ length: 5 }, () => serve('rotel-ra-12')));
-  const [ourTcp, theirTcp, ourPty, theirPty, speaker] = units;
-  await Promise.all([ourPty.plugPty(), theirPty.plugPty()]);
-  const paths = [
-    { id: 'our-tcp', unit: ourTcp },
-    { id: 'stock-tcp', unit: theirTcp, speaker },
-    { id: 'our-pty', unit: ourPty },
-    { id: 'stock-pty', unit: theirPty },
-  ];
-  const nodes = [
-    ...ours('our-tcp', ourTcp.tcp),
-    ...stockTcp('stock-tcp', theirTcp, speaker.port),
-    ...ours('our-pty', ourPty.serial),
-    ...stockSerial('stock-pty', theirPty),
-  ];
+/** Each sample is `{ side, link, ms }`. */
+function measure(time, { copies, warmUp, rounds, restMs }) {
   const random = seeded(1);
-  const rows = [];
-  await withNodeRed(nodes, async (nodeRed) => {
-    await sleep(2000);
-    for (const [what, time, restMs] of [
-      ['Message in to bytes out', timeCommand, REST_MS],
-      ['Bytes in to message out', timeReport, 0],
-    ]) {
-      const samples = paths.map(() => []);
-      for (let round = 0; round < WARM_UP + SAMPLES; round++) {
-        // Neither side always follows the same neighbour.
-        for (const index of round % 4 < 2 ? [0, 1, 2, 3] : [1, 0, 3, 2]) {
-          const ms = await time(nodeRed, paths[index], round);
-          if (round >= WARM_UP) samples[index].push(ms);
-          // An uneven rest, or a timer that one sample starts would always fall on the same path.
-          await sleep(restMs + random.below(6));
-        }
-      }
-      for (const [index, link] of ['TCP', 'pty'].entries()) {
-        for (const [name, of] of [
-          ['median', median],
-          ['p99', (values) => percentile(values, 0.99)],
-        ]) {
-          const [our, stock] = [of(samples[2 * index]), of(samples[2 * index + 1])];
-          rows.push(
-            row(
-              `${what}, ${link}, ${name}`,
-              `${rounded(our / stock)} × stock (${rounded(our)} ms, ${rounded(stock)} ms)`,
-              '≤ 1.0 ×',
-              our <= stock,
-            ),
-          );
-        }
+  return withPaths(copies, async (nodeRed, paths) => {
+    const samples = [];
+    for (let round = 0; round < warmUp + rounds; round++) {
+      for (const index of paths.keys()) {
+        // Ours and the stock path swap places, so that neither always follows the same neighbour.
+        const path = paths[round % 4 < 2 ? index : index ^ 1];
+        const ms = await time(nodeRed, path, round);
+        if (round >= warmUp) samples.push({ side: path.side, link: path.link, ms });
+        // An uneven rest, or a timer that one sample starts would always fall on the same path.
+        await sleep(restMs + random.below(3));
       }
     }
-  }).finally(() => Promise.all(units.map((unit) => unit.close())));
-  return rows;
+    return samples;
+  });
+}
+
+/** How far a percentile of these samples can lie from the true one, 19 times out of 20, as a share of it. */
+function marginOf(times, share) {
+  const spread = 2 * Math.sqrt((share * (1 - share)) / times.length);
+  return (percentile(times, share + spread) - percentile(times, share - spread)) / 2 / percentile(times, share);
+}
+
+function compare(what, samples, percentiles) {
+  return ['TCP', 'pty'].flatMap((link) =>
+    Object.entries(percentiles).map(([name, share]) => {
+      const sides = ['ours', 'stock'].map((side) =>
+        samples.filter((sample) => sample.side === side && sample.link === link).map(({ ms }) => ms),
+      );
+      const [ours, stock] = sides.map((times) => percentile(times, share));
+      const margin = (ours / stock) * Math.hypot(...sides.map((times) => marginOf(times, share)));
+      const measured = `${rounded(ours / stock)} ± ${rounded(margin)} × stock (${rounded(ours)} ms, ${rounded(stock)} ms)`;
+      return row(`${what}, ${link}, ${name}`, measured, '≤ 1.0 ×', ours <= stock);
+    }),
+  );
+}
+
+export async function cold() {
+  const samples = [];
+  for (let start = 0; start < COLD_STARTS; start++) samples.push(...(await measure(timeCommand, COLD)));
+  return compare('Message in to bytes out, cold', samples, { median: 0.5 });
+}
+
+export async function command() {
+  return compare('Message in to bytes out', await measure(timeCommand, WARM), { median: 0.5, p99: 0.99 });
+}
+
+export async function report() {
+  return compare('Bytes in to message out', await measure(timeReport, { ...WARM, restMs: 0 }), {
+    median: 0.5,
+    p99: 0.99,
+  });
 }

@@ -94,7 +94,7 @@ async function longRun({ model, command, zone, gapMs }) {
   }).finally(() => Promise.all([unit.close(), twin.close()]));
 }
 
-async function slider() {
+export async function slider() {
   const unit = await serve('arylic-sa50');
   const nodes = [
     { id: 'amp', type: 'hifi-device', ...unit.tcp },
@@ -119,17 +119,19 @@ async function slider() {
       await sleep(500);
     }
     const worst = Math.max(...delays);
-    return row(
-      'The last of 100 slider levels reaches an SA50',
-      `${rounded(worst, 0)} ms, the worst of 10 drags`,
-      '≤ 250 ms',
-      worst <= 250,
-    );
+    return [
+      row(
+        'The last of 100 slider levels reaches an SA50',
+        `${rounded(worst, 0)} ms, the worst of 10 drags`,
+        '≤ 250 ms',
+        worst <= 250,
+      ),
+    ];
   }).finally(() => unit.close());
 }
 
-export async function pace() {
-  const rows = [await slider()];
-  for (const run of RUNS) rows.push(await longRun(run));
+export async function run(isChosen) {
+  const rows = [];
+  for (const each of RUNS) if (isChosen(each.model)) rows.push(await longRun(each));
   return rows;
 }

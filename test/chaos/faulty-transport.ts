@@ -1,16 +1,3 @@
-/** A small seeded generator (xorshift), so that a failing run can be repeated. */
-export function seeded(seed) {
-  let state = Math.imul(seed, 0x9e3779b1) | 1;
-  const next = () => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return (state >>> 0) / 2 ** 32;
-  };
-  const below = (limit) => Math.floor(next() * limit);
-  return { below, chance: (odds) => next() < odds, pick: (items) => items[below(items.length)] };
-}
-
 /** A cable to a simulated unit that drops, corrupts, delays, splits and disconnects while `faults.on` is set. */
 export class FaultyTransport {
   private cable;

@@ -3,8 +3,9 @@ import { refresh } from '../../src/core/controls/refresh';
 import { HifiError } from '../../src/core/errors';
 import { ceilingLevel } from '../../src/core/model/scale';
 import { SimulatedUnit } from '../../src/core/simulation/simulated-unit';
+import { seeded } from '../support/random';
 import { Rig } from '../support/rig';
-import { FaultyTransport, seeded } from './faulty-transport';
+import { FaultyTransport } from './faulty-transport';
 
 const MAX_VOLUME = 50;
 const ONCE_ONLY = {
