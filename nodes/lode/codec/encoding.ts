@@ -32,32 +32,13 @@ export interface TranscoderEvents {
 }
 
 export function createTranscoder(encoding: Encoding, events: TranscoderEvents): Transcoder {
-  return encoding === 'utf16' ? new Utf16(events) : new EightBit(events);
+  return encoding === 'utf16' ? new Utf16(events) : new EightBit((bytes) => events.reply(bytes));
 }
 
 /** UTF-8 and its subset ASCII. Neither has the byte FF, so telnet commands can be told from text. */
-class EightBit implements Transcoder {
-  private readonly telnet: TelnetFilter;
-
-  constructor(events: TranscoderEvents) {
-    this.telnet = new TelnetFilter((bytes) => events.reply(bytes));
-  }
-
-  get pending(): boolean {
-    return this.telnet.pending;
-  }
-
-  toUtf8(chunk: Buffer): Buffer {
-    return this.telnet.filter(chunk);
-  }
-
-  toWire(utf8: Buffer): Buffer {
-    return utf8;
-  }
-
-  reset(): void {
-    this.telnet.reset();
-  }
+class EightBit extends TelnetFilter implements Transcoder {
+  readonly toUtf8 = (chunk: Buffer) => this.filter(chunk);
+  readonly toWire = (utf8: Buffer) => utf8;
 }
 
 /** A byte-order mark and `~`, as each order's bytes read when taken as big-endian. */

@@ -1,9 +1,5 @@
 /** Flat, so that a table can show it. An attribute that the server did not give is absent. */
-export interface LibraryEntry {
-  id: string;
-  title: string;
-  artist: string;
-  artwork: string;
+export interface LibraryEntry extends Omit<QueueEntry, 'item'> {
   uri: string;
   container: boolean;
   playable: boolean;

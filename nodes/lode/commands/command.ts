@@ -28,29 +28,19 @@ export function answerOfType(type: Message['type']): Answer {
   return { matches: (message) => message.type === type };
 }
 
+type Proof<T extends PlayerMessage['type']> = (message: MessageOf<T>) => boolean;
+
+const isAbout = (type: Message['type'], players: unknown[]) => (message: Message) =>
+  message.type === type && 'player' in message && players.includes(message.player);
+
 /** The player's own report. */
-export function reportOf<T extends PlayerMessage['type']>(
-  type: T,
-  { player }: RequestContext,
-  proves?: (message: MessageOf<T>) => boolean,
-): Answer {
-  return {
-    matches: (message) => message.type === type && 'player' in message && message.player === player,
-    proves,
-  };
+export function reportOf<T extends PlayerMessage['type']>(type: T, at: RequestContext, proves?: Proof<T>): Answer {
+  return { matches: isAbout(type, [at.player]), proves };
 }
 
 /** A report of what a group shares, which may name the player or its controller. */
-export function groupReportOf<T extends PlayerMessage['type']>(
-  type: T,
-  { player, groups }: RequestContext,
-  proves?: (message: MessageOf<T>) => boolean,
-): Answer {
-  const names = [player, groupOf(groups, player)?.controller];
-  return {
-    matches: (message) => message.type === type && 'player' in message && names.includes(message.player),
-    proves,
-  };
+export function groupReportOf<T extends PlayerMessage['type']>(type: T, at: RequestContext, proves?: Proof<T>): Answer {
+  return { matches: isAbout(type, [at.player, groupOf(at.groups, at.player)?.controller]), proves };
 }
 
 /** A new track or a changed queue, which looks the same whatever caused it. */

@@ -5,7 +5,7 @@ import type { Group, Message } from '../codec/frames';
 export interface Request {
   /** The line, without its end. */
   text: string;
-  /** Where the vendor's document spells a command in two ways: the one to try if `text` is unsupported. */
+  /** The vendor spells some commands in two ways. This one is tried if `text` fails. */
   otherSpelling?: string;
   /** It may have to wait for the library or a service. */
   slow?: boolean;
@@ -31,7 +31,7 @@ export interface Answer {
   finish?(message: Message): Outcome;
 }
 
-/** What a command may know of the server and of the player that it is for. */
+/** What a command knows of the server and of its player. */
 export interface RequestContext {
   /** Empty for a command of the whole server. */
   readonly player: string;

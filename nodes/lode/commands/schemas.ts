@@ -34,11 +34,15 @@ export const PAGING: Fields = {
   count: { type: 'integer', title: 'Entries', minimum: 1, maximum: MAX_COUNT, default: DEFAULT_COUNT },
 };
 
-export const LIBRARY_ENTRY: Fields = {
+export const QUEUE_ENTRY: Fields = {
   id: carried('Id'),
   title: carried('Title'),
   artist: carried('Artist'),
   artwork: carried('Artwork'),
+};
+
+export const LIBRARY_ENTRY: Fields = {
+  ...QUEUE_ENTRY,
   uri: carried('URI'),
   parentUri: carried("Parent's URI"),
   container: flag('Can be opened'),
@@ -47,13 +51,6 @@ export const LIBRARY_ENTRY: Fields = {
   favourite: flag('Is a favourite'),
   favouriteable: flag('Can be a favourite'),
   playlist: flag('Is a playlist'),
-};
-
-export const QUEUE_ENTRY: Fields = {
-  id: carried('Id'),
-  title: carried('Title'),
-  artist: carried('Artist'),
-  artwork: carried('Artwork'),
 };
 
 export const CRITERION_ENTRY: Fields = {

@@ -1,6 +1,6 @@
 import { badValue, show } from '../../../src/core/kit';
 import { PING } from '../codec/codes';
-import type { Group } from '../codec/frames';
+import type { Group, MessageOf } from '../codec/frames';
 import { playerField } from '../codec/encode';
 import { type Answer, groupOf, type Request, type RequestContext } from './request';
 import { answerOfType, forPlayers, forServer, lineFor, type LodeCommand, unlessUnchanged } from './command';
@@ -15,11 +15,8 @@ const GROUPING = ['groups', 'group', 'controller'];
 
 /** The groups, once they are as `holds` wants them. */
 function regrouped(at: RequestContext, holds: (groups: readonly Group[]) => boolean): Answer {
-  const answer: Answer = {
-    ...answerOfType('groups'),
-    proves: (message) => message.type === 'groups' && holds(message.groups),
-  };
-  return unlessUnchanged(answer, holds(at.groups));
+  const proves = (message: MessageOf<'groups'>) => holds(message.groups);
+  return unlessUnchanged({ ...answerOfType('groups'), proves }, holds(at.groups));
 }
 
 function addMember(at: RequestContext, name: string): Request {

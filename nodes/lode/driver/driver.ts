@@ -51,7 +51,7 @@ export class LodeDriver implements Driver<Message> {
   private criteria: readonly Criterion[] | undefined;
   /** What is still to be read of players that have appeared or changed their group. */
   private readonly unread = new Map<string, Set<Topic>>();
-  /** `refresh` is asking for the players. It goes on to read each of them, so nothing else need. */
+  /** `refresh` is asking for the players, and will read each of them. */
   private listing = false;
 
   constructor(private readonly context: DriverContext<Model, Message>) {

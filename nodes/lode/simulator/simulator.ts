@@ -1,5 +1,5 @@
 import { clamp, LineFramer, type PanelState, type Simulator, type SimulatorHost } from '../../../src/core/kit';
-import { createTranscoder, type Encoding, encodingOf, type Transcoder } from '../codec/encoding';
+import { createTranscoder, type Encoding, encodingOf } from '../codec/encoding';
 import { FieldReader } from '../codec/fields';
 import { textOf } from '../codec/framer';
 import { isText } from '../codec/lists';
@@ -10,16 +10,11 @@ import { found, message, Refusal } from './syntax';
 
 const MAX_COMMAND_BYTES = 64 * 1024;
 
-interface Connection {
-  transcoder: Transcoder;
-  lines: LineFramer<string>;
-}
-
 /** A server with four players, in the encoding that the `encoding` option names. The protocol has no timing to break. */
 export class LodeSimulator implements Simulator {
   private readonly encoding: Encoding;
   private readonly house: House;
-  private connection: Connection;
+  private connection;
 
   constructor(private readonly host: SimulatorHost) {
     this.encoding = encodingOf(host.options.encoding);
@@ -67,7 +62,7 @@ export class LodeSimulator implements Simulator {
     this.house.reportGroups();
   }
 
-  private connect(): Connection {
+  private connect() {
     const sink = { frame: (line: string) => this.answer(line), drop: () => undefined };
     return {
       transcoder: createTranscoder(this.encoding, { reply: (bytes) => this.host.send(bytes) }),
