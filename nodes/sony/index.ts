@@ -1,8 +1,8 @@
 import type { Family, ModelEntry } from '../../src/core/kit';
-import type { SonyFrame } from './codec/replies';
-import { SonyDriver } from './driver';
+import type { SonyFrame } from './codec/frames';
+import { SonyDriver } from './driver/driver';
 import { buildModel, MODEL_NAMES, modelId, type SonyModel } from './models';
-import { SonySimulator } from './simulator/receiver';
+import { SonySimulator } from './simulator/simulator';
 
 function entry(name: string): ModelEntry<SonyModel, SonyFrame> {
   return {

@@ -1,6 +1,6 @@
 import type { Access, BandSpec, Model, Options, PresetSpec, VolumeScale, ZoneSpec } from '../../src/core/kit';
 import { INPUTS, SHIFT_KEYS } from './codec/codes';
-import { MAIN_ZONE } from './codec/requests';
+import { MAIN_ZONE } from './codec/encode';
 import { buildCommands } from './commands';
 import { POLL_SECONDS } from './timings';
 
@@ -50,7 +50,13 @@ const DEFAULT_TOP_DB = 0;
 export const modelId = (name: string) => `sony-${name.toLowerCase()}`;
 
 export function buildModel(name: string, { topDb }: Options): SonyModel {
-  const scale: VolumeScale = { min: -90, max: Number(topDb ?? DEFAULT_TOP_DB), step: 0.5, unit: 'dB' };
+  const scale: VolumeScale = {
+    min: -90,
+    max: Number(topDb ?? DEFAULT_TOP_DB),
+    step: 0.5,
+    unit: 'dB',
+    keysPassMax: true,
+  };
   return {
     id: modelId(name),
     brand: 'Sony',

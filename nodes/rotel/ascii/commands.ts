@@ -1,16 +1,27 @@
 import type { CommandSpec, Schema } from '../../../src/core/kit';
-import { PRESETS, TOP_TONE } from './choices';
-import type { ReportType } from './codec/reports';
-import type { Unit } from './unit';
+import { type ChannelId, PRESETS, type SourceId, type SurroundId, TOP_TONE } from './codec/codes';
+import type { ReportType } from './codec/frames';
 
 export type Value = string | number | boolean;
 
 /** What becomes of a field: the command's own value, its opposite, one step more or less, or a fixed value. */
 export type Effect = 'value' | 'toggle' | 'up' | 'down' | { to: Value };
 
+/** The values that a model's commands take. */
+export interface Ranges {
+  sources?: readonly SourceId[];
+  topVolume?: number;
+  topBalance?: number;
+  dimmer?: { min: number; max: number };
+  /** How many lines can be asked for one by one. Default: 2. */
+  displayLines?: number;
+  surroundModes?: readonly SurroundId[];
+  channels?: readonly ChannelId[];
+}
+
 /** What a command means, in either dialect. */
 export interface Row extends Pick<CommandSpec, 'label' | 'group' | 'unsafe' | 'wakes'> {
-  value?: (unit: Unit) => Schema;
+  value?: (unit: Ranges) => Schema;
   /** The report that answers it. */
   report?: ReportType;
   /** The field of that report which `effect` describes. Default: the one named like the report. */
@@ -28,7 +39,7 @@ const integer = (minimum = 0, maximum = 0): Schema => ({ type: 'integer', minimu
 const choice = (choices: readonly (string | number)[] = []): Schema => ({ enum: choices });
 const toneLevel = () => integer(-TOP_TONE, TOP_TONE);
 const presetNumber = () => integer(PRESETS.min, PRESETS.max);
-const channel = (unit: Unit) => choice(unit.channels);
+const channel = (unit: Ranges) => choice(unit.channels);
 const query = (label: string, report: ReportType, more?: Partial<Row>): Row => ({
   label,
   group: 'Queries',

@@ -1,10 +1,10 @@
 import type { AnyModelEntry, ModelEntry } from '../../../src/core/kit';
-import type { AsciiFrame } from './codec/reports';
-import { describeUnit } from './description';
+import type { AsciiFrame } from './codec/frames';
 import { AsciiDriver } from './driver/driver';
 import { UNITS } from './models';
+import { describeUnit } from './models/describe';
+import type { AsciiModel } from './models/unit';
 import { AsciiSimulator } from './simulator/simulator';
-import type { AsciiModel } from './unit';
 
 export const asciiModels: readonly AnyModelEntry[] = UNITS.map((unit): ModelEntry<AsciiModel, AsciiFrame> => ({
   id: unit.id,

@@ -2,6 +2,12 @@ export const STX = 0x02;
 export const ACK = 0xfd;
 export const NACK = 0xfe;
 
+/** A body is a product code, an opcode and up to 250 bytes of data. */
+export const MIN_BODY = 2;
+export const MAX_BODY = 252;
+/** STX, the count and the checksum. */
+export const ENVELOPE = 3;
+
 /** The product code that starts a request. */
 export const CATEGORY = { amplifier: 0xa0, tuner: 0xa1, sound: 0xa3 } as const;
 /** A reply's product code is the request's with this bit set. */

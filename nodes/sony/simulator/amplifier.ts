@@ -1,6 +1,6 @@
 import { clamp, type VolumeScale } from '../../../src/core/kit';
 import { AMPLIFIER, codeOf, INPUTS, LEVEL, NO_VIDEO, TRIGGER_CHANNELS, VIDEO_INPUTS, VOLUME } from '../codec/codes';
-import { wordBytes } from '../codec/requests';
+import { wordBytes } from '../codec/encode';
 import type { Answer, Section } from './section';
 
 export interface Room {

@@ -1,4 +1,4 @@
-import type { RefusalType } from '../codec/replies';
+import type { RefusalType } from '../codec/frames';
 
 /** A bare reply, a refusal, or the data of a reply under the request's opcode. */
 export type Answer = 'ack' | RefusalType | number[];

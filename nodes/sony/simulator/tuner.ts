@@ -1,7 +1,7 @@
 import type { Clock, Timer } from '../../../src/core/kit';
 import { BANDS, SHIFT_KEYS, TUNER } from '../codec/codes';
 import { BAND_BANK, NO_PRESET, type Slot } from '../codec/presets';
-import { wordBytes } from '../codec/requests';
+import { wordBytes } from '../codec/encode';
 import { PRESETS_PER_BANK } from '../models';
 import type { Answer, Section } from './section';
 

@@ -1,4 +1,4 @@
-import { hasCommand } from '../../../nodes/rotel/ascii/codec/dialects';
+import { hasCommand } from '../../../nodes/rotel/ascii/codec/encode';
 import { AsciiSimulator } from '../../../nodes/rotel/ascii/simulator/simulator';
 
 /** Gives the unit the firmware that has the command, on a model whose firmware decides the dialect. */

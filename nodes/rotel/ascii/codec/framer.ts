@@ -1,5 +1,6 @@
 import { type Framer, type FrameSink, type Scan, ScanFramer } from '../../../../src/core/kit';
-import { type AsciiFrame, decode, type Limits } from './reports';
+import { decode } from './decode';
+import type { AsciiFrame, Limits } from './frames';
 import { readText } from './text';
 
 const LONGEST_KEY = 32;

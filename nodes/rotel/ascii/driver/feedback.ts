@@ -1,9 +1,10 @@
 import { type Properties, type Scope, UNIT, type Values } from '../../../../src/core/kit';
-import { BANDS } from '../choices';
-import type { AsciiFrame, Limits } from '../codec/reports';
+import { BANDS } from '../codec/codes';
+import type { AsciiFrame, Limits } from '../codec/frames';
 import { TIMINGS } from '../timings';
-import { type Context, type Dialogue, MAIN } from './dialogue';
-import type { Reader } from './reader';
+import type { Exchange } from './exchange';
+import type { Refresh } from './refresh';
+import { type Context, MAIN, type Session } from './session';
 
 const USUAL_COLUMNS = 20;
 /** Reports that a unit in standby does not send. */
@@ -18,16 +19,17 @@ export class Feedback {
 
   constructor(
     private readonly context: Context,
-    private readonly dialogue: Dialogue,
-    private readonly reader: Reader,
+    private readonly session: Session,
+    private readonly exchange: Exchange,
+    private readonly refresh: Refresh,
   ) {
-    const { zones = 1, topVolume = 0 } = dialogue.unit;
+    const { zones = 1, topVolume = 0 } = session.unit;
     this.limits = { zones, topVolume, columns: USUAL_COLUMNS };
   }
 
   receive(frame: AsciiFrame, awaited: boolean): void {
     const { type, values = {} } = frame;
-    if (this.dialogue.inStandby && SIGNS_OF_LIFE.includes(type)) this.doubtStandby();
+    if (this.session.inStandby && SIGNS_OF_LIFE.includes(type)) this.doubtStandby();
     if (frame.zones) {
       for (const [zone, ofZone] of Object.entries(frame.zones)) this.store(ofZone, zone);
       return;
@@ -46,7 +48,7 @@ export class Feedback {
         return this.topVolume(Number(values.volumeMax));
       case 'preset':
         // Each band keeps a preset of its own, also while another is playing.
-        if ((this.dialogue.source ?? values.band) === values.band) this.store({ preset: values.preset });
+        if ((this.session.source ?? values.band) === values.band) this.store({ preset: values.preset });
         return;
       case 'presetName':
         // Its band is not the one that is playing.
@@ -57,11 +59,11 @@ export class Feedback {
         this.limits.columns = Number(values.columns);
         return;
       case 'displayUpdate':
-        if (values.displayUpdate === 'auto') this.dialogue.updates = 'auto';
-        else this.dialogue.doubtUpdates();
+        if (values.displayUpdate === 'auto') this.session.updates = 'auto';
+        else this.session.doubtUpdates();
         return;
       case 'unknown':
-        this.reader.doubtful = true;
+        this.refresh.missedReport = true;
         return;
       default:
         return this.store(values);
@@ -82,51 +84,51 @@ export class Feedback {
 
   /** `announced` is the bare `power_on!` of a unit that has just started, perhaps after losing its mains. */
   private power(power: boolean, announced: boolean): void {
-    const { context, dialogue } = this;
+    const { context, session } = this;
     const before = context.state.last(MAIN, 'power');
     for (const { id } of context.zones()) context.state.set({ zone: id }, { power });
     if (power !== before) this.doubtedStandby = false;
     if (!power || (before !== false && !announced)) return;
 
-    if (!dialogue.has('getMute') && context.state.last(MAIN, 'mute') === true) context.state.forget(MAIN, 'mute');
-    dialogue.doubtUpdates();
+    if (!session.has('getMute') && context.state.last(MAIN, 'mute') === true) context.state.forget(MAIN, 'mute');
+    session.doubtUpdates();
     const readyAt = context.clock.now() + TIMINGS.powerOnMs;
     context.urgent('starting', (line) => {
       line.hold(readyAt - context.clock.now());
-      return this.reader.setUp(line);
+      return this.refresh.setUp(line);
     });
     // The volume at which it has come on is not announced.
     context.refresh();
   }
 
-  /** The report of power on was lost. Once is enough, in case this unit does talk in standby. */
+  /** A report in standby suggests that power on was missed. Checks only once, as some units may report there. */
   private doubtStandby(): void {
     if (this.doubtedStandby) return;
     this.doubtedStandby = true;
-    this.dialogue.allowPowerQuery();
+    this.session.allowPowerQuery();
     this.context.refresh();
   }
 
   private source(reported: string): void {
-    const { context, dialogue, reader } = this;
+    const { context, session, exchange } = this;
     // Older firmware may number the only aux input.
-    const source = reported === 'aux1' && dialogue.unit.sources?.includes('aux') ? 'aux' : reported;
+    const source = reported === 'aux1' && session.unit.sources?.includes('aux') ? 'aux' : reported;
     const changed = source !== context.state.last(MAIN, 'source');
-    const wasKnown = dialogue.source !== undefined;
+    const wasKnown = session.source !== undefined;
     this.store({ source, band: BANDS.includes(source) ? source : null });
     if (!changed) return;
     this.store({ playback: null, preset: null, radioText: null, station: null });
     // The first report on a link is part of a reading of the whole state, which goes on to these.
     if (!wasKnown) return;
-    context.clock.after(TIMINGS.settleMs, () => ['playback', 'preset'].forEach((report) => reader.soon(report)));
+    context.clock.after(TIMINGS.settleMs, () => ['playback', 'preset'].forEach((report) => exchange.readLater(report)));
   }
 
   private topVolume(max: number): void {
     const { context, limits } = this;
-    if (max === limits.topVolume || max > (this.dialogue.unit.topVolume ?? 0)) return;
+    if (max === limits.topVolume || max > (this.session.unit.topVolume ?? 0)) return;
     limits.topVolume = max;
     context.setZones(context.zones().map((zone) => ({ ...zone, volume: zone.volume && { ...zone.volume, max } })));
-    if (context.state.onLink(MAIN, 'volumeNative') !== undefined) this.reader.soon('volume');
+    if (context.state.onLink(MAIN, 'volumeNative') !== undefined) this.exchange.readLater('volume');
   }
 
   private displayLine(line: number, text: unknown): void {

@@ -1,8 +1,8 @@
 import { clamp, following, type Values } from '../../../../src/core/kit';
-import { BANDS, type SourceId, SOURCES, TOP_TONE } from '../choices';
-import type { Call } from '../codec/dialects';
+import { BANDS, type SourceId, SOURCES, TOP_TONE } from '../codec/codes';
+import type { Call } from '../codec/encode';
 import { fieldOf, ROWS } from '../commands';
-import type { Unit } from '../unit';
+import type { Unit } from '../models/unit';
 
 export const ALBUM = 'Bach: Cello Suite 1';
 const TRACKS = ['Prelude', 'Allemande', 'Courante', 'Sarabande', 'Menuets', 'Gigue'];
@@ -55,7 +55,7 @@ export class Machine {
 
   display(): string[] {
     const { main, band } = this;
-    const source = SOURCES[(main.source ?? 'cd') as SourceId].label.toUpperCase();
+    const source = SOURCES[(main.source ?? 'cd') as SourceId].toUpperCase();
     const level = main.mute ? 'MUTE' : `VOL ${String(main.volumeNative)}`;
     const first = source.padEnd(COLUMNS - 6) + (this.unit.topVolume ? level : '');
     const playing = this.hasPlayer ? `${String(PLAYBACK_SYMBOLS[String(main.playback)])} ${this.title}` : '';

@@ -2,14 +2,15 @@ import { twoDigits, type Values } from '../../../../src/core/kit';
 import {
   type ChannelId,
   CHANNELS,
-  type SourceId,
-  SOURCES,
+  sourceWord,
   SURROUND_MODES,
   type SurroundId,
   TOP_TONE,
-} from '../choices';
-import { type Call, type Dialect, sided } from '../codec/dialects';
-import type { ReportType } from '../codec/reports';
+  trimKey,
+} from '../codec/codes';
+import type { Call } from '../codec/encode';
+import type { Dialect, ReportType } from '../codec/frames';
+import { sided } from '../codec/words';
 import { ALBUM, COLUMNS, type Machine } from './machine';
 
 type Writer = (machine: Machine, dialect: Dialect, call: Partial<Call>) => string;
@@ -41,13 +42,13 @@ const volume: Writer = (machine, dialect) => {
 
 const source: Writer = ({ zones, main }, dialect, { id }) => {
   if (zones.length > 1) return plain('input', zones.map((zone) => String(zone.source).slice(-1)).join(','), dialect);
-  return plain('source', id === 'rotelCd' ? 'analog_cd' : SOURCES[main.source as SourceId].word, dialect);
+  return plain('source', id === 'rotelCd' ? 'analog_cd' : sourceWord(main.source), dialect);
 };
 
 const trim: Writer = ({ trims }, dialect, { value }) => {
   const level = trims[String(value)] ?? 0;
-  const sign = level === 0 ? '0' : level > 0 ? '+' : '-';
-  return plain(CHANNELS[value as ChannelId].report, `${sign}${Math.abs(level).toFixed(1).padStart(4, '0')}db`, dialect);
+  const text = `${level === 0 ? '0' : level > 0 ? '+' : '-'}${Math.abs(level).toFixed(1).padStart(4, '0')}db`;
+  return plain(trimKey(CHANNELS[value as ChannelId]), text, dialect);
 };
 
 const preset: Writer = ({ band: playing, presets }, dialect, { band = 'fm' }) => {

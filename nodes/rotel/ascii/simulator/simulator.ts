@@ -1,9 +1,9 @@
 import { clamp, type PanelState, type Simulator, type SimulatorHost } from '../../../../src/core/kit';
-import { type Call, type Dialect, hasCommand } from '../codec/dialects';
-import type { ReportType } from '../codec/reports';
+import { type Call, hasCommand } from '../codec/encode';
+import type { Dialect, ReportType } from '../codec/frames';
 import { type CommandId, ROWS } from '../commands';
+import { type AsciiModel, dialectsOf, type Unit } from '../models/unit';
 import { TIMINGS } from '../timings';
-import { type AsciiModel, dialectsOf, type Unit } from '../unit';
 import { Machine } from './machine';
 import { writeReport } from './replies';
 import { vocabularyOf } from './vocabulary';

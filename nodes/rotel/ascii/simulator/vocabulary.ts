@@ -1,8 +1,9 @@
 import type { Schema } from '../../../../src/core/kit';
-import { BANDS } from '../choices';
-import { type Call, type Dialect, encode } from '../codec/dialects';
+import { BANDS } from '../codec/codes';
+import { type Call, encode } from '../codec/encode';
+import type { Dialect } from '../codec/frames';
 import { ROWS, type Value } from '../commands';
-import type { Unit } from '../unit';
+import type { Unit } from '../models/unit';
 
 const vocabularies = new Map<string, ReadonlyMap<string, Call>>();
 

@@ -1,10 +1,10 @@
-import { type DriverContext, type Line, refused, titleOf, unsupported, type Values } from '../../../../src/core/kit';
-import { BANDS } from '../choices';
-import { type Call, type Dialect, encode, hasCommand } from '../codec/dialects';
-import { type AsciiFrame, valuesFor } from '../codec/reports';
-import { type CommandId, fieldOf, queryFor, ROWS } from '../commands';
+import type { DriverContext, Line, Values } from '../../../../src/core/kit';
+import { BANDS } from '../codec/codes';
+import { encode, hasCommand } from '../codec/encode';
+import type { AsciiFrame, Dialect } from '../codec/frames';
+import { type CommandId, queryFor, ROWS } from '../commands';
+import { type AsciiModel, dialectsOf, MAIN_ZONE, type Unit } from '../models/unit';
 import { TIMINGS } from '../timings';
-import { type AsciiModel, dialectsOf, MAIN_ZONE, type Unit } from '../unit';
 
 export type Context = DriverContext<AsciiModel, AsciiFrame>;
 export type AsciiLine = Line<AsciiFrame>;
@@ -15,26 +15,30 @@ const END = Buffer.from('!');
 export const otherThan = (dialect: Dialect): Dialect => (dialect === 1 ? 2 : 1);
 const powerReply = (frame: AsciiFrame) => (frame.type === 'power' && frame.dialect ? frame : undefined);
 
-/** Knows which dialect the unit speaks and what it may be asked now, and asks it. */
-export class Dialogue {
+/** Finds out which dialect the unit speaks, and knows what it may be asked now. */
+export class Session {
   /** The best guess, until the unit has answered. */
   dialect: Dialect;
   /** The unit has answered a query for its power on this link. */
   answered = false;
   /** Whether the unit is known to report changes by itself. `manual` is the owner's choice. */
   updates: 'auto' | 'manual' | undefined;
+  /** Dialect 1 reads up to a `!`, so an unanswered `?` query would spoil the next command. */
+  unterminated = false;
   readonly unit: Unit;
-  readonly mayDiffer: boolean;
+  readonly hasTwoDialects: boolean;
 
   private powerAskedAt = -Infinity;
-  /** Dialect 1 reads up to a `!`, so an unanswered `?` query would spoil the next command. */
-  private unterminated = false;
 
   constructor(private readonly context: Context) {
     this.unit = context.model.unit;
     const dialects = dialectsOf(this.unit, context.settings.options);
     this.dialect = dialects[0];
-    this.mayDiffer = dialects.length > 1;
+    this.hasTwoDialects = dialects.length > 1;
+  }
+
+  get isDialectUnknown(): boolean {
+    return this.hasTwoDialects && !this.answered;
   }
 
   get inStandby(): boolean {
@@ -55,7 +59,7 @@ export class Dialogue {
     return source === undefined || Boolean(this.unit.players?.some((player) => player === source));
   }
 
-  restart(): void {
+  onNewLink(): void {
     this.answered = false;
     this.updates = undefined;
   }
@@ -82,46 +86,17 @@ export class Dialogue {
     return id && this.has(id) ? id : undefined;
   }
 
-  /** Finds out the dialect, unless it is known. */
-  async identifyDialect(line: AsciiLine): Promise<void> {
-    if (this.mayDiffer && !this.answered) await this.askPower(line);
-  }
-
-  /** The bytes of a command, once the line is fit for them. */
-  async prepare(line: AsciiLine, call: Call): Promise<Buffer> {
-    // Power is the same in both dialects, and must work on a unit that answers nothing.
-    if (ROWS[call.id].report !== 'power') await this.identifyDialect(line);
-    const band = ROWS[call.id].tuned ? await this.band(line) : undefined;
-    const word = encode(this.unit, this.dialect, { zone: MAIN_ZONE, ...call, band });
-    if (word === undefined) {
-      throw unsupported(`This ${titleOf(this.context.model)} speaks dialect ${this.dialect}, which has no ${call.id}.`);
-    }
-    await this.terminate(line);
-    return Buffer.from(word);
-  }
-
   async terminate(line: AsciiLine): Promise<void> {
-    if (this.unterminated) await line.send(END);
+    await line.send(END);
     this.unterminated = false;
-  }
-
-  async ask(line: AsciiLine, call: Call): Promise<Values> {
-    if (call.id === 'getPower') return this.askPower(line);
-    await this.identifyDialect(line);
-    if (this.inStandby) throw refused('It is asked only for its power now. Switch it on first.');
-    const row = ROWS[call.id];
-    return line.exchange(await this.prepare(line, call), (frame) => {
-      const values = frame.type === row.report ? valuesFor(frame, call.zone ?? MAIN_ZONE) : undefined;
-      return !row.effect || values?.[fieldOf(row)] === call.value ? values : undefined;
-    });
   }
 
   /** Also tries the other dialect, where the unit may speak it: its firmware can change while the cable stays in. */
   async askPower(line: AsciiLine): Promise<Values> {
     this.powerAskedAt = this.context.clock.now();
-    const first = this.mayDiffer ? await this.probe(line, this.dialect, 'getPower') : undefined;
-    const frame = first ?? (await this.insist(line, this.mayDiffer ? otherThan(this.dialect) : this.dialect));
-    if (this.mayDiffer && frame.dialect !== this.dialect) {
+    const first = this.hasTwoDialects ? await this.probe(line, this.dialect, 'getPower') : undefined;
+    const frame = first ?? (await this.askPowerIn(line, this.hasTwoDialects ? otherThan(this.dialect) : this.dialect));
+    if (this.hasTwoDialects && frame.dialect !== this.dialect) {
       this.dialect = otherThan(this.dialect);
       this.doubtUpdates();
     }
@@ -138,25 +113,18 @@ export class Dialogue {
   /** A query in a dialect that the unit may not speak. */
   private async probe(line: AsciiLine, dialect: Dialect, id: 'getPower' | 'getModel'): Promise<AsciiFrame | undefined> {
     const match = (frame: AsciiFrame) => (frame.type === ROWS[id].report && frame.dialect ? frame : undefined);
-    await this.terminate(line);
+    if (this.unterminated) await this.terminate(line);
     const timeoutMs = this.answered ? TIMINGS.replyMs : TIMINGS.probeMs;
     const frame = await line.attempt(Buffer.from(encode(this.unit, dialect, { id }) ?? ''), match, { timeoutMs });
     this.unterminated = dialect === 2 && frame?.dialect !== 2;
     return frame;
   }
 
-  private async insist(line: AsciiLine, dialect: Dialect): Promise<AsciiFrame> {
-    await this.terminate(line);
-    this.unterminated = this.mayDiffer && dialect === 2;
+  private async askPowerIn(line: AsciiLine, dialect: Dialect): Promise<AsciiFrame> {
+    if (this.unterminated) await this.terminate(line);
+    this.unterminated = this.hasTwoDialects && dialect === 2;
     const frame = await line.exchange(Buffer.from(encode(this.unit, dialect, { id: 'getPower' }) ?? ''), powerReply);
     if (frame.dialect === 2) this.unterminated = false;
     return frame;
-  }
-
-  private async band(line: AsciiLine): Promise<string> {
-    const source = this.source ?? String((await this.ask(line, { id: 'getSource' })).source);
-    if (BANDS.includes(source)) return source;
-    const bands = this.unit.sources?.filter((id) => BANDS.includes(id)).join(' or ');
-    throw refused(`The ${titleOf(this.context.model)} is on ${source}, which has no presets. Choose ${bands} first.`);
   }
 }

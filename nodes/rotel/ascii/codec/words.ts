@@ -1,21 +1,10 @@
 import { twoDigits } from '../../../../src/core/kit';
-import { type ChannelId, CHANNELS, type SourceId, SOURCES, SURROUND_MODES, type SurroundId } from '../choices';
-import { type CommandId, ROWS, type Value } from '../commands';
-import type { Unit } from '../unit';
-
-export type Dialect = 1 | 2;
+import type { CommandId, Ranges, Value } from '../commands';
+import { type ChannelId, CHANNELS, sourceWord, SURROUND_MODES, type SurroundId } from './codes';
 
 /** A command as it goes on the wire, with its terminator. */
-type Word = string | ((value: Value, call: { unit: Unit; band: string }) => string);
+type Word = string | ((value: Value, call: { unit: Ranges; band: string }) => string);
 export type Words = Readonly<Partial<Record<CommandId, Word>>>;
-
-export interface Call {
-  id: CommandId;
-  zone?: string;
-  value?: Value;
-  /** For a command that is `tuned`. */
-  band?: string;
-}
 
 /** A level around a centre, like `-05`, `000` and `R12`. */
 export function sided(value: Value, below: string, above: string): string {
@@ -60,7 +49,7 @@ const FIRST: Words = {
   volumeUp: 'volume_up!',
   volumeDown: 'volume_down!',
   volume: (value, { unit }) => `volume_${value === 0 ? 'min' : value === unit.topVolume ? 'max' : value}!`,
-  source: (value) => `${SOURCES[value as SourceId].word}!`,
+  source: (value) => `${sourceWord(value)}!`,
   rotelCd: 'rcd!',
   toneBypass: (value) => (value ? 'tone_off!' : 'tone_on!'),
   balanceLeft: 'balance_left!',
@@ -68,8 +57,8 @@ const FIRST: Words = {
   balance: (value) => `balance_${sided(value, 'L', 'R')}!`,
   surround: (value) => `${SURROUND_MODES[value as SurroundId].word}!`,
   surroundNext: 'surround_next!',
-  trimUp: (value) => `${CHANNELS[value as ChannelId].word}_up!`,
-  trimDown: (value) => `${CHANNELS[value as ChannelId].word}_down!`,
+  trimUp: (value) => `${CHANNELS[value as ChannelId]}_up!`,
+  trimDown: (value) => `${CHANNELS[value as ChannelId]}_down!`,
   next: 'track_fwd!',
   previous: 'track_back!',
   forward: 'fast_fwd!',
@@ -126,7 +115,7 @@ const SECOND: Words = {
   volumeUp: 'vol_up!',
   volumeDown: 'vol_dwn!',
   volume: (value) => `vol_${twoDigits(value)}!`,
-  source: (value) => (value === 'pcusb' ? 'pcusb!' : `${SOURCES[value as SourceId].word}!`),
+  source: (value) => (value === 'pcusb' ? 'pcusb!' : `${sourceWord(value)}!`),
   toneBypass: (value) => (value ? 'bypass_on!' : 'bypass_off!'),
   balanceLeft: 'balance_l!',
   balanceRight: 'balance_r!',
@@ -163,27 +152,7 @@ const SECOND: Words = {
 /** Whether these are answered depends on the source, the disc or the signal. */
 const UNPROMISED: readonly CommandId[] = ['play', 'pause', 'stop', 'next', 'previous', 'random', 'repeat', 'preset'];
 
-const DIALECTS: Record<Dialect, { words: Words; unpromised: readonly CommandId[] }> = {
+export const DIALECTS = {
   1: { words: FIRST, unpromised: [...UNPROMISED, 'rotelCd', 'dimmer', 'surround', 'surroundNext'] },
   2: { words: SECOND, unpromised: UNPROMISED },
 };
-
-const wordOf = (unit: Unit, dialect: Dialect, id: CommandId) =>
-  unit.words?.[dialect]?.[id] ?? DIALECTS[dialect].words[id];
-
-export function hasCommand(unit: Unit, dialect: Dialect, id: CommandId): boolean {
-  return unit.commands.includes(id) && wordOf(unit, dialect, id) !== undefined;
-}
-
-export function promisesReply(unit: Unit, dialect: Dialect, id: CommandId): boolean {
-  return !DIALECTS[dialect].unpromised.includes(id) && !unit.unanswered?.includes(id);
-}
-
-/** Undefined if the dialect has no word for the command. */
-export function encode(unit: Unit, dialect: Dialect, { id, zone, value = '', band = '' }: Call): string | undefined {
-  const word = wordOf(unit, dialect, id);
-  if (word === undefined) return undefined;
-  // A query has no prefix: its reply lists every zone.
-  const prefix = unit.zones && ROWS[id].zoned && !ROWS[id].query ? `z${zone}:` : '';
-  return prefix + (typeof word === 'string' ? word : word(value, { unit, band }));
-}

@@ -18,64 +18,9 @@ import {
   VIDEO_INPUTS,
   VOLUME,
 } from './codes';
-import type { Decoder } from './framing';
+import type { Decoder } from './framer';
+import type { SonyFrame, Station, TunerStatus, UnitFlags, VolumeStatus, ZoneStatus } from './frames';
 import { presetName } from './presets';
-
-/** Only the main room's status fills these in. */
-interface UnitFlags {
-  headphones: boolean;
-  osd: boolean;
-  sleep: boolean;
-  autoFunction: boolean;
-  /** The channels that are on, from 1. */
-  triggers?: number[];
-}
-
-interface Station {
-  preset: string | number | null;
-  band: string;
-  /** MHz for FM, else kHz. */
-  frequency: number;
-  rds: boolean;
-}
-
-export interface ZoneStatus extends Partial<UnitFlags> {
-  type: 'status';
-  zone: string;
-  power: boolean;
-  mute: boolean;
-  source: string;
-  videoSource: string | null;
-}
-
-export interface VolumeStatus {
-  type: 'volume';
-  zone: string;
-  /** Null at minus infinity, and where the unit has no valid level. */
-  db: number | null;
-  minusInfinity: boolean;
-}
-
-export interface TunerStatus extends Station {
-  type: 'tuner';
-  tuned: boolean;
-  mono: boolean;
-  scanning: 'up' | 'down' | null;
-}
-
-export type RefusalType = 'nack' | 'noExecutable' | 'noFunction';
-
-export type SonyFrame =
-  | { type: 'ack' }
-  | { type: 'nack' }
-  | { type: 'noExecutable' | 'noFunction'; category: string }
-  | ZoneStatus
-  | VolumeStatus
-  | { type: 'soundField'; surround: string; soundFieldLock: boolean }
-  | TunerStatus
-  | ({ type: 'presetData' } & Station)
-  | { type: 'presetName'; preset: Station['preset']; name: string }
-  | { type: 'unknown'; product: number; opcode: number; data: string };
 
 interface Layout {
   category: number;
@@ -97,7 +42,7 @@ const LAYOUTS: readonly Layout[] = [
   { category: tuner, opcode: TUNER.presetName, type: 'presetName', leastData: 2, decode: nameOfPreset },
 ];
 
-export const replies: Decoder<SonyFrame> = {
+export const decoder: Decoder<SonyFrame> = {
   bare: (acknowledged) => ({ type: acknowledged ? 'ack' : 'nack' }),
   body(body) {
     const product = body.readUInt8(0);

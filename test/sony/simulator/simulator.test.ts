@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { encode } from '../../nodes/sony/codec/framing';
-import { toHex } from '../../src/core/input/values';
-import { hex, Rig } from '../support/rig';
+import { encode } from '../../../nodes/sony/codec/encode';
+import { toHex } from '../../../src/core/input/values';
+import { hex, Rig } from '../../support/rig';
 
 const frame = (body) => toHex(encode(hex(body)));
 

@@ -1,6 +1,7 @@
 import { type Framer, nearestLevel, type PanelState, type Simulator, type SimulatorHost } from '../../../src/core/kit';
 import { ACK, CATEGORY, idOf, INPUTS, NACK, NO_EXECUTABLE, NO_FUNCTION, REPLY_BIT } from '../codec/codes';
-import { createFramer, type Decoder, encode } from '../codec/framing';
+import { encode } from '../codec/encode';
+import { createFramer, type Decoder } from '../codec/framer';
 import type { SonyModel } from '../models';
 import { TIMINGS } from '../timings';
 import { AmplifierSection } from './amplifier';
@@ -8,7 +9,7 @@ import type { Answer } from './section';
 import { SoundSection } from './sound';
 import { TunerSection } from './tuner';
 
-/** A controller has no business sending ACK or NACK. */
+/** An ACK or NACK from the controller is ignored. */
 const bodies: Decoder<Buffer | null> = { body: (body) => body, bare: () => null };
 
 export class SonySimulator implements Simulator {

@@ -1,22 +1,8 @@
 import { byteSum, type Framer, type FrameSink, type Scan, ScanFramer } from '../../../src/core/kit';
-import { ACK, NACK, STX } from './codes';
+import { ACK, ENVELOPE, MAX_BODY, MIN_BODY, NACK, STX } from './codes';
 
-/** A body is a product code, an opcode and up to 250 bytes of data. */
-export const MIN_BODY = 2;
-export const MAX_BODY = 252;
-/** STX, the count and the checksum. */
-const ENVELOPE = 3;
 /** STX, the count and the product code. */
 const HEADER = 3;
-
-export function encode(body: ArrayLike<number>): Buffer {
-  const frame = Buffer.alloc(body.length + ENVELOPE);
-  frame[0] = STX;
-  frame[1] = body.length;
-  frame.set(body, 2);
-  frame[frame.length - 1] = -byteSum(frame, 1) & 0xff;
-  return frame;
-}
 
 /** What a framer makes of a checked body, and of the two replies that are a bare byte. */
 export interface Decoder<F> {

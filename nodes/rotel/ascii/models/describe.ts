@@ -6,10 +6,11 @@ import {
   PLAYBACK_ACTIONS,
   type Properties,
   type ZoneSpec,
-} from '../../../src/core/kit';
-import { BANDS, PRESETS, SOURCES } from './choices';
-import { type Dialect, hasCommand } from './codec/dialects';
-import { COMMAND_IDS, type CommandId, ROWS } from './commands';
+} from '../../../../src/core/kit';
+import { BANDS, PRESETS, SOURCES } from '../codec/codes';
+import { hasCommand } from '../codec/encode';
+import type { Dialect } from '../codec/frames';
+import { COMMAND_IDS, type CommandId, ROWS } from '../commands';
 import { type AsciiModel, dialectsOf, MAIN_ZONE, type Unit } from './unit';
 
 // prettier-ignore
@@ -38,19 +39,19 @@ export function isPushed(report: string, dialect: Dialect): boolean {
   return report !== 'preset' && !(report === 'playback' && dialect === 1);
 }
 
-/** What the commands can do with a property. Undefined if none of them is about it. */
-function accessTo(report: string, ids: readonly CommandId[], dialects: readonly Dialect[]): Access | undefined {
+/** What the commands can do with a property. Empty if none of them is about it. */
+function accessTo(report: string, ids: readonly CommandId[], dialects: readonly Dialect[]): [string, Access][] {
   const rows = ids.map((id) => ROWS[id]).filter((row) => row.report === report);
-  const ask = rows.some((row) => row.query);
   // The transport keys of an amplifier go to a player of which it says nothing.
-  if (rows.every((row) => row.group === 'Playback')) return undefined;
-  return {
+  if (rows.every((row) => row.group === 'Playback')) return [];
+  const access = {
     set: rows.some(({ effect }) => effect === 'value' || typeof effect === 'object'),
     toggle: rows.some(({ effect }) => effect === 'toggle'),
     step: rows.some(({ effect }) => effect === 'up'),
-    ask,
+    ask: rows.some((row) => row.query),
     push: dialects.every((dialect) => isPushed(report, dialect)),
   };
+  return [[report, access]];
 }
 
 function commandOf(unit: Unit, id: CommandId, dialects: readonly Dialect[]): CommandSpec {
@@ -62,7 +63,7 @@ function commandOf(unit: Unit, id: CommandId, dialects: readonly Dialect[]): Com
     group,
     value: value?.(unit),
     zones: zoned && unit.zones ? 'all' : undefined,
-    // With updates off, dialect 2 hides the knob from the ceiling.
+    // With updates off, dialect 2 does not report the knob, which the ceiling relies on.
     unsafe: unsafe || (id === 'displayUpdate' && dialects.includes(2)),
     volume: VOLUME_KINDS[id],
     affects: report && !query ? [report] : undefined,
@@ -74,7 +75,7 @@ function zonesOf(unit: Unit, ids: readonly CommandId[], properties: Properties):
   const { zones = 1, topVolume, sources = [] } = unit;
   const shared = {
     volume: topVolume === undefined ? undefined : ({ min: 0, max: topVolume, step: 1, unit: 'native' } as const),
-    sources: sources.map((id) => ({ id, label: SOURCES[id].label })),
+    sources: sources.map((id) => ({ id, label: SOURCES[id] })),
     presets: ids.includes('preset')
       ? { numbers: PRESETS, step: true, sources: sources.filter((id) => BANDS.includes(id)) }
       : undefined,
@@ -84,12 +85,8 @@ function zonesOf(unit: Unit, ids: readonly CommandId[], properties: Properties):
   const following = { ...properties, power: { ask: true, push: true } };
   return Array.from({ length: zones }, (_, index) => {
     const id = String(index + 1);
-    return {
-      id,
-      name: zones === 1 ? 'Main' : `Zone ${id}`,
-      ...shared,
-      properties: id === MAIN_ZONE ? properties : following,
-    };
+    const name = zones === 1 ? 'Main' : `Zone ${id}`;
+    return { id, name, ...shared, properties: id === MAIN_ZONE ? properties : following };
   });
 }
 
@@ -98,11 +95,7 @@ export function describeUnit(unit: Unit, options: Options): AsciiModel {
   // The dialect is known only once the unit answers, so the commands of either are listed.
   const ids = COMMAND_IDS.filter((id) => dialects.some((dialect) => hasCommand(unit, dialect, id)));
   const table = (reports: readonly string[]): Record<string, Access> =>
-    Object.fromEntries(
-      reports
-        .map((name) => [name, accessTo(name, ids, dialects)] as const)
-        .filter((entry): entry is [string, Access] => entry[1] !== undefined),
-    );
+    Object.fromEntries(reports.flatMap((name) => accessTo(name, ids, dialects)));
 
   const ofZone = table(unit.zones ? [...OF_ZONE, 'sampleRate'] : OF_ZONE);
   const ofUnit = table(unit.zones ? OF_UNIT : [...OF_UNIT, 'sampleRate']);

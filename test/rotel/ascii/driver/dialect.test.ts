@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { failsWith, Rig, simulate } from '../../support/rig';
-import { FIRST, mismatched, scripted, SECOND } from './support';
+import { failsWith, Rig, simulate } from '../../../support/rig';
+import { FIRST, mismatched, scripted, SECOND } from '../support';
 
 const RA_1572 = { model: 'rotel-ra-1572' };
 

@@ -1,11 +1,10 @@
-import { AMPLIFIER, CATEGORY, codeOf, INPUTS, LEVEL, SOUND, SOUND_FIELDS, TUNER, VOLUME } from './codes';
+import { byteSum } from '../../../src/core/kit';
+import { AMPLIFIER, CATEGORY, codeOf, ENVELOPE, INPUTS, LEVEL, SOUND, SOUND_FIELDS, STX, TUNER, VOLUME } from './codes';
+import type { FrameOf, SonyFrame } from './frames';
 import { presetName, type Slot } from './presets';
-import type { SonyFrame } from './replies';
 
 /** A message without its framing. */
 export type Body = readonly [category: number, opcode: number, ...data: number[]];
-
-export type FrameOf<T extends SonyFrame['type']> = Extract<SonyFrame, { type: T }>;
 
 /** A request for data, and how to tell its answer from a late one to another. */
 export interface Question<F extends SonyFrame = SonyFrame> {
@@ -20,6 +19,15 @@ const room = (zone: string) => Number(zone) - 1;
 
 export const wordBytes = (word: number) => [(word >> 8) & 0xff, word & 0xff];
 
+export function encode(body: ArrayLike<number>): Buffer {
+  const frame = Buffer.alloc(body.length + ENVELOPE);
+  frame[0] = STX;
+  frame[1] = body.length;
+  frame.set(body, 2);
+  frame[frame.length - 1] = -byteSum(frame, 1) & 0xff;
+  return frame;
+}
+
 function volume(zone: string, attribute: number, word: number): Body {
   return [amplifier, AMPLIFIER.volume, room(zone), attribute, ...wordBytes(word)];
 }
@@ -32,16 +40,16 @@ function question<T extends SonyFrame['type']>(
   return { body, isAnswer: (frame): frame is FrameOf<T> => frame.type === type && fits(frame as FrameOf<T>) };
 }
 
-/** An answer may have "no preset" in place of the number, and is then no other question's. */
+/** An answer about an empty preset has "no preset" in place of its number. */
 function isAbout(slot: Slot) {
   return ({ preset }: { preset: unknown }) => preset === null || preset === presetName(slot);
 }
 
 /** Messages that are answered with ACK. */
-export const orders = {
+export const requests = {
   /** The main room has opcodes of its own, and they are the ones that a unit in standby is sure to hear. */
   power: (zone: string, on: boolean): Body =>
-    zone === MAIN_ZONE ? [amplifier, on ? AMPLIFIER.powerOn : AMPLIFIER.powerOff] : orders.powerSet(zone, on),
+    zone === MAIN_ZONE ? [amplifier, on ? AMPLIFIER.powerOn : AMPLIFIER.powerOff] : requests.powerSet(zone, on),
   powerSet: (zone: string, on: boolean): Body => [amplifier, AMPLIFIER.power, room(zone), Number(on)],
   mute: (zone: string, on: boolean): Body => [amplifier, AMPLIFIER.mute, room(zone), Number(on)],
   source: (zone: string, id: string): Body => [amplifier, AMPLIFIER.input, room(zone), codeOf(INPUTS, id)],
@@ -70,5 +78,5 @@ export const questions = {
 export function frequencyKeys(band: string, frequency: number): Body[] {
   const digits = String(band === 'fm' ? Math.round(frequency * 100) : frequency);
   const keys = [band === 'fm' ? TUNER.fm : TUNER.am, TUNER.direct];
-  return [...keys, ...Array.from(digits, (digit) => TUNER.digit0 + Number(digit))].map(orders.tunerKey);
+  return [...keys, ...Array.from(digits, (digit) => TUNER.digit0 + Number(digit))].map(requests.tunerKey);
 }

@@ -1,7 +1,7 @@
-import { type Outcome, refused, replied } from '../../src/core/kit';
-import { type Body, frequencyKeys, questions } from './codec/requests';
-import { inquire, order, orderAndRead, type SonyContext, type SonyLine } from './exchange';
-import { TIMINGS } from './timings';
+import { type Outcome, refused, replied } from '../../../src/core/kit';
+import { type Body, frequencyKeys, questions } from '../codec/encode';
+import { ask, send, sendAndRead, type SonyContext, type SonyLine } from './exchange';
+import { TIMINGS } from '../timings';
 
 const FREQUENCY_CHECKS = 3;
 
@@ -10,15 +10,15 @@ export interface Station {
   frequency: number;
 }
 
-export function orderTuner(context: SonyContext, line: SonyLine, body: Body): Promise<Outcome> {
-  return orderAndRead(context, line, body, questions.tuner());
+export function sendToTuner(context: SonyContext, line: SonyLine, body: Body): Promise<Outcome> {
+  return sendAndRead(context, line, body, questions.tuner());
 }
 
 /** An ACK only says that a key was heard, so the tuner's status must show the frequency. */
 export async function tune(line: SonyLine, wanted: Station): Promise<Outcome> {
-  for (const key of frequencyKeys(wanted.band, wanted.frequency)) await order(line, key);
+  for (const key of frequencyKeys(wanted.band, wanted.frequency)) await send(line, key);
   for (let check = 1; ; check++) {
-    const status = await inquire(line, questions.tuner());
+    const status = await ask(line, questions.tuner());
     if (isOn(status, wanted)) return replied(status);
     if (check === FREQUENCY_CHECKS) {
       throw refused(

@@ -12,36 +12,38 @@ import {
   replied,
   type Target,
   UNIT,
-} from '../../src/core/kit';
-import { SHIFT_KEYS, TUNER } from './codec/codes';
-import { createFramer } from './codec/framing';
-import { parseSlot, slotOf } from './codec/presets';
-import { replies, type SonyFrame } from './codec/replies';
-import { type Body, MAIN_ZONE, orders, questions } from './codec/requests';
-import { SOUND_KEYS, TUNER_KEYS } from './commands';
-import { exchangeRaw, inquire, isRefusal, order, orderAndRead, type SonyContext, type SonyLine } from './exchange';
-import { PRESETS } from './models';
-import { askingFor, pollRound, questionOf, record } from './status';
-import { TIMINGS } from './timings';
-import { orderTuner, type Station, tune } from './tuner';
+} from '../../../src/core/kit';
+import { SHIFT_KEYS, TUNER } from '../codec/codes';
+import { decoder } from '../codec/decode';
+import { createFramer } from '../codec/framer';
+import { parseSlot, slotOf } from '../codec/presets';
+import type { SonyFrame } from '../codec/frames';
+import { type Body, MAIN_ZONE, requests, questions } from '../codec/encode';
+import { SOUND_KEYS, TUNER_KEYS } from '../commands';
+import { exchangeRaw, ask, isRefusal, send, sendAndRead, type SonyContext, type SonyLine } from './exchange';
+import { PRESETS } from '../models';
+import { Feedback } from './feedback';
+import { pollRound, questionFor, questionOf } from './polling';
+import { TIMINGS } from '../timings';
+import { sendToTuner, type Station, tune } from './tuner';
 import { Volume } from './volume';
 
 export class SonyDriver implements Driver<SonyFrame> {
   readonly timings = TIMINGS;
   private readonly volume: Volume;
+  private readonly feedback: Feedback;
 
   constructor(private readonly context: SonyContext) {
     this.volume = new Volume(context);
+    this.feedback = new Feedback(context);
   }
 
   createFramer(sink: FrameSink<SonyFrame>): Framer {
-    return createFramer(sink, replies);
+    return createFramer(sink, decoder);
   }
 
   receive(frame: SonyFrame): void {
-    if ('zone' in frame && !this.context.zones().some(({ id }) => id === frame.zone)) return;
-    if (frame.type === 'volume') this.volume.receive(frame);
-    else record(this.context.state, frame);
+    this.feedback.receive(frame);
   }
 
   refresh(): Iterable<Query<SonyFrame>> {
@@ -53,20 +55,20 @@ export class SonyDriver implements Driver<SonyFrame> {
   }
 
   keepAlive(): Iterable<Query<SonyFrame>> {
-    return [(line) => inquire(line, questions.status(MAIN_ZONE))];
+    return [(line) => ask(line, questions.status(MAIN_ZONE))];
   }
 
   ask(line: SonyLine, { zone }: Target, property: string): Promise<unknown> {
-    return property === 'volume' ? this.volume.read(line, zone) : inquire(line, askingFor(zone, property));
+    return property === 'volume' ? this.volume.read(line, zone) : ask(line, questionFor(zone, property));
   }
 
   power(line: SonyLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
-    return this.switchPower(line, zone, to === true, orders.power);
+    return this.switchPower(line, zone, to === true, requests.power);
   }
 
   mute(line: SonyLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
     const mute = to === true;
-    return order(line, orders.mute(zone, mute), () => this.context.state.set({ zone }, { mute }));
+    return send(line, requests.mute(zone, mute), () => this.context.state.set({ zone }, { mute }));
   }
 
   setLevel(line: SonyLine, zone: string, level: number): Promise<Outcome> {
@@ -78,12 +80,12 @@ export class SonyDriver implements Driver<SonyFrame> {
   }
 
   source(line: SonyLine, zone: string, source: string): Promise<Outcome> {
-    return order(line, orders.source(zone, source), () => this.context.state.set({ zone }, { source }));
+    return send(line, requests.source(zone, source), () => this.context.state.set({ zone }, { source }));
   }
 
   /** The inputs are those of the whole range, so the ones that this unit turns down are passed over. */
   async stepSource(line: SonyLine, zone: string, direction: 1 | -1): Promise<Outcome> {
-    const { source: current } = await inquire(line, questions.status(zone));
+    const { source: current } = await ask(line, questions.status(zone));
     const sources = this.context.zones().find(({ id }) => id === zone)?.sources ?? [];
     const ids = (direction > 0 ? sources : sources.toReversed()).map(({ id }) => id);
     const after = ids.indexOf(current) + 1;
@@ -102,7 +104,7 @@ export class SonyDriver implements Driver<SonyFrame> {
   preset(line: SonyLine, _target: Target, request: PresetRequest): Promise<Outcome> {
     if (request.kind === 'tune') return tune(line, request);
     if (request.kind === 'step') return this.tunerKey(line, request.direction > 0 ? TUNER.presetUp : TUNER.presetDown);
-    return orderTuner(this.context, line, orders.preset(slotOf(request.bank, request.number)));
+    return sendToTuner(this.context, line, requests.preset(slotOf(request.bank, request.number)));
   }
 
   validate({ command, zone, value }: Omit<CommandCall, 'ceiling'>): void {
@@ -115,7 +117,7 @@ export class SonyDriver implements Driver<SonyFrame> {
   async command(line: SonyLine, { command: { id }, zone = MAIN_ZONE, value, ceiling }: CommandCall): Promise<Outcome> {
     const { context, volume } = this;
     const soundKey = SOUND_KEYS[id];
-    if (soundKey) return orderAndRead(context, line, orders.soundKey(soundKey.opcode), questions.soundField());
+    if (soundKey) return sendAndRead(context, line, requests.soundKey(soundKey.opcode), questions.soundField());
     const tunerKey = TUNER_KEYS[id];
     if (tunerKey) return this.tunerKey(line, tunerKey.opcode);
 
@@ -124,7 +126,7 @@ export class SonyDriver implements Driver<SonyFrame> {
       case 'powerOff':
         return this.power(line, zone, id === 'powerOn');
       case 'powerSet':
-        return this.switchPower(line, zone, value === true, orders.powerSet);
+        return this.switchPower(line, zone, value === true, requests.powerSet);
       case 'muteOn':
       case 'muteOff':
         return this.mute(line, zone, id === 'muteOn');
@@ -140,12 +142,12 @@ export class SonyDriver implements Driver<SonyFrame> {
       case 'source':
         return this.source(line, zone, String(value));
       case 'soundField':
-        return order(line, orders.soundField(String(value)), () => context.state.set({ zone }, { surround: value }));
+        return send(line, requests.soundField(String(value)), () => context.state.set({ zone }, { surround: value }));
       case 'triggerOn':
       case 'triggerOff':
         return this.trigger(line, Number(value), id === 'triggerOn');
       case 'preset':
-        return orderTuner(context, line, orders.preset(parseSlot(String(value))));
+        return sendToTuner(context, line, requests.preset(parseSlot(String(value))));
       case 'frequency':
         return tune(line, value as Station);
       case 'digit':
@@ -153,12 +155,11 @@ export class SonyDriver implements Driver<SonyFrame> {
       case 'shift':
         return this.tunerKey(line, TUNER.shiftA + SHIFT_KEYS.findIndex((bank) => bank === value));
       default:
-        return replied(await inquire(line, questionOf(id, zone, value)));
+        return replied(await ask(line, questionOf(id, zone, value)));
     }
   }
 
   async raw(line: SonyLine, body: Buffer): Promise<Outcome> {
-    for (const { id } of this.context.zones()) this.volume.doubt(id);
     return replied(await exchangeRaw(line, body));
   }
 
@@ -170,13 +171,11 @@ export class SonyDriver implements Driver<SonyFrame> {
   ): Promise<Outcome> {
     const { context } = this;
     const wasOn = context.state.onLink({ zone }, 'power') === true;
-    // A zone may come on at a level of its own.
-    if (!wasOn) this.volume.doubt(zone);
     try {
-      await order(line, bodyOf(zone, power), () => context.state.set({ zone }, { power }));
+      await send(line, bodyOf(zone, power), () => context.state.set({ zone }, { power }));
     } catch (error) {
       // A unit in standby refuses even power off, which is no failure for a flow that wants it off.
-      if (power || !isRefusal(error, 'nack') || (await inquire(line, questions.status(zone))).power) throw error;
+      if (power || !isRefusal(error, 'nack') || (await ask(line, questions.status(zone))).power) throw error;
     }
     if (power && !wasOn) context.refresh();
     return CONFIRMED;
@@ -184,13 +183,13 @@ export class SonyDriver implements Driver<SonyFrame> {
 
   private trigger(line: SonyLine, channel: number, on: boolean): Promise<Outcome> {
     const { state } = this.context;
-    return order(line, orders.trigger(channel, on), () => {
+    return send(line, requests.trigger(channel, on), () => {
       const others = (state.onLink(UNIT, 'triggers') as number[] | undefined)?.filter((each) => each !== channel);
       if (others) state.set(UNIT, { triggers: on ? [...others, channel].sort((a, b) => a - b) : others });
     });
   }
 
   private tunerKey(line: SonyLine, opcode: number): Promise<Outcome> {
-    return orderTuner(this.context, line, orders.tunerKey(opcode));
+    return sendToTuner(this.context, line, requests.tunerKey(opcode));
   }
 }

@@ -3,17 +3,17 @@ import {
   CONFIRMED,
   type DriverContext,
   HifiError,
-  later,
+  readBackLater,
   type Line,
   type Outcome,
   REPORT_MS,
   toHex,
-} from '../../src/core/kit';
-import { AMPLIFIER, CATEGORY, FIRST_QUERY, STX } from './codec/codes';
-import { encode, MAX_BODY, MIN_BODY } from './codec/framing';
-import { categoryName, isDataFor, type RefusalType, type SonyFrame } from './codec/replies';
-import type { Body, Question } from './codec/requests';
-import type { SonyModel } from './models';
+} from '../../../src/core/kit';
+import { AMPLIFIER, CATEGORY, FIRST_QUERY, MAX_BODY, MIN_BODY, STX } from '../codec/codes';
+import { categoryName, isDataFor } from '../codec/decode';
+import { type Body, encode, type Question } from '../codec/encode';
+import type { RefusalType, SonyFrame } from '../codec/frames';
+import type { SonyModel } from '../models';
 
 export type SonyLine = Line<SonyFrame>;
 export type SonyContext = DriverContext<SonyModel, SonyFrame>;
@@ -36,7 +36,7 @@ export function isRefusal(error: unknown, reply: RefusalType): boolean {
 }
 
 /** `acknowledged` runs as the ACK is read, so that it cannot overwrite a status that follows in the same read. */
-export function order(line: SonyLine, body: Body, acknowledged?: () => void): Promise<Outcome> {
+export function send(line: SonyLine, body: Body, acknowledged?: () => void): Promise<Outcome> {
   return line.exchange(encode(body), (frame) => {
     throwIfRefused(frame, body[0]);
     if (frame.type !== 'ack') return undefined;
@@ -45,28 +45,25 @@ export function order(line: SonyLine, body: Body, acknowledged?: () => void): Pr
   });
 }
 
-export function inquire<F extends SonyFrame>(line: SonyLine, question: Question<F>): Promise<F> {
+export function ask<F extends SonyFrame>(line: SonyLine, question: Question<F>): Promise<F> {
   return line.exchange(encode(question.body), (frame) => {
     throwIfRefused(frame, question.body[0]);
     return question.isAnswer(frame) ? frame : undefined;
   });
 }
 
-/**
- * For an order whose ACK does not tell the result. The question goes out when no command is waiting, so a run of
- * orders shares one, and the message waits for the answer without holding up the queue.
- */
-export async function orderAndRead(
+/** For a command whose ACK does not tell the result. The ACK confirms it even if the question gets no answer. */
+export async function sendAndRead(
   context: SonyContext,
   line: SonyLine,
   body: Body,
   question: Question,
-  finished = CONFIRMED,
+  outcome = CONFIRMED,
 ): Promise<Outcome> {
-  await order(line, body);
-  context.background(`reading back ${toHex(Uint8Array.from(question.body))}`, (next) => inquire(next, question));
-  const answer = line.listen((frame) => question.isAnswer(frame) || undefined, REPORT_MS);
-  return later(answer.then(() => finished));
+  await send(line, body);
+  const key = `reading back ${toHex(Uint8Array.from(question.body))}`;
+  const answer = line.listen((frame) => question.isAnswer(frame) || undefined, REPORT_MS).then(() => outcome);
+  return readBackLater(context, { key, query: (next) => ask(next, question) }, answer);
 }
 
 export function exchangeRaw(line: SonyLine, body: Buffer): Promise<SonyFrame> {

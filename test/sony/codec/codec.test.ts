@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { encode } from '../../nodes/sony/codec/framing';
-import { toHex } from '../../src/core/input/values';
-import { hex } from '../support/rig';
-import { framerOf } from '../support/streams';
+import { encode } from '../../../nodes/sony/codec/encode';
+import { toHex } from '../../../src/core/input/values';
+import { hex } from '../../support/rig';
+import { framerOf } from '../../support/streams';
 
 function decode(...chunks) {
   const { framer, frames, dropped } = framerOf('sony-str-da4es');

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { failsWith, simulate } from '../../support/rig';
-import { FIRST, scripted, SECOND } from './support';
+import { failsWith, simulate } from '../../../support/rig';
+import { FIRST, scripted, SECOND } from '../support';
 
 const outcome = ({ payload, confirmed }) => [payload, confirmed];
 const NATIVE = { unit: 'native' };

@@ -1,32 +1,7 @@
 import type { Values } from '../../../../src/core/kit';
-import { BANDS, CHANNELS, PRESETS, SURROUND_MODES, TOP_TONE } from '../choices';
-import type { Dialect } from './dialects';
+import { BANDS, CHANNELS, PRESETS, SURROUND_MODES, TOP_TONE, trimKey } from './codes';
+import type { AsciiFrame, Dialect, Limits, ReportType } from './frames';
 import { linesOf } from './text';
-
-// prettier-ignore
-export type ReportType =
-  | 'power' | 'powerMode' | 'volume' | 'volumeMax' | 'volumeMin' | 'mute' | 'source' | 'sampleRate' | 'pcUsbClass'
-  | 'toneBypass' | 'toneMax' | 'bass' | 'treble' | 'balance' | 'speakers' | 'surround' | 'trim'
-  | 'playback' | 'track' | 'random' | 'repeat' | 'title' | 'album' | 'discType' | 'time'
-  | 'preset' | 'presetName' | 'radioText' | 'station'
-  | 'dimmer' | 'display' | 'displayLine' | 'displaySize' | 'displayUpdate' | 'model' | 'version' | 'usbVersion';
-
-export interface AsciiFrame {
-  type: ReportType | 'unknown';
-  /** Left out where the message's form does not show it. */
-  dialect?: Dialect;
-  /** The report's fields. An unknown one has `key` and `text`. */
-  values?: Values;
-  /** In place of `values`, where the report lists every zone. */
-  zones?: Record<string, Values>;
-}
-
-/** What the meaning of a report depends on. */
-export interface Limits {
-  zones: number;
-  topVolume: number;
-  columns: number;
-}
 
 /** `read` gives undefined for a value that the report cannot have. */
 interface Reader {
@@ -170,7 +145,7 @@ const READERS = new Map<string, Reader>([
     tc_version: simple('usbVersion', freeText),
   }),
   ...BANDS.map((band) => [`preset_${band}`, presetOn(band)] as const),
-  ...Object.entries(CHANNELS).map(([channel, { report }]) => [report, trimOf(channel)] as const),
+  ...Object.entries(CHANNELS).map(([channel, word]) => [trimKey(word), trimOf(channel)] as const),
 ]);
 
 /** For keys that hold a number. */
@@ -199,8 +174,4 @@ export function decode(key: string, text: string, dialect: Dialect | undefined, 
     if (values) return { type: reader.type, ...form, values };
   }
   return { type: 'unknown', ...form, values: { key, text } };
-}
-
-export function valuesFor(frame: AsciiFrame, zone: string): Values {
-  return frame.zones?.[zone] ?? frame.values ?? {};
 }

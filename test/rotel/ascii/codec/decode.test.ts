@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { hex } from '../../support/rig';
-import { framerOf, split } from '../../support/streams';
+import { hex } from '../../../support/rig';
+import { framerOf, split } from '../../../support/streams';
 
 function read(model, bytes) {
   const results = [[Infinity], [1]].map((sizes) => {

@@ -1,10 +1,11 @@
-import type { Model, Options } from '../../../src/core/kit';
-import type { ChannelId, SourceId, SurroundId } from './choices';
-import type { Dialect, Words } from './codec/dialects';
-import type { CommandId } from './commands';
+import type { Model, Options } from '../../../../src/core/kit';
+import type { SourceId } from '../codec/codes';
+import type { Dialect } from '../codec/frames';
+import type { Words } from '../codec/words';
+import type { CommandId, Ranges } from '../commands';
 
 /** All that sets one ASCII model apart. Its description, its driver and its simulator follow from this. */
-export interface Unit {
+export interface Unit extends Ranges {
   id: string;
   name: string;
   /** Default: `field`. */
@@ -20,14 +21,6 @@ export interface Unit {
   zones?: number;
   /** Those that a dialect has no word for are left out while the unit speaks it. */
   commands: readonly CommandId[];
-  sources?: readonly SourceId[];
-  topVolume?: number;
-  topBalance?: number;
-  dimmer?: { min: number; max: number };
-  /** How many lines can be asked for one by one. Default: 2. */
-  displayLines?: number;
-  surroundModes?: readonly SurroundId[];
-  channels?: readonly ChannelId[];
   /** The sources whose playback the unit reports. A unit with no sources always does. */
   players?: readonly SourceId[];
   /** Some firmware counts the volume in dB, where 0 is the loudest. */
@@ -44,7 +37,7 @@ export interface AsciiModel extends Model {
 
 export const MAIN_ZONE = '1';
 
-/** The dialects that a device may speak, once its option `dialect` has had its say. */
+/** The dialects that a device may speak, given its option `dialect`. */
 export function dialectsOf(unit: Unit, options: Options): Unit['dialects'] {
   const chosen = unit.dialects.find((dialect) => dialect === Number(options.dialect));
   return chosen === undefined ? unit.dialects : [chosen];

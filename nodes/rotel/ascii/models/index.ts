@@ -1,6 +1,6 @@
-import { twoDigits } from '../../../src/core/kit';
-import type { ChannelId, SourceId, SurroundId } from './choices';
-import type { CommandId } from './commands';
+import { twoDigits } from '../../../../src/core/kit';
+import type { ChannelId, SourceId, SurroundId } from '../codec/codes';
+import type { CommandId } from '../commands';
 import type { Unit } from './unit';
 
 type Commands = readonly CommandId[];
@@ -95,12 +95,9 @@ const MICHI: Series = {
   dimmer: FIVE_LEVELS,
 };
 
-const MICHI_X: Series = {
-  ...plus(MICHI, [], ['balxlr']),
-  tcpPort: 9590,
-  unanswered: ['displayUpdate'],
-};
+const MICHI_X: Series = { ...plus(MICHI, [], ['balxlr']), tcpPort: 9590, unanswered: ['displayUpdate'] };
 
+const MICHI_P5: Series = { ...plus(MICHI, [], ['aux1', 'aux2', 'balxlr1', 'balxlr2']), tcpPort: 9596 };
 const MICHI_POWER: Series = { dialects: [2], commands: [...BASICS, ...DIMMER, 'displayUpdate'], dimmer: FIVE_LEVELS };
 
 const C8: Series = {
@@ -203,17 +200,10 @@ export const UNITS: readonly Unit[] = [
     id: 'rotel-rdd-1580',
     name: 'RDD-1580',
     dialects: [1],
+    // prettier-ignore
     commands: [
-      ...BASICS,
-      ...SOURCE,
-      ...PLAY_MODES,
-      ...PC_USB,
-      'play',
-      'pause',
-      'next',
-      'previous',
-      'getPlayback',
-      'getSampleRate',
+      ...BASICS, ...SOURCE, ...PLAY_MODES, ...PC_USB,
+      'play', 'pause', 'next', 'previous', 'getPlayback', 'getSampleRate',
     ],
     sources: ['coax1', 'coax2', 'opt1', 'opt2', 'usb', 'pcusb'],
     players: ['usb'],
@@ -245,12 +235,7 @@ export const UNITS: readonly Unit[] = [
   { id: 'rotel-cd14', name: 'CD14', ...CD_PLAYER },
   { id: 'rotel-michi-x3', name: 'Michi X3', ...plus(MICHI_X, [], ['aux']) },
   { id: 'rotel-michi-x5', name: 'Michi X5', ...plus(MICHI_X, [], ['aux1', 'aux2']) },
-  {
-    id: 'rotel-michi-p5',
-    name: 'Michi P5',
-    ...plus(MICHI, [], ['aux1', 'aux2', 'balxlr1', 'balxlr2']),
-    tcpPort: 9596,
-  },
+  { id: 'rotel-michi-p5', name: 'Michi P5', ...MICHI_P5 },
   { id: 'rotel-michi-m8', name: 'Michi M8', ...MICHI_POWER },
   { id: 'rotel-michi-s5', name: 'Michi S5', ...MICHI_POWER },
   { id: 'rotel-c8', name: 'C8', ...C8 },

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { catalogue } from '../../../nodes/device/catalogue';
-import { SimulatedUnit } from '../../../src/core/simulation/simulated-unit';
-import { FakeClock } from '../../support/clock';
+import { catalogue } from '../../../../nodes/device/catalogue';
+import { SimulatedUnit } from '../../../../src/core/simulation/simulated-unit';
+import { FakeClock } from '../../../support/clock';
 
 function bench(model) {
   const { entry } = catalogue.find(model);

@@ -1,0 +1,117 @@
+import { type Query, show, titleOf } from '../../../../src/core/kit';
+import type { AsciiFrame } from '../codec/frames';
+import { isPushed } from '../models/describe';
+import { TIMINGS } from '../timings';
+import type { Exchange } from './exchange';
+import { type AsciiLine, type Context, otherThan, type Session } from './session';
+
+/** The source comes before what depends on it, and the display's size before its text. */
+// prettier-ignore
+const STATE = [
+  'source', 'volume', 'mute', 'toneBypass', 'bass', 'treble', 'balance', 'speakers', 'surround', 'sampleRate',
+  'playback', 'track', 'random', 'repeat', 'preset', 'dimmer', 'displaySize', 'display',
+];
+
+/** A model's name without what its editions add. */
+function seriesOf(name: unknown): string {
+  return String(name)
+    .toUpperCase()
+    .replace(/[^A-Z0-9]/g, '')
+    .replace(/^(ROTEL)?(MICHI)?|(MKII|MK2|V02|SERIES2|S2|TRIBUTE|PLUS)$/g, '');
+}
+
+/** Decides what to ask in the background, and when. */
+export class Refresh {
+  /** Something came that could not be read, and may have been a report. */
+  missedReport = false;
+
+  triedOtherDialect = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly session: Session,
+    private readonly exchange: Exchange,
+  ) {}
+
+  async onConnect(line: AsciiLine): Promise<void> {
+    await this.session.askPower(line);
+    await this.setUp(line);
+  }
+
+  /** What commands rely on: reports, and the top of the scale on which the ceiling is based. */
+  async setUp(line: AsciiLine): Promise<void> {
+    await this.requestUpdates(line);
+    // An unusual top may have been noise, so it is not taken as final.
+    const isUsual = this.context.zones()[0]?.volume?.max === this.session.unit.topVolume;
+    if (this.exchange.history.get('volumeMax') !== true || !isUsual) await this.exchange.read(line, 'volumeMax');
+  }
+
+  *all(): Iterable<Query<AsciiFrame>> {
+    const { session } = this;
+    yield (line) => this.readPower(line);
+    if (session.inStandby) return;
+    this.missedReport = false;
+    yield (line) => this.setUp(line);
+    yield* this.readAll(STATE);
+    if (this.exchange.history.get('model') !== true) yield (line) => this.checkModel(line);
+  }
+
+  *keepAlive(): Iterable<Query<AsciiFrame>> {
+    const { session } = this;
+    if (!session.answered && !session.hasTwoDialects && !this.triedOtherDialect)
+      yield (line) => this.tryOtherDialect(line);
+    let isOn = false;
+    yield async (line) => (isOn = await this.readPower(line));
+    if (!isOn) return;
+    if (this.missedReport) return this.context.refresh();
+    if (session.updates === undefined) yield (line) => this.requestUpdates(line);
+    yield* this.readAll(STATE.filter((report) => !isPushed(report, session.dialect)));
+  }
+
+  /** Whether the unit is on. In standby it is asked at most once a minute. */
+  private async readPower(line: AsciiLine): Promise<boolean> {
+    return this.session.mayAskPower && (await this.session.askPower(line)).power === true;
+  }
+
+  private *readAll(reports: readonly string[]): Iterable<Query<AsciiFrame>> {
+    for (const report of reports) if (this.session.queryFor(report)) yield (line) => this.exchange.read(line, report);
+  }
+
+  private async requestUpdates(line: AsciiLine): Promise<void> {
+    const { session } = this;
+    if (session.updates !== undefined || !session.has('displayUpdate')) return;
+    const bytes = await this.exchange.prepare(line, { id: 'displayUpdate', value: 'auto' });
+    if (session.unit.unanswered?.includes('displayUpdate')) return line.send(bytes);
+    await line.attempt(bytes, ({ type }) => type === 'displayUpdate' || undefined, { timeoutMs: TIMINGS.probeMs });
+  }
+
+  private async checkModel(line: AsciiLine): Promise<void> {
+    const name = await this.exchange.read(line, 'model');
+    if (typeof name !== 'string' || seriesOf(name) === seriesOf(this.context.model.name)) return;
+    // There is no checksum, so a name has to come twice.
+    if ((await this.exchange.read(line, 'model')) === name) this.reportModel(name);
+  }
+
+  /** Once a link, tells a unit that speaks the other dialect from one that is not there. */
+  private async tryOtherDialect(line: AsciiLine): Promise<void> {
+    const { session, context } = this;
+    const other = otherThan(session.dialect);
+    this.triedOtherDialect = true;
+    const reply = await session.probeOther(line, 'getPower');
+    if (reply?.dialect !== other) return;
+    const answers = `The unit answers in dialect ${other}`;
+    if (session.unit.dialects.includes(other)) {
+      return context.notice(`${answers}. Set the device's option "dialect" to auto or ${other}.`);
+    }
+    const name = reply.values?.power ? (await session.probeOther(line, 'getModel'))?.values?.model : undefined;
+    if (name) return this.reportModel(name);
+    context.notice(`${answers}, which the ${titleOf(context.model)} does not speak. Choose its model in the device.`);
+  }
+
+  private reportModel(name: unknown): void {
+    const title = titleOf(this.context.model);
+    this.context.notice(
+      `The unit calls itself ${show(name)}, but the device is set to the ${title}. Choose its model in the device.`,
+    );
+  }
+}
