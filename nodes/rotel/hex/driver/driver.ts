@@ -1,13 +1,11 @@
 import {
   AWAIT_REPORT,
   badValue,
-  ceilingLevel,
   type CommandCall,
   CONFIRMED,
   type Driver,
   type Framer,
   type FrameSink,
-  KEPT_BACK,
   later,
   type Outcome,
   type PlaybackAction,
@@ -31,10 +29,8 @@ import { TIMINGS } from '../timings';
 import { expectEffect } from './effects';
 import { Exchange } from './exchange';
 import { Feedback, type HexContext, type HexLine } from './feedback';
+import { ShownZone } from './shown-zone';
 import { Tuning } from './tuning';
-
-/** On a model with type 10 alone, these go to whichever zone the display shows. */
-const FOLLOWS_DISPLAY = /^(volume|mute|source)/;
 
 export class HexDriver implements Driver<HexFrame> {
   readonly timings = TIMINGS;
@@ -45,6 +41,7 @@ export class HexDriver implements Driver<HexFrame> {
   private readonly queries: readonly Query<HexFrame>[];
   private feedback!: Feedback;
   private exchange!: Exchange;
+  private shown!: ShownZone;
   private tuning!: Tuning;
 
   constructor(private readonly context: HexContext) {
@@ -60,6 +57,7 @@ export class HexDriver implements Driver<HexFrame> {
   onNewLink(): void {
     this.feedback = new Feedback(this.context);
     this.exchange = new Exchange(this.context, this.feedback);
+    this.shown = new ShownZone(this.context, this.feedback, this.exchange);
     this.tuning = new Tuning(this.context, this.feedback, this.exchange);
   }
 
@@ -112,6 +110,10 @@ export class HexDriver implements Driver<HexFrame> {
     return this.control(line, zone, this.rowFor(zone, 'volume', level), ['volumeNative', level]);
   }
 
+  prepareVolumeKey(line: HexLine): Promise<void> {
+    return this.shown.getsMainKeys ? this.shown.waitForMain(line) : line.ready();
+  }
+
   stepLevel(line: HexLine, zone: string, direction: 1 | -1): Promise<Outcome> {
     return this.control(line, zone, direction > 0 ? 'volumeUp' : 'volumeDown');
   }
@@ -152,14 +154,11 @@ export class HexDriver implements Driver<HexFrame> {
       return frame ? replied(frame) : later(Promise.resolve(undefined));
     }
     const row = this.rowFor(tuner ?? zone, command.id, value);
-    const mark = this.context.state.mark();
-    if (zone !== undefined) {
-      if (!this.isAimed(line, row)) await this.aim(line, row);
-    } else if (command.volume === 'up' && ceiling.active && !(await exchange.mayTurnUp(line, ceiling)))
-      return UNCONFIRMED;
+    if (zone === undefined && command.volume === 'up' && ceiling.active) {
+      if (!(await this.shown.mayTurnUp(line, ceiling))) return UNCONFIRMED;
+    }
     if (line.readyIn() > 0) await line.ready();
-    const reached = zone === undefined ? [MAIN, feedback.showing ?? MAIN] : [zone];
-    if (command.volume === 'up' && reached.some((id) => this.metCeiling(id, mark))) return KEPT_BACK;
+    if (zone !== undefined && this.shown.mustWait(row)) await this.shown.waitForMain(line);
 
     const isShown = expectEffect(this.context, feedback, call);
     await exchange.press(line, row);
@@ -180,9 +179,8 @@ export class HexDriver implements Driver<HexFrame> {
     const { state, clock } = this.context;
     const { exchange, feedback } = this;
     const row = typeof key === 'string' ? exchange.row(zone, key) : key;
-    const mark = state.mark();
-    if (!this.isAimed(line, row)) await this.aim(line, row);
-    if (row.command === 'volumeUp' && this.metCeiling(zone, mark)) return KEPT_BACK;
+    if (line.readyIn() > 0) await line.ready();
+    if (this.shown.mustWait(row)) await this.shown.waitForMain(line);
     await exchange.press(line, row);
     if (sets && state.onLink({ zone }, sets[0]) === sets[1]) {
       // A key that changes nothing may bring no frame, and its message would wait in vain.
@@ -190,29 +188,6 @@ export class HexDriver implements Driver<HexFrame> {
       clock.after(TIMINGS.noChangeMs, () => feedback.displays === displays && this.context.refresh());
     }
     return AWAIT_REPORT;
-  }
-
-  private followsDisplay({ command }: Row): boolean {
-    const { spec } = this.context.model;
-    return !spec.direct && !spec.modules && FOLLOWS_DISPLAY.test(command);
-  }
-
-  /** Whether the key can go at once, to the zone that it is meant for. */
-  private isAimed(line: HexLine, row: Row): boolean {
-    return line.readyIn() <= 0 && (!this.followsDisplay(row) || this.exchange.showsMain);
-  }
-
-  private aim(line: HexLine, row: Row): Promise<void> {
-    return this.followsDisplay(row) ? this.exchange.requireMain(line) : line.ready();
-  }
-
-  /** The core checked a step up before it began to wait for the display, and the knob may have been turned since. */
-  private metCeiling(zone: string, mark: number): boolean {
-    const { model, settings, state } = this.context;
-    const scale = model.zones.find(({ id }) => id === zone)?.volume;
-    const level = state.since(mark, { zone }, 'volumeNative');
-    if (!scale || typeof level !== 'number' || settings.maxVolume === 100) return false;
-    return level >= ceilingLevel(scale, settings.maxVolume);
   }
 
   /** Throws for a value that the zone's own table lacks. */

@@ -1,8 +1,8 @@
-import { type Ceiling, POWER_REPORT_MS, refused, REPORT_MS, unsupported } from '../../../../src/core/kit';
+import { POWER_REPORT_MS, REPORT_MS, unsupported } from '../../../../src/core/kit';
 import { TYPES } from '../codec/codes';
 import { encode } from '../codec/encode';
 import type { DisplayFrame, HexFrame } from '../codec/frames';
-import { MAIN, RECORD, REMOTE } from '../models/model';
+import { MAIN, REMOTE } from '../models/model';
 import { findRow, type Row } from '../models/rows';
 import { TIMINGS } from '../timings';
 import type { Feedback, HexContext, HexLine } from './feedback';
@@ -23,7 +23,7 @@ const AWAITED: Readonly<Record<string, readonly [property: string, value: unknow
 
 const isDisplay = (frame: HexFrame) => (frame.type === 'display' ? frame : undefined);
 
-/** Sends keys and the one query, and knows which zone a key of type 10 would reach. Nothing is acknowledged. */
+/** Sends keys and the one query. Nothing is acknowledged: a key's only answer is the display. */
 export class Exchange {
   private sentAt = -Infinity;
   private displaysAtSend = 0;
@@ -32,7 +32,7 @@ export class Exchange {
   /** By table: when a key went out that may be switching its zone off. */
   private readonly offSentAt = new Map<string, number>();
   /** When we last sent something that may turn the display to another zone. Undefined once it has been read since. */
-  private turnedAt: number | undefined;
+  turnedAt: number | undefined;
 
   constructor(
     private readonly context: HexContext,
@@ -72,7 +72,7 @@ export class Exchange {
   }
 
   /** Display Refresh, the one query. Some units do not answer it in standby, so silence there is no error. */
-  async readDisplay(line: HexLine, promised = !this.inStandby()): Promise<DisplayFrame | undefined> {
+  async readDisplay(line: HexLine, promised = !this.context.inStandby()): Promise<DisplayFrame | undefined> {
     const { type, key } = this.row(undefined, 'displayRefresh');
     const bytes = encode(this.context.model.spec.unitId, type, [key]);
     return promised ? line.exchange(bytes, isDisplay) : line.attempt(bytes, isDisplay);
@@ -102,74 +102,6 @@ export class Exchange {
     return [zone, REMOTE].some((table) => (this.offSentAt.get(table) ?? -Infinity) > since);
   }
 
-  get showsMain(): boolean {
-    return this.turnedAt === undefined && (this.feedback.showing ?? MAIN) === MAIN;
-  }
-
-  /** For a key of type 10 that is meant for the main zone. */
-  async requireMain(line: HexLine): Promise<void> {
-    const { feedback } = this;
-    await this.lookAgain(line);
-    const isMain = () => (feedback.showing ?? MAIN) === MAIN;
-    const { clock } = this.context;
-    // The display may turn while a key waits for the line, so it is checked after each such wait.
-    await line.ready();
-    const deadline = clock.now() + TIMINGS.mainDisplayMs;
-    while (!isMain() && clock.now() < deadline) {
-      await line.until(isMain, deadline - clock.now());
-      await line.ready();
-    }
-    if (!isMain() && this.canAsk) {
-      // The frame in which it went back may have been lost.
-      await this.readDisplay(line, false);
-      await line.ready();
-    }
-    if (isMain()) return;
-    const shown = feedback.showing === RECORD ? 'the record source' : `zone ${feedback.showing}`;
-    throw refused(
-      `The display shows ${shown}, which would get this key, so nothing was sent. Try again when it shows the main source.`,
-    );
-  }
-
-  /** Whether the type 10 volume key may go up. The core has checked the main zone, but it may reach the one shown. */
-  async mayTurnUp(line: HexLine, ceiling: Ceiling): Promise<boolean> {
-    if (!this.context.model.spec.direct) return this.requireMain(line).then(() => true);
-    await this.lookAgain(line);
-    const checked = new Set([MAIN]);
-    for (;;) {
-      await line.ready();
-      const shown = this.context.model.zones.find(({ id }) => id === this.feedback.showing);
-      if (!shown || checked.has(shown.id)) return true;
-      checked.add(shown.id);
-      // This may wait for reports, and the display may turn again meanwhile.
-      if (!(await ceiling.step(shown.id, 1))) return false;
-    }
-  }
-
-  private get canAsk(): boolean {
-    return this.find(undefined, 'displayRefresh') !== undefined;
-  }
-
-  /** After a key that may switch the display to another zone: waits for older frames to pass, then asks. */
-  private async lookAgain(line: HexLine): Promise<void> {
-    const { turnedAt, feedback } = this;
-    if (turnedAt === undefined) return;
-    const waitUntil = async (check: () => boolean, ms: number) => {
-      const left = turnedAt + ms - this.context.clock.now();
-      if (left > 0) await line.until(check, left);
-    };
-    await waitUntil(() => false, REPORT_MS);
-    if (this.canAsk) {
-      feedback.showing = undefined;
-      if (!(await this.readDisplay(line, false))) {
-        throw refused('The unit has not said which zone its display shows, so nothing was sent.');
-      }
-      // A blank display does not tell, so it gets the time to go back by itself.
-      await waitUntil(() => feedback.showing !== undefined, TIMINGS.mainDisplayMs);
-    }
-    this.turnedAt = undefined;
-  }
-
   private wrote(mayTurnDisplay: boolean): void {
     this.sentAt = this.context.clock.now();
     this.displaysAtSend = this.feedback.displays;
@@ -184,11 +116,5 @@ export class Exchange {
     else if (command === 'powerOn') this.offSentAt.delete(table);
     else if (command.startsWith('power') || command === 'allZonesOff') this.offSentAt.set(table, this.sentAt);
     this.feedback.sent(row);
-  }
-
-  private inStandby(): boolean {
-    const { model, state } = this.context;
-    const powers = model.zones.map(({ id }) => state.onLink({ zone: id }, 'power'));
-    return powers[0] === false && !powers.includes(true);
   }
 }
