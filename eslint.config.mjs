@@ -30,7 +30,7 @@ function otherFolders(own) {
 }
 
 export default tseslint.config(
-  { ignores: ['dist', '.demo'] },
+  { ignores: ['dist', 'coverage', '.demo'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

@@ -60,7 +60,6 @@ describe('a first flow, in Chromium', function () {
       await page.mouse.move(from.x + 40, from.y + 10);
       await page.mouse.down();
       await page.mouse.move(600, 170, { steps: 10 });
-      await page.waitForTimeout(200);
       await page.mouse.move(604, 172, { steps: 4 });
       await page.mouse.up();
       const id = await page.evaluate("RED.nodes.filterNodes({ type: 'hifi-volume' })[0].id");

@@ -92,7 +92,9 @@ describe('faults in a real Node-RED', function () {
     const nodeRed = await start(flowOf(deviceNode(settings), ...controlsOf('amp', 'power')));
     await nodeRed.status('power', /^online/);
     await unplug();
-    await sleep(3000);
+    await nodeRed.status('power', /^offline/);
+    // Time for three attempts to open it again, none of which may be logged.
+    await sleep(800);
     await plug();
     await eventually(() => nodeRed.log.includes('link is back'));
     assert.deepEqual(nodeRed.log.match(/(?<=\[hifi-device:Amp\] )[^.]+/g), ['The link is lost', 'The link is back']);

@@ -14,7 +14,10 @@ describe('the package', () => {
   before(() => {
     // A copy without `prepare`, which npm would run, and so rebuild dist/ under the other tests.
     folder = mkdtempSync(join(tmpdir(), 'hifi-pack-'));
-    cpSync(ROOT, folder, { recursive: true, filter: (path) => !/[/\\](node_modules|\.git|\.demo)$/.test(path) });
+    cpSync(ROOT, folder, {
+      recursive: true,
+      filter: (path) => !/[/\\](node_modules|coverage|\.git|\.demo)$/.test(path),
+    });
     writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
   });
   after(() => rmSync(folder, { recursive: true, force: true }));

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { catalogue } from '../../nodes/device/catalogue';
 import { isDefinite } from '../../src/core/model/model';
 import { ceilingLevel } from '../../src/core/model/scale';
+import { itIf } from '../support/generated';
 import { failsWith, simulate } from '../support/rig';
 import { boldSamplesOf, sampleOf } from '../support/samples';
 
@@ -17,17 +18,14 @@ function preparerOf(id) {
 }
 
 for (const id of catalogue.ids) {
+  const hasVolume = catalogue.model(catalogue.find(id).entry).zones.some((zone) => zone.properties.volume);
+
   describe(`${id}: commands`, () => {
     it('accepts every command that it lists', async () => {
       const prepare = preparerOf(id);
-      const attempt = async (rig, command, target) => {
-        const value = (await prepare(rig, command, target)) ?? sampleOf(command.value);
-        rig.take();
-        await rig.command(command.id, value, target);
-        assert.ok(rig.take().length > 0, `${command.id} sent nothing`);
-        assert.equal(rig.unit.missed.count, 0, `${command.id}: ${rig.unit.missed.reason}`);
-      };
       let rig = await simulate(id, { unsafe: true });
+      const zonesOn = () => rig.device.zones.all.filter((zone) => rig.simulator.read(zone.id).power !== false).length;
+      const onAtFirst = zonesOn();
       for (const command of rig.describe().commands) {
         const targets = [
           // Among several players a blank zone is an error.
@@ -36,13 +34,14 @@ for (const id of catalogue.ids) {
           ...(command.tuners ?? []).map((tuner) => ({ tuner })),
         ];
         for (const target of targets) {
-          // The commands before it may have left the unit off, or on another source.
-          await attempt(rig, command, target).catch(async () => {
-            rig = await simulate(id, { unsafe: true });
-            await attempt(rig, command, target).catch((error) =>
-              assert.fail(`${command.id} ${JSON.stringify(target)}: ${error.stack}`),
-            );
-          });
+          // A unit in standby refuses most commands, so one that was switched off is replaced.
+          if (zonesOn() < onAtFirst) rig = await simulate(id, { unsafe: true });
+          const name = `${command.id} ${JSON.stringify(target)}`;
+          const value = (await prepare(rig, command, target)) ?? sampleOf(command.value);
+          rig.take();
+          await assert.doesNotReject(rig.command(command.id, value, target), name);
+          assert.ok(rig.take().length > 0, `${name} sent nothing`);
+          assert.equal(rig.unit.missed.count, 0, `${name}: ${rig.unit.missed.reason}`);
         }
       }
     });
@@ -60,10 +59,11 @@ for (const id of catalogue.ids) {
       assert.deepEqual(rig.takeHex(), []);
     });
 
-    it('lets no command pass the ceiling without unsafe', async () => {
+    itIf(hasVolume, 'lets no command pass the ceiling without unsafe', async () => {
       const maxVolume = 50;
       const rig = await simulate(id, { maxVolume });
       const zones = rig.device.zones.all.filter((zone) => rig.simulator.read(zone.id).volumeNative !== undefined);
+      assert.ok(zones.length > 0, 'The simulator has no level to watch');
       const level = (zone) => rig.simulator.read(zone.id).volumeNative;
       const tops = zones.map((zone) => (zone.volume ? ceilingLevel(zone.volume, maxVolume) : level(zone)));
       const attempt = async (operation, value, more) => {

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { catalogue } from '../../nodes/device/catalogue';
-import { isDefinite, isReported } from '../../src/core/model/model';
+import { hasControl, isDefinite, isReported } from '../../src/core/model/model';
 import { fromPercent } from '../../src/core/model/scale';
+import { itIf } from '../support/generated';
 import { failsWith, simulate } from '../support/rig';
 
 const ATTEMPTS = { power: 'on', mute: 'toggle', volume: 'down', source: 'next', preset: 'next', playback: 'play' };
@@ -9,7 +10,15 @@ const ATTEMPTS = { power: 'on', mute: 'toggle', volume: 'down', source: 'next', 
 /** Long enough for a poll, an idle check, or a display that blinks. */
 const NOTICE_MS = 25_000;
 
+/** Where playback works on a unit that has other sources too: Rotel's USB socket, a CD, or a Nexus's iPod dock. */
+const PLAYERS = ['usb', 'cd', 'input5'];
+
 for (const id of catalogue.ids) {
+  const { zones } = catalogue.model(catalogue.find(id).entry);
+  const has = (control) => zones.some((zone) => hasControl(zone, control));
+  const lacks = (control) => zones.some((zone) => !hasControl(zone, control));
+  const reports = (property) => zones.some((zone) => isReported(zone.properties[property]));
+
   describe(`${id}: controls`, () => {
     let rig;
     const zonesWith = (control) => {
@@ -61,17 +70,21 @@ for (const id of catalogue.ids) {
       }
     });
 
-    it('refuses every control that it does not list, and sends nothing', async () => {
-      for (const zone of rig.describe().zones) {
-        for (const [control, value] of Object.entries(ATTEMPTS)) {
-          if (zone.controls.includes(control)) continue;
-          await failsWith(rig.send(control, value, { zone: zone.id }), 'HIFI_UNSUPPORTED');
+    itIf(
+      Object.keys(ATTEMPTS).some(lacks),
+      'refuses every control that it does not list, and sends nothing',
+      async () => {
+        for (const zone of rig.describe().zones) {
+          for (const [control, value] of Object.entries(ATTEMPTS)) {
+            if (zone.controls.includes(control)) continue;
+            await failsWith(rig.send(control, value, { zone: zone.id }), 'HIFI_UNSUPPORTED');
+          }
         }
-      }
-      assert.deepEqual(rig.takeHex(), []);
-    });
+        assert.deepEqual(rig.takeHex(), []);
+      },
+    );
 
-    it('switches power and mute', async () => {
+    itIf(has('power') || has('mute'), 'switches power and mute', async () => {
       for (const property of ['mute', 'power']) {
         for (const zone of zonesWith(property)) {
           const start = truth(zone)[property];
@@ -83,7 +96,7 @@ for (const id of catalogue.ids) {
       }
     });
 
-    it('sets and steps the volume', async () => {
+    itIf(has('volume'), 'sets and steps the volume', async () => {
       for (const zone of zonesWith('volume')) {
         const more = { zone: zone.id, unit: zone.volume?.unit };
         if (isDefinite(zone, 'volume')) {
@@ -105,7 +118,7 @@ for (const id of catalogue.ids) {
       }
     });
 
-    it('selects every source', async () => {
+    itIf(has('source'), 'selects every source', async () => {
       for (const zone of zonesWith('source')) {
         // From the last, so that each one is a change.
         const sources = zone.sources
@@ -121,62 +134,50 @@ for (const id of catalogue.ids) {
       }
     });
 
-    /** Tries the zone as it is and then on each source, as a tuner or a player is only one of them. */
-    async function onSomeSource(zone, work) {
-      let refusal;
-      for (const source of [undefined, ...(zone.properties.source?.set ? zone.sources : [])]) {
-        try {
-          if (source) await rig.send('source', source.id, { zone: zone.id });
-          return await work();
-        } catch (error) {
-          if (error.code !== 'HIFI_REFUSED' && error.code !== 'ERR_ASSERTION') throw error;
-          refusal = error;
-        }
-      }
-      throw refusal;
+    async function selectFirstOf(zone, sources = []) {
+      const source = sources.find((wanted) => zone.sources.some(({ id }) => id === wanted));
+      if (source && isDefinite(zone, 'source')) await rig.send('source', source, { zone: zone.id });
     }
 
-    it('recalls, steps, tunes and stores presets', async () => {
+    itIf(has('preset'), 'recalls, steps, tunes and stores presets', async () => {
       for (const zone of zonesWith('preset')) {
         const { numbers, step, store, bands = [] } = zone.presets;
         const send = (value) => rig.send('preset', value, { zone: zone.id });
-        await onSomeSource(zone, async () => {
-          for (const band of bands.toReversed()) {
-            const frequency = Number((band.min + 10 * band.step).toFixed(2));
-            const { payload } = await send({ band: band.id, frequency });
-            if (isReported(rig.device.model.properties.frequency)) assert.equal(payload?.frequency, frequency);
-          }
-          if (numbers) {
-            const { payload } = await send(numbers.min + 1);
-            if (isReported(rig.device.model.properties.preset))
-              assert.match(String(payload?.preset), new RegExp(`^\\D*${numbers.min + 1}$`));
-          }
-          for (const value of [...(step ? ['next', 'previous'] : []), ...(store ? [{ store: numbers.min + 2 }] : [])]) {
-            rig.take();
-            await send(value);
-            assert.ok(rig.take().length > 0);
-          }
-        });
+        await selectFirstOf(zone, zone.presets.sources);
+        for (const band of bands.toReversed()) {
+          const frequency = Number((band.min + 10 * band.step).toFixed(2));
+          const { payload } = await send({ band: band.id, frequency });
+          if (isReported(rig.device.model.properties.frequency)) assert.equal(payload?.frequency, frequency);
+        }
+        if (numbers) {
+          const { payload } = await send(numbers.min + 1);
+          if (isReported(rig.device.model.properties.preset))
+            assert.match(String(payload?.preset), new RegExp(`^\\D*${numbers.min + 1}$`));
+        }
+        for (const value of [...(step ? ['next', 'previous'] : []), ...(store ? [{ store: numbers.min + 2 }] : [])]) {
+          rig.take();
+          await send(value);
+          assert.ok(rig.take().length > 0);
+        }
       }
     });
 
-    it('drives playback', async () => {
+    itIf(has('playback'), 'drives playback', async () => {
       for (const zone of zonesWith('playback')) {
-        await onSomeSource(zone, async () => {
-          for (const action of zone.playback) {
-            if (zone.playback.includes('play')) await rig.send('playback', 'play', { zone: zone.id });
-            rig.take();
-            const { payload } = await rig.send('playback', action, { zone: zone.id });
-            assert.ok(rig.take().length > 0 || action === 'play', action);
-            const expected = { play: /playing/, pause: /paused/, stop: /stopped|paused/ }[action];
-            if (expected && isReported(zone.properties.playback)) assert.match(String(payload), expected);
-            await rig.tick(3000);
-          }
-        });
+        await selectFirstOf(zone, PLAYERS);
+        for (const action of zone.playback) {
+          if (zone.playback.includes('play')) await rig.send('playback', 'play', { zone: zone.id });
+          rig.take();
+          const { payload } = await rig.send('playback', action, { zone: zone.id });
+          assert.ok(rig.take().length > 0 || action === 'play', action);
+          const expected = { play: /playing/, pause: /paused/, stop: /stopped|paused/ }[action];
+          if (expected && isReported(zone.properties.playback)) assert.match(String(payload), expected);
+          await rig.tick(3000);
+        }
       }
     });
 
-    it('reports a hand on the front panel, where it can tell', async () => {
+    itIf(['volume', 'source', 'mute', 'power'].some(reports), 'reports a hand on the front panel', async () => {
       for (const zone of rig.device.zones.all) {
         const changes = {
           volume: zone.volume && { volumeNative: fromPercent(zone.volume, 37) },

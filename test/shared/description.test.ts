@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import Ajv from 'ajv';
 import { catalogue } from '../../nodes/device/catalogue';
 import { fromPercent, toPercent } from '../../src/core/model/scale';
+import { itIf } from '../support/generated';
 import { Rig } from '../support/rig';
 import { sampleOf } from '../support/samples';
 
@@ -20,6 +21,8 @@ function assertUnique(items) {
 }
 
 for (const id of catalogue.ids) {
+  const scales = catalogue.model(catalogue.find(id).entry).zones.flatMap(({ volume }) => volume ?? []);
+
   describe(`${id}: description`, () => {
     let model, description;
     before(() => {
@@ -53,12 +56,15 @@ for (const id of catalogue.ids) {
       }
     });
 
-    it('has 0 % as its quietest level, and every level survives a trip through percent', () => {
-      for (const zone of model.zones) {
-        const scale = zone.volume;
-        const { ask, push, set } = zone.properties.volume ?? {};
-        assert.equal(Boolean(scale), Boolean(ask || push || set), 'A zone has a scale exactly if it has levels');
-        if (!scale) continue;
+    it('has a scale exactly in the zones that have levels', () => {
+      for (const { id, volume, properties } of model.zones) {
+        const { ask, push, set } = properties.volume ?? {};
+        assert.equal(Boolean(volume), Boolean(ask || push || set), `zone ${id}`);
+      }
+    });
+
+    itIf(scales.length > 0, 'has 0 % as its quietest level, and every level survives a trip through percent', () => {
+      for (const scale of scales) {
         assert.deepEqual([fromPercent(scale, 0), fromPercent(scale, 100)], [scale.min, scale.max]);
         for (let level = scale.min; level <= scale.max; level += scale.step) {
           assert.equal(fromPercent(scale, toPercent(scale, level)), level + 0);

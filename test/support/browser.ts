@@ -8,6 +8,9 @@ const QUIET = [
   '--disable-sync',
   '--disable-quic',
   '--no-first-run',
+  // This list replaces Playwright's. The address bar's pop-ups are pages of their own, and cost seconds in each window.
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,AimEnabled,' +
+    'HttpsUpgrades,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,Translate',
 ];
 
 export function launchBrowser(test) {
