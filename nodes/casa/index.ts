@@ -1,12 +1,11 @@
 import type { Family, ModelEntry } from '../../src/core/kit';
-import { CasaDriver } from './driver';
-import type { CasaFrame } from './frames';
-import { buildModel, type CasaModel, MODEL_ID, MODEL_NAME } from './model';
+import type { CasaFrame } from './codec/frames';
+import { CasaDriver } from './driver/driver';
+import { buildModel, type CasaModel, MODEL } from './models';
 import { CasaSimulator } from './simulator/simulator';
 
 const controller: ModelEntry<CasaModel, CasaFrame> = {
-  id: MODEL_ID,
-  name: MODEL_NAME,
+  ...MODEL,
   build: buildModel,
   createDriver: (context) => new CasaDriver(context),
   createSimulator: (host) => new CasaSimulator(host),

@@ -1,8 +1,8 @@
 import type { Family, Model, ModelEntry } from '../../src/core/kit';
-import type { NexusFrame } from './decode';
-import { NexusDriver } from './driver';
-import { buildModel, MODEL } from './model';
-import { NexusSimulator } from './simulator/controller';
+import type { NexusFrame } from './codec/frames';
+import { NexusDriver } from './driver/driver';
+import { buildModel, MODEL } from './models';
+import { NexusSimulator } from './simulator/simulator';
 
 const c816: ModelEntry<Model, NexusFrame> = {
   ...MODEL,

@@ -12,16 +12,14 @@ export const TIMINGS = {
   undecidedMs: 40,
   /** A status has already shown the result, but the unit may not listen again until it has acknowledged. */
   trailingAckMs: 60,
-  /** The rest after "busy" or "refused", in which the true answer can still follow a doubled older one. */
-  secondThoughtMs: 200,
+  /** How long to wait after "busy" or "refused", in case that was an older ACK and the true one follows. */
+  correctionMs: 200,
   /** The K1AV and E-series want volume steps 100 to 110 ms apart. */
   volumeStepMs: 102,
   /** An E-series amplifier hears nothing for about 40 ms while it forwards a system command. */
   forwardingMs: 42,
   /** From the last command of a run to the poll that shows its effect. */
   readBackMs: 250,
-  /** How long the report of switching on or off may take. */
-  powerReportMs: 5000,
   /** How long a tuner is taken to wait for a second digit. */
   digitEntryMs: 2000,
 } as const;

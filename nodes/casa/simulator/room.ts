@@ -1,8 +1,8 @@
 import { clamp } from '../../../src/core/kit';
-import type { Alarm, Preamp } from '../frames';
-import { AGE, type KeyEvent } from '../keys';
-import { DISPLAY_LENGTH, isSource, LOCAL_VOLUME, type Source, TONE_LIMIT } from '../tables';
-import { type ChipValues, STEP_DB, TONE_STEP_DB } from '../tda7318';
+import { DISPLAY_LENGTH, isSource, LOCAL_VOLUME, type Source, TONE_LIMIT } from '../codec/codes';
+import type { Alarm, Preamp } from '../codec/frames';
+import { AGE, type KeyEvent } from '../codec/keys';
+import { type ChipValues, STEP_DB, TONE_STEP_DB } from '../codec/tda7318';
 
 const START_LEVEL = 12;
 const STATIONS = ['FM 88.6', 'FM 91.3', 'FM 97.9', 'FM 101.1', 'FM 104.5'];

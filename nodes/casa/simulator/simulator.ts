@@ -1,22 +1,36 @@
-import { clamp, findByName, type PanelState, type Simulator, type SimulatorHost } from '../../../src/core/kit';
-import { decode } from '../decode';
-import { alarmPacket, displayPacket, hardwarePacket, keyPacket, preampPacket, sourceConfigPacket } from '../encode';
-import type { Alarm, CasaFrame, Linkage, SourceConfig } from '../frames';
-import { AGE, type Key, keyCode, type KeyEvent, keyEvent, KEYS, type Press } from '../keys';
-import type { CasaModel } from '../model';
-import { packet, RESULT, TYPE } from '../packet';
-import { isSource, type Link, SHARED_SOURCES, type Source, ZONES } from '../tables';
-import { formatTime, isTimeOfDay, partsOf } from '../time';
-import { Port } from './port';
+import {
+  clamp,
+  findByName,
+  type PanelState,
+  type Simulator,
+  type SimulatorHost,
+  type Timer,
+} from '../../../src/core/kit';
+import { isSource, type Link, RESULT, SHARED_SOURCES, type Source, TYPE, ZONES } from '../codec/codes';
+import { decode } from '../codec/decode';
+import {
+  alarmPacket,
+  displayPacket,
+  hardwarePacket,
+  keyPacket,
+  preampPacket,
+  sourceConfigPacket,
+} from '../codec/encode';
+import type { Alarm, CasaFrame, Linkage, SourceConfig } from '../codec/frames';
+import { AGE, type Key, keyCode, keyEvent, type KeyEvent, KEYS, type Press } from '../codec/keys';
+import { addsUp, lengthAt, packet } from '../codec/packet';
+import { formatTime, isTimeOfDay, partsOf } from '../codec/time';
+import type { CasaModel } from '../models';
 import { Room } from './room';
 
 const VERSIONS = [2, 14, 1, 6];
 const LAST_CASA_ID = 300;
 const LAST_GLOBAL_ID = 15;
+const PACKET_TIMEOUT_MS = 100;
 const DAY_SECONDS = 86_400;
 
 const result = (code: number, ...more: number[]) => packet(TYPE.result, [code, ...more]);
-const verdict = (accepted: boolean) => result(accepted ? RESULT.ok : RESULT.badCommand);
+const ackIf = (accepted: boolean) => result(accepted ? RESULT.ok : RESULT.badCommand);
 
 /** The protocol has no gaps to break: the controller answers each packet as it ends. */
 export class CasaSimulator implements Simulator {
@@ -25,7 +39,8 @@ export class CasaSimulator implements Simulator {
   private readonly linkages = new Map<Link, Linkage>();
   /** The last packet on each link of each zone, as only changes are passed on. */
   private readonly lastOnLink = new Map<string, Buffer>();
-  private readonly port: Port;
+  private held = Buffer.alloc(0);
+  private packetTimer: Timer | undefined;
   private clockOffsetSeconds = DAY_SECONDS / 2;
 
   constructor(private readonly host: SimulatorHost<CasaModel>) {
@@ -33,29 +48,32 @@ export class CasaSimulator implements Simulator {
       this.sources.set(source, { source, globalId: index, casaId: index + 1 });
       this.rooms.set(ZONES[index] ?? '', new Room(source, host.model.topVolume));
     });
-    this.port = new Port(host.clock, {
-      packet: (bytes) => {
-        host.send(host.refusing() ? result(RESULT.cannotDo) : this.answer(decode(bytes)));
-        this.passOnChanges();
-      },
-      damaged: (code) => host.send(result(code)),
-    });
     this.passOnChanges();
   }
 
+  /** The controller trusts the count in a packet's first byte, and only a pause puts it back in step. */
   receive(chunk: Buffer): void {
-    this.port.receive(chunk);
+    const { host } = this;
+    this.packetTimer?.cancel();
+    this.held = Buffer.concat([this.held, chunk]);
+    while (lengthAt(this.held, 0) <= this.held.length) {
+      const bytes = this.held.subarray(0, lengthAt(this.held, 0));
+      this.held = this.held.subarray(bytes.length);
+      if (!addsUp(bytes, 0, bytes.length)) host.send(result(RESULT.checksum));
+      else host.send(host.refusing() ? result(RESULT.cannotDo) : this.answer(decode(bytes)));
+      this.passOnChanges();
+    }
+    if (this.held.length === 0) return;
+    this.packetTimer = host.clock.after(PACKET_TIMEOUT_MS, () => {
+      this.held = Buffer.alloc(0);
+      host.send(result(RESULT.timeout));
+    });
   }
 
   /** A serial port cannot tell who is on it, so the linkages stay. */
   connected(): void {
-    this.port.clear();
-  }
-
-  /** A short power cut: the settings are kept, the linkages are not, and nothing is said. */
-  restart(): void {
-    this.port.clear();
-    this.linkages.clear();
+    this.packetTimer?.cancel();
+    this.held = Buffer.alloc(0);
   }
 
   read(zone: string): PanelState {
@@ -108,15 +126,15 @@ export class CasaSimulator implements Simulator {
         return result(RESULT.ok, ...VERSIONS);
       case 'linkage':
         this.linkages.set(frame.link, frame);
-        return verdict(true);
+        return ackIf(true);
       case 'key':
         this.obey(frame.zone, frame);
-        return verdict(KEYS.some((key) => key === frame.key));
+        return ackIf(KEYS.some((key) => key === frame.key));
       case 'display':
       case 'hardware':
-        return verdict(true);
+        return ackIf(true);
       case 'preamp':
-        return verdict(this.room(frame.zone).set(frame));
+        return ackIf(this.room(frame.zone).set(frame));
       case 'preampEnquiry': {
         const { preamp } = this.room(frame.zone);
         return preampPacket(frame.zone, Object.fromEntries(frame.fields.map((name) => [name, preamp[name]])));
@@ -126,13 +144,13 @@ export class CasaSimulator implements Simulator {
       case 'sourceConfigEnquiry':
         return sourceConfigPacket(this.sources.get(frame.source) as SourceConfig);
       case 'time':
-        return verdict(this.setTime(frame.time));
+        return ackIf(this.setTime(frame.time));
       case 'alarm':
-        return verdict(this.setAlarm(frame.zone, frame));
+        return ackIf(this.setAlarm(frame.zone, frame));
       case 'alarmEnquiry':
         return alarmPacket(frame.zone, this.room(frame.zone).alarm);
       default:
-        return verdict(false);
+        return ackIf(false);
     }
   }
 
@@ -142,10 +160,10 @@ export class CasaSimulator implements Simulator {
   }
 
   private configureSource(config: SourceConfig): Buffer {
-    if (config.globalId > LAST_GLOBAL_ID) return verdict(false);
+    if (config.globalId > LAST_GLOBAL_ID) return ackIf(false);
     if (config.casaId > LAST_CASA_ID) return result(RESULT.unknownId);
     this.sources.set(config.source, config);
-    return verdict(true);
+    return ackIf(true);
   }
 
   private setTime(time: string): boolean {

@@ -1,5 +1,5 @@
 import type { Clock, Timer } from '../../../src/core/kit';
-import { IPOD_IDLE_MS, type Slot, TRANSPORT } from '../protocol';
+import { IPOD_IDLE_MS, type Slot, TRANSPORT } from '../codec/codes';
 import { type Answer, OK, SimulatedIpod } from './ipod';
 
 const KEYPAD_KEYS = new Map<string, number>([

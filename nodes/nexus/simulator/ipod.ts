@@ -1,5 +1,5 @@
 import type { Clock, Timer } from '../../../src/core/kit';
-import { CATEGORIES, type Category, type Slot, TRANSPORT } from '../protocol';
+import { CATEGORIES, type Category, type Slot, TRANSPORT } from '../codec/codes';
 import { type Track, tracksOf } from './music';
 
 const TRACK_MS = 180_000;

@@ -1,4 +1,4 @@
-import type { Category, Slot } from '../protocol';
+import type { Category, Slot } from '../codec/codes';
 
 /** A track's record in each category that it belongs to. */
 export type Track = Partial<Record<Category, string>> & { artist: string; album: string; track: string };

@@ -1,5 +1,5 @@
 import { type Clock, twoDigits } from '../../../src/core/kit';
-import { BANDS, type Band, PRESET_COUNT, type Station } from '../protocol';
+import { type Band, BANDS, PRESET_COUNT, type Station } from '../codec/codes';
 
 const STATIONS: Record<Band, readonly number[]> = {
   fm: [88.1, 89.3, 90.7, 91.5, 93.3, 94.9, 96.3, 97.7, 98.5, 99.9, 101.1, 102.7, 104.3, 105.9, 107.1],

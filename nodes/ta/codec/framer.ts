@@ -1,6 +1,8 @@
 import { type Framer, type FrameSink, type Scan, ScanFramer, toHex } from '../../../src/core/kit';
-import { type Dialect, type Layout, STATUS_CODES, type TaFrame } from './status';
-import { type Ack, ADDRESS, checksumOf, START } from './telegram';
+import { ADDRESS, START, STATUS_CODES } from './codes';
+import type { Dialect, Layout } from './decode';
+import { checksumOf } from './encode';
+import type { Ack, TaFrame } from './frames';
 
 /** The longest known telegram has 45 bytes. The rest is room for unknown ones. */
 const MAX_LENGTH_BYTE = 64;

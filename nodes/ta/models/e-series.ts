@@ -1,10 +1,10 @@
 import type { Options } from '../../../src/core/kit';
-import { E_SERIES_DIALECT } from '../codec/status';
-import { ADDRESS } from '../codec/telegram';
-import { type Codes, common, type TaCommand, type TaModel, type TaSource } from './model';
+import { ADDRESS } from '../codec/codes';
+import { E_SERIES_DIALECT } from '../codec/decode';
 import {
   changes,
   choice,
+  type Codes,
   DIGITS,
   group,
   key,
@@ -17,9 +17,12 @@ import {
   sourceSpecs,
   speakerSwitch,
   statusRequests,
+  type TaCommand,
+  type TaSource,
   WAKING_SOURCE,
   zoned,
-} from './rows';
+} from '../commands';
+import { common, type TaModel } from './common';
 
 const SOURCES: readonly TaSource[] = [
   { id: 'disc', label: 'DISC/MP', code: 0x6a, aliases: ['DBR', 'CD', 'MP', 'Music Player'] },

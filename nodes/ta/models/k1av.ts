@@ -1,6 +1,5 @@
 import type { Options } from '../../../src/core/kit';
-import { K1AV_DIALECT } from '../codec/status';
-import { common, PUSHED, type TaCommand, type TaModel, type TaSource } from './model';
+import { K1AV_DIALECT } from '../codec/decode';
 import {
   changes,
   choice,
@@ -18,8 +17,11 @@ import {
   sourceSpecs,
   speakerSwitch,
   statusRequests,
+  type TaCommand,
+  type TaSource,
   zoned,
-} from './rows';
+} from '../commands';
+import { common, PUSHED, type TaModel } from './common';
 
 const SOURCES: readonly TaSource[] = [
   { id: 'disc', label: 'Disc', code: 0x45, aliases: ['CD', 'DVD'] },

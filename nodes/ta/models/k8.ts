@@ -1,6 +1,5 @@
 import type { Options, VolumeScale, ZoneSpec } from '../../../src/core/kit';
-import { K8_DIALECT } from '../codec/status';
-import { common, PUSHED, type TaCommand, type TaModel, type TaSource } from './model';
+import { K8_DIALECT } from '../codec/decode';
 import {
   changes,
   choice,
@@ -16,9 +15,12 @@ import {
   source,
   sourceSpecs,
   statusRequests,
+  type TaCommand,
+  type TaSource,
   WAKING_SOURCE,
   zoned,
-} from './rows';
+} from '../commands';
+import { common, PUSHED, type TaModel } from './common';
 
 /** The aliases also serve to recognise the name that the K8 reports. */
 const SOURCES: readonly TaSource[] = [
@@ -157,6 +159,7 @@ export function k8(options: Options): TaModel {
     name: `Zone ${id}`,
     properties: everyZone,
     volume: SCALE,
+    mayBeLinked: true,
     sources: [],
   });
   return {

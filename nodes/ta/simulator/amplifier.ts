@@ -1,5 +1,5 @@
 import { clamp, type Clock, following, type PanelState, type Timer } from '../../../src/core/kit';
-import { MAIN_ZONE, type TaModel } from '../models/model';
+import { MAIN_ZONE, type TaModel } from '../models/common';
 
 const START_LEVEL = 15;
 /** The E-series does not publish its scale. */

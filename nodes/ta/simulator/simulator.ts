@@ -6,9 +6,10 @@ import {
   type Simulator,
   type SimulatorHost,
 } from '../../../src/core/kit';
-import type { StatusType } from '../codec/status';
-import { type AckResult, ADDRESS, checksumOf, encodeAck, FLAG, START } from '../codec/telegram';
-import { MAIN_ZONE, type TaCommand, type TaModel } from '../models/model';
+import { type AckResult, ADDRESS, FLAG, START, type StatusType } from '../codec/codes';
+import { checksumOf, encodeAck } from '../codec/encode';
+import type { TaCommand } from '../commands';
+import { MAIN_ZONE, type TaModel } from '../models/common';
 import { Amplifier } from './amplifier';
 import { encodeStatus } from './status';
 

@@ -1,6 +1,6 @@
-import { BIT, E_SERIES_SOURCE_CODES, K1AV_SOURCE_CODES, STATUS_CODES, type StatusType } from '../codec/status';
-import { ADDRESS, encodeTelegram } from '../codec/telegram';
-import type { TaModel } from '../models/model';
+import { ADDRESS, BIT, E_SERIES_SOURCE_CODES, K1AV_SOURCE_CODES, STATUS_CODES, type StatusType } from '../codec/codes';
+import { encodeTelegram } from '../codec/encode';
+import type { TaModel } from '../models/common';
 import type { Amplifier } from './amplifier';
 
 const FORMATS: Readonly<Record<string, string>> = {

@@ -1,0 +1,74 @@
+import { type DriverContext, loose, type Scope, type SourceSpec, UNIT, type Values } from '../../../src/core/kit';
+import type { StatusType } from '../codec/codes';
+import type { MainStatus, TaFrame } from '../codec/frames';
+import { MAIN_ZONE, type TaModel } from '../models/common';
+
+export type Report = readonly [scope: Scope, values: Values];
+type OwnNames = ReadonlyMap<string, string>;
+
+export class Feedback {
+  constructor(private readonly context: DriverContext<TaModel, TaFrame>) {}
+
+  receive(frame: TaFrame): Report[] {
+    const reports = this.reportsOf(frame);
+    for (const [scope, values] of reports) this.context.state.set(scope, values);
+    return reports;
+  }
+
+  /** What a frame says about the unit and its zones. */
+  reportsOf(frame: TaFrame): Report[] {
+    const { model, settings } = this.context;
+    switch (frame.type) {
+      case 'status':
+        return mainReports(frame, model, settings.sourceNames);
+      case 'volumes':
+        return model.zones.flatMap(({ id, volume }): Report[] => {
+          const level = frame.volumes[id];
+          return level !== undefined && volume && level <= volume.max ? [[{ zone: id }, { volumeNative: level }]] : [];
+        });
+      case 'format':
+        return [[UNIT, { decodingFormat: frame.decodingFormat || null }]];
+      default:
+        return [];
+    }
+  }
+}
+
+/** The telegram that carries a property. */
+export function statusTypeOf(property: string): StatusType {
+  if (property === 'volume' || property === 'volumeNative') return 'volumes';
+  return property === 'decodingFormat' ? 'format' : 'status';
+}
+
+function mainReports(status: MainStatus, model: TaModel, ownNames: OwnNames): Report[] {
+  const { power, source, loudness, toneBypass, speakers, sourceName = '' } = status;
+  const unit = Object.fromEntries(Object.entries(status).filter(([name]) => name in model.properties));
+  const main = { power, source, loudness, toneBypass };
+  if (model.variant !== 'k8')
+    return [
+      [{ zone: MAIN_ZONE }, main],
+      [UNIT, unit],
+    ];
+
+  return [
+    ...model.zones.map(({ id, sources }): Report => {
+      const isHeard = speakers.includes(id);
+      if (id !== MAIN_ZONE) return [{ zone: id }, { power: power && isHeard }];
+      const named = { source: sourceCalled(sourceName, sources, ownNames), sourceName: sourceName || null };
+      return [{ zone: id }, { ...main, mute: !isHeard, ...named }];
+    }),
+    [UNIT, unit],
+  ];
+}
+
+/** The K8 gives only a name. An input that was renamed on the unit is found by the owner's name for it. */
+function sourceCalled(name: string, sources: readonly SourceSpec[], ownNames: OwnNames): string | undefined {
+  if (name === '') return undefined;
+  const wanted = loose(name);
+  const matches = (candidate: string | undefined) => candidate !== undefined && loose(candidate) === wanted;
+  const found =
+    sources.find(({ id }) => id === wanted) ??
+    sources.find(({ id }) => matches(ownNames.get(id))) ??
+    sources.find(({ label, aliases }) => matches(label) || aliases?.some(matches));
+  return found?.id ?? name;
+}
