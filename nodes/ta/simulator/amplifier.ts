@@ -6,6 +6,10 @@ const START_LEVEL = 15;
 const DEFAULT_MAX_LEVEL = 63;
 const RAMP_STEP_MS = 30;
 const WAKING_MS = 500;
+const SLOW_WAKING_MS = 5000;
+const COARSE_STEP = 100 / 80;
+const LINKED_ZONE = '2';
+const FIXED_ZONE = '3';
 const SPEAKER_CYCLE = ['A', 'B', 'AB'];
 
 /** The sources behind a key of the remote control, where that is not just the one of the same name. */
@@ -23,16 +27,20 @@ export class Amplifier {
   toneBypass = false;
   /** The outputs that are on: letters, or on a K8 the zones. */
   speakers: Set<string>;
-  readonly levels: Map<string, number>;
 
+  /** A K8 that rounds has levels between the whole numbers. */
+  private readonly levels: Map<string, number>;
+  private readonly step: number;
   private awakeAt = -Infinity;
   private readonly ramps = new Map<string, Timer>();
 
   constructor(
     private readonly model: TaModel,
     private readonly clock: Clock,
+    private readonly quirks: ReadonlySet<string>,
     private readonly ramped: () => void,
   ) {
+    this.step = quirks.has('rounds') ? COARSE_STEP : 1;
     this.levels = new Map(model.zones.map(({ id }) => [id, START_LEVEL]));
     this.speakers = new Set(model.variant === 'k8' ? this.levels.keys() : ['A']);
   }
@@ -45,9 +53,13 @@ export class Amplifier {
     return this.model.zones[0]?.volume?.max ?? DEFAULT_MAX_LEVEL;
   }
 
+  get reportedLevels(): number[] {
+    return this.model.zones.map(({ id }) => this.wholeLevel(this.reportedBy(id)));
+  }
+
   /** Keys that it does not name, such as menus and playback, change nothing that the unit reports. */
   press(id: string, zone: string, value: string): void {
-    const level = this.levels.get(zone) ?? 0;
+    if (id.startsWith('volume')) return this.changeLevel(id, zone, Number(value));
     const actions: Record<string, () => unknown> = {
       powerOn: () => this.switchZone(zone, true),
       powerOff: () => this.switchZone(zone, false),
@@ -55,10 +67,6 @@ export class Amplifier {
       systemOn: () => this.switchSystem(true),
       systemOnOff: () => this.switchSystem(true),
       systemOff: () => this.switchSystem(false),
-      volumeUp: () => this.setLevel(zone, level + 1),
-      volumeDown: () => this.setLevel(zone, level - 1),
-      volume: () => this.setLevel(zone, Number(value)),
-      volumeRamp: () => this.ramp(zone, Number(value)),
       muteOn: () => this.switchSpeaker(zone, false),
       muteOff: () => this.switchSpeaker(zone, true),
       muteToggle: () => this.switchSpeaker(zone, !this.speakers.has(zone)),
@@ -87,7 +95,7 @@ export class Amplifier {
     if (!spec) return;
     if (source !== undefined && spec.sources.some(({ id }) => id === source)) this.source = source;
     if (mute !== undefined && spec.properties.mute) this.switchSpeaker(zone, !mute);
-    if (volumeNative !== undefined) this.setLevel(zone, Math.round(volumeNative));
+    if (volumeNative !== undefined) this.setLevel(this.reportedBy(zone), volumeNative);
     if (power === undefined || !spec.properties.power) return;
     if (power) this.switchSystem(true);
     this.switchZone(zone, power);
@@ -98,13 +106,14 @@ export class Amplifier {
     return {
       ...(properties.power && { power: this.power && (zone === MAIN_ZONE || this.speakers.has(zone)) }),
       ...(properties.mute && { mute: !this.speakers.has(zone) }),
-      ...(properties.volume && { volumeNative: this.levels.get(zone) }),
+      ...(properties.volume && { volumeNative: this.wholeLevel(this.playedBy(zone)) }),
       ...(properties.source && { source: this.source }),
     };
   }
 
   private switchSystem(on: boolean): void {
-    if (on && !this.power) this.awakeAt = this.clock.now() + WAKING_MS;
+    const isSlow = this.quirks.has('busy') || this.quirks.has('busy-with-status');
+    if (on && !this.power) this.awakeAt = this.clock.now() + (isSlow ? SLOW_WAKING_MS : WAKING_MS);
     if (!on) for (const ramp of this.ramps.values()) ramp.cancel();
     this.power = on;
   }
@@ -139,9 +148,35 @@ export class Amplifier {
     this.select(isMusicPlayer ? 'disc' : following(SOURCE_GROUPS[name] ?? [name], this.source));
   }
 
+  /** The zone whose level is heard in this one. */
+  private playedBy(zone: string): string {
+    return zone === LINKED_ZONE && [...this.quirks].some((name) => name.startsWith('linked')) ? MAIN_ZONE : zone;
+  }
+
+  private reportedBy(zone: string): string {
+    return this.quirks.has('linked') ? this.playedBy(zone) : zone;
+  }
+
+  private wholeLevel(zone: string): number {
+    return Math.round(this.levels.get(zone) ?? 0);
+  }
+
+  private nearestStep(level: number): number {
+    return clamp(Math.round(level / this.step) * this.step, 0, this.maxLevel);
+  }
+
+  private changeLevel(id: string, addressed: string, target: number): void {
+    if (addressed === FIXED_ZONE && this.quirks.has('fixed')) return;
+    const zone = this.playedBy(addressed);
+    if (id === 'volume') return this.setLevel(zone, target);
+    if (id === 'volumeRamp') return this.ramp(zone, this.nearestStep(target));
+    if (zone !== addressed && this.quirks.has('linked-without-keys')) return;
+    this.setLevel(zone, (this.levels.get(zone) ?? 0) + (id === 'volumeUp' ? this.step : -this.step));
+  }
+
   private setLevel(zone: string, level: number): void {
     this.ramps.get(zone)?.cancel();
-    this.levels.set(zone, clamp(level, 0, this.maxLevel));
+    this.levels.set(zone, this.nearestStep(level));
   }
 
   private ramp(zone: string, target: number): void {
@@ -149,7 +184,7 @@ export class Amplifier {
     this.ramps.get(zone)?.cancel();
     if (level === target) return;
     const step = () => {
-      this.setLevel(zone, level + Math.sign(target - level));
+      this.setLevel(zone, level + this.step * Math.sign(target - level));
       this.ramp(zone, target);
       this.ramped();
     };

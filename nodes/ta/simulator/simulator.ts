@@ -41,9 +41,9 @@ export class TaSimulator implements Simulator {
 
   constructor(private readonly host: SimulatorHost<TaModel>) {
     const { model, clock } = host;
-    this.amplifier = new Amplifier(model, clock, () => this.pushChanges());
+    this.amplifier = new Amplifier(model, clock, host.quirks, () => this.pushChanges());
     this.framer = this.createFramer();
-    for (const { type } of model.dialect.layouts) this.pushed.set(type, encodeStatus(type, model, this.amplifier));
+    for (const { type } of model.dialect.layouts) this.pushed.set(type, encodeStatus(type, host, this.amplifier));
   }
 
   receive(chunk: Buffer): void {
@@ -84,34 +84,33 @@ export class TaSimulator implements Simulator {
     }
     this.deafUntil = now + ACK_MS + (telegram.address === ADDRESS.system ? FORWARDING_MS : 0);
 
-    const result = this.judge(key, telegram);
+    const result = this.resultOf(key, telegram);
     clock.after(ACK_MS, () => {
       if (connection === this.connection) host.send(encodeAck(telegram.checksum, result));
       if (key && result === 'accepted') this.carryOut(key);
     });
   }
 
-  private judge(key: Key | undefined, { level = 0 }: Telegram): AckResult {
+  private resultOf(key: Key | undefined, { level = 0 }: Telegram): AckResult {
     const { amplifier } = this;
     if (!key || this.host.refusing() || level > amplifier.maxLevel) return 'refused';
     const { command, zone } = key;
-    if (command.asks) return 'accepted';
+    if (command.asks) return amplifier.isWaking && this.host.quirks.has('busy') ? 'busy' : 'accepted';
     if (amplifier.power) return amplifier.isWaking ? 'busy' : 'accepted';
     const switches = command.wakes ? zone === MAIN_ZONE : command.affects?.[0] === 'power';
     return switches ? 'accepted' : 'refused';
   }
 
   private carryOut({ command, zone, value }: Key): void {
-    if (command.asks) return this.host.send(encodeStatus(command.asks, this.host.model, this.amplifier));
+    if (command.asks) return this.host.send(encodeStatus(command.asks, this.host, this.amplifier));
     this.amplifier.press(command.id, zone, value);
     this.pushChanges();
   }
 
   private pushChanges(): void {
-    const { model } = this.host;
-    if (model.pollSeconds !== undefined) return;
+    if (this.host.model.pollSeconds !== undefined) return;
     for (const [type, last] of this.pushed) {
-      const status = encodeStatus(type, model, this.amplifier);
+      const status = encodeStatus(type, this.host, this.amplifier);
       if (status.equals(last)) continue;
       this.pushed.set(type, status);
       this.host.send(status);

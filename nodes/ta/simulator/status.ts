@@ -1,3 +1,4 @@
+import type { SimulatorHost } from '../../../src/core/kit';
 import { ADDRESS, BIT, E_SERIES_SOURCE_CODES, K1AV_SOURCE_CODES, STATUS_CODES, type StatusType } from '../codec/codes';
 import { encodeTelegram } from '../codec/encode';
 import type { TaModel } from '../models/common';
@@ -16,13 +17,20 @@ const FORMATS: Readonly<Record<string, string>> = {
 const bit = (position: number, isSet: boolean) => Number(isSet) << position;
 const text = (value: string) => [...Buffer.from(value, 'latin1'), 0];
 
-export function encodeStatus(type: StatusType, model: TaModel, amplifier: Amplifier): Buffer {
-  return encodeTelegram([ADDRESS.status, STATUS_CODES[type], ...dataOf(type, model, amplifier)]);
+export function encodeStatus(
+  type: StatusType,
+  { model, quirks }: SimulatorHost<TaModel>,
+  amplifier: Amplifier,
+): Buffer {
+  const body = [STATUS_CODES[type], ...dataOf(type, model, amplifier)];
+  if (quirks.has('no-address')) return encodeTelegram(body);
+  const telegram = encodeTelegram([ADDRESS.status, ...body]);
+  return quirks.has('address-only-in-sum') ? Buffer.concat([telegram.subarray(0, 2), telegram.subarray(3)]) : telegram;
 }
 
 function dataOf(type: StatusType, model: TaModel, amplifier: Amplifier): number[] {
-  const { power, source, loudness, toneBypass, speakers, surround, levels } = amplifier;
-  if (type === 'volumes') return [...levels.values()];
+  const { power, source, loudness, toneBypass, speakers, surround } = amplifier;
+  if (type === 'volumes') return amplifier.reportedLevels;
   if (type === 'format') {
     return text(FORMATS[surround] ?? (/^(disc|tv|hdmi)/.test(source) ? 'Dolby Digital 5.1' : 'PCM 2.0'));
   }
