@@ -6,6 +6,7 @@ import {
   type DriverContext,
   type Framer,
   type FrameSink,
+  KEPT_BACK,
   later,
   type Line,
   type Outcome,
@@ -28,6 +29,7 @@ import { MAIN_ZONE, type TaModel } from '../models/common';
 import { TIMINGS } from '../timings';
 import { Exchange } from './exchange';
 import { Feedback, statusTypeOf } from './feedback';
+import { LinkedZones } from './linked-zones';
 import { Requests, type Sent } from './requests';
 
 type TaLine = Line<TaFrame>;
@@ -40,12 +42,14 @@ export class TaDriver implements Driver<TaFrame> {
   private readonly exchange: Exchange;
   private readonly requests: Requests;
   private readonly feedback: Feedback;
+  private readonly linkedZones: LinkedZones | undefined;
   private digitEntryEnds = -Infinity;
 
   constructor(private readonly context: DriverContext<TaModel, TaFrame>) {
     this.exchange = new Exchange(context.model.dialect, context.clock);
     this.feedback = new Feedback(context);
     this.requests = new Requests(context, this.exchange, this.feedback);
+    if (context.model.variant === 'k8') this.linkedZones = new LinkedZones(context);
   }
 
   createFramer(sink: FrameSink<TaFrame>): Framer {
@@ -55,6 +59,7 @@ export class TaDriver implements Driver<TaFrame> {
   receive(frame: TaFrame, awaited: boolean): void {
     this.exchange.receive(frame, awaited);
     this.requests.reported(this.feedback.receive(frame));
+    if (frame.type === 'volumes') this.linkedZones?.reported();
   }
 
   refresh(): Query<TaFrame>[] {
@@ -88,6 +93,7 @@ export class TaDriver implements Driver<TaFrame> {
   }
 
   async stepLevel(line: TaLine, zone: string, direction: 1 | -1): Promise<Outcome> {
+    if (direction > 0 && this.linkedZones?.allowsStepUp(zone) === false) return KEPT_BACK;
     return this.awaitReport(line, await this.press(line, direction > 0 ? 'volumeUp' : 'volumeDown', zone));
   }
 
@@ -123,6 +129,7 @@ export class TaDriver implements Driver<TaFrame> {
   async command(line: TaLine, { command: { id }, zone, value }: CommandCall): Promise<Outcome> {
     const { asks } = this.row(id);
     if (asks) return replied(await this.requests.ask(line, asks));
+    if (id === 'volumeUp' && this.linkedZones?.allowsStepUp(zone ?? MAIN_ZONE) === false) return KEPT_BACK;
     const sent = await this.press(line, id, zone, value);
     if (sent.disputed) return UNCONFIRMED;
     if (id === 'volumeRamp' && !sent.already) return later(this.rampEnded(line, sent, value));

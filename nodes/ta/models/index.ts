@@ -1,4 +1,4 @@
-import { K8_QUIRKS } from '../simulator/quirks';
+import { K8_QUIRKS } from '../quirks';
 import { eSeries } from './e-series';
 import { k1av } from './k1av';
 import { k8 } from './k8';
