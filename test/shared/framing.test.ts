@@ -66,6 +66,7 @@ for (const id of catalogue.ids) {
         const host = {
           model: rig.device.model,
           options: {},
+          quirks: new Set<string>(),
           clock: rig.clock,
           send() {},
           tooSoon: () => false,
