@@ -28,6 +28,7 @@ export { type Scan, ScanFramer } from './framing/scan-framer';
 export { findByName } from './input/names';
 export { parsePreset } from './input/preset';
 export { ifKnown, isBlank, isRecord, loose, toHex, twoDigits } from './input/values';
+export type { SoundDescription, SoundRange } from './messages';
 export { group, switchCommand } from './model/commands';
 export {
   type Access,
@@ -49,6 +50,7 @@ export {
 export { ceilingLevel, clamp, nearestLevel } from './model/scale';
 export type { Schema } from './model/schema';
 export type { Settings } from './model/settings';
+export type { SoundSetting, SoundValue } from './model/sound';
 export { following } from './simulation/following';
 export type { PanelState, Simulator, SimulatorHost } from './simulation/simulator';
 export { TelnetFilter } from './transport/telnet';

@@ -131,6 +131,23 @@ export type DeviceState = TunerState &
     tuners?: Record<string, TunerState>;
   };
 
+/** Signed, with 0 flat or centred. */
+export interface SoundRange {
+  min: number;
+  max: number;
+  step: number;
+}
+
+/** The settings that `hifi-sound` can change in a zone. */
+export interface SoundDescription {
+  bass?: SoundRange;
+  treble?: SoundRange;
+  balance?: SoundRange;
+  surround?: { modes: readonly { id: string; label: string }[] };
+  toneBypass?: Record<string, never>;
+  loudness?: Record<string, never>;
+}
+
 export interface ZoneDescription {
   id: string;
   name: string;

@@ -5,6 +5,7 @@ import type { PacedLine } from '../connection/paced-line';
 import { type Caller, type Command, noLink, type Result } from '../connection/queue';
 import type { CommandCall, Driver, DriverContext } from '../driver/driver';
 import type { Family } from '../driver/family';
+import { OptionalQueries } from '../driver/optional-queries';
 import { isSame, type Scope, UNIT, type Values } from '../driver/state';
 import { closed, type HifiError, timedOut } from '../errors';
 import type { ConnectionStatus } from '../messages';
@@ -67,6 +68,7 @@ export class Device extends EventEmitter<DeviceEvents> {
   private readonly driver: Driver;
   private readonly commanded: Commanded;
   private readonly gate: NameGate;
+  private readonly optional = new OptionalQueries();
   private readonly knownZones = new Map<string, Zone>();
   private closing: Promise<void> | undefined;
 
@@ -246,6 +248,7 @@ export class Device extends EventEmitter<DeviceEvents> {
       model,
       settings,
       state,
+      optional: this.optional,
       clock: connection.timers,
       zones: () => this.zones.all,
       inStandby: () => this.inStandby(),
@@ -292,6 +295,7 @@ export class Device extends EventEmitter<DeviceEvents> {
 
   private interrupted(): void {
     this.state.markStale();
+    this.optional.reset();
     for (const zone of this.knownZones.values()) zone.level.forget();
   }
 
@@ -319,6 +323,7 @@ export class Device extends EventEmitter<DeviceEvents> {
       if (property !== 'power' || zone === undefined || !this.zones.byId(zone)) continue;
       if (value === false) this.zone(zone).fade?.end();
       if (value !== true || previous !== false) continue;
+      this.optional.reset();
       const startsUp = this.zone(zone).cameOn(changes.some((change) => change.property === 'volumeNative'));
       if (startsUp && !this.commanded.has(zone, 'power')) this.connection.line?.awaitStartUp();
     }

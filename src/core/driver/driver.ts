@@ -2,7 +2,9 @@ import type { Clock } from '../clock';
 import type { Frame, Framer, FrameSink } from '../framing/framer';
 import type { CommandSpec, Model, PlaybackAction, PresetRequest, ZoneSpec } from '../model/model';
 import type { Settings } from '../model/settings';
+import type { SoundSetting, SoundValue } from '../model/sound';
 import type { Line, Timings } from './line';
+import type { OptionalQueries } from './optional-queries';
 import type { Outcome } from './outcome';
 import type { State } from './state';
 
@@ -43,6 +45,7 @@ export interface DriverContext<M extends Model = Model, F = Frame> {
   readonly model: M;
   readonly settings: Settings;
   readonly state: State;
+  readonly optional: OptionalQueries;
   /** Its timers end when the link is lost or closed. */
   readonly clock: Clock;
   /** The zones as they are now. */
@@ -98,6 +101,9 @@ export interface Driver<F extends Frame = Frame> {
   stepSource?(line: Line<F>, zone: string, direction: 1 | -1): Promise<Outcome>;
   preset?(line: Line<F>, target: Target, request: PresetRequest): Promise<Outcome>;
   playback?(line: Line<F>, zone: string, action: PlaybackAction): Promise<Outcome>;
+  setSound?(line: Line<F>, zone: string, setting: SoundSetting, value: SoundValue): Promise<Outcome>;
+  /** One press of a setting's key: up or down, or for one that is on or off its toggle, whatever the direction. */
+  stepSound?(line: Line<F>, zone: string, setting: SoundSetting, direction: 1 | -1): Promise<Outcome>;
   /** On a model with several tuners: the one that the zone is hearing, if that is known. */
   tunerOf?(zone: string): string | undefined;
 

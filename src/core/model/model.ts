@@ -1,12 +1,13 @@
+import type { SoundDescription } from '../messages';
 import type { Schema } from './schema';
 
 /** What the protocol can do with one property. */
 export interface Access {
   /** A definite value can be sent. */
   set?: boolean;
-  /** Power and mute: there is a toggle key. */
+  /** On or off: there is a toggle key. */
   toggle?: boolean;
-  /** Volume and source: there are keys for both directions. */
+  /** A number or a choice: there are keys for both directions. */
   step?: boolean;
   /** It can be asked for, with a query that changes nothing. */
   ask?: boolean;
@@ -80,6 +81,8 @@ export interface ZoneSpec {
   /** The unit may be set up so that this zone's volume keys and levels move those of the first zone. */
   mayBeLinked?: boolean;
   sources: readonly SourceSpec[];
+  /** Only what can be set, or reached with keys against reports. Its entry in `properties` says which. */
+  sound?: SoundDescription;
   presets?: PresetSpec;
   playback?: readonly PlaybackAction[];
 }
