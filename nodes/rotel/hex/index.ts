@@ -9,6 +9,7 @@ import { HexSimulator } from './simulator/simulator';
 export const hexModels: readonly AnyModelEntry[] = SPECS.map((spec): ModelEntry<HexModel, HexFrame> => ({
   id: modelIdOf(spec),
   name: spec.name,
+  quirks: spec.quirks,
   build: () => buildModel(spec),
   createDriver: (context) => new HexDriver(context),
   createSimulator: (host) => new HexSimulator(host),

@@ -14,7 +14,7 @@ export const TIMINGS = {
 
   /** A display goes blank between blinks, so only a longer blank is standby. */
   blankMs: 2000,
-  /** How long a key for the main zone waits for the display to leave another zone or the record source. */
+  /** The longest that the display keeps a passing item, such as another zone or the record source. */
   mainDisplayMs: 5000,
   /** A key that changes nothing may bring no frame. After this long the display is asked for. */
   noChangeMs: 400,

@@ -2,16 +2,13 @@ import { toHex } from '../../../../src/core/kit';
 import type { HexModel } from '../models/model';
 import { isCommandType, rowOf } from '../models/rows';
 import { SPECS } from '../models/specs';
-import { TYPES } from './codes';
+import { PRINTED_FLAGS, TYPES } from './codes';
 import { readAmplifier } from './display/amplifier';
 import type { SourceLabels } from './display/labels';
 import { readPlayer } from './display/player';
 import { indicatorsOf, textOf } from './display/reading';
 import { readModules, readTuner } from './display/tuner';
 import type { DisplayFrame, HexFrame, Packet } from './frames';
-
-/** The RSP-976's document gives its flag frame the id of the RT-1080. */
-const PRINTED_FLAGS_ID = 0x21;
 
 /** A unit often sends the same display again, and then its reading is used again. Frames must not be changed. */
 export function createDecoder(model: HexModel, labels: SourceLabels): (packet: Packet) => HexFrame {
@@ -33,9 +30,9 @@ function decode(model: HexModel, labels: SourceLabels, packet: Packet): HexFrame
   const { unitId, type, data } = packet;
   const { layout } = model.spec;
   const isOurs = unitId === model.spec.unitId;
-  const isFlagsAlone = type === TYPES.display && layout.flagsAt === 'apart' && data.length === layout.flags;
-  if (isFlagsAlone && (isOurs || unitId === PRINTED_FLAGS_ID)) {
-    return { type: 'indicators', indicators: indicatorsOf(layout, data) };
+  if (type === TYPES.display && layout.flagsAt === 'apart' && (isOurs || unitId === PRINTED_FLAGS.unitId)) {
+    const isFlags = data.length === layout.flags || data.length === PRINTED_FLAGS.size;
+    if (isFlags) return { type: 'indicators', indicators: indicatorsOf(layout, data.subarray(0, layout.flags)) };
   }
   if (!isOurs) {
     const other = SPECS.find((spec) => spec.unitId === unitId);
@@ -47,7 +44,11 @@ function decode(model: HexModel, labels: SourceLabels, packet: Packet): HexFrame
 
 function decodeDisplay(model: HexModel, labels: SourceLabels, data: Buffer): DisplayFrame | undefined {
   const { style, chars, flags: flagCount, flagsAt } = model.spec.layout;
-  if (data.length !== chars + (flagsAt === 'apart' ? 0 : flagCount)) return undefined;
+  if (flagsAt === 'apart') {
+    const isText = data.length === chars || data.length === chars + 1;
+    return isText ? { type: 'display', ...readAmplifier(model, labels, data, Buffer.alloc(0)) } : undefined;
+  }
+  if (data.length !== chars + flagCount) return undefined;
   const text = flagsAt === 'first' ? data.subarray(flagCount) : data.subarray(0, chars);
   const flags = flagsAt === 'first' ? data.subarray(0, flagCount) : data.subarray(chars);
   switch (style) {

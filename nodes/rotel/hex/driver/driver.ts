@@ -7,6 +7,7 @@ import {
   type Framer,
   type FrameSink,
   later,
+  NO_REPORT,
   type Outcome,
   type PlaybackAction,
   POWER_REPORT_MS,
@@ -18,7 +19,7 @@ import {
   type Target,
   UNCONFIRMED,
 } from '../../../../src/core/kit';
-import { MAX_DATA } from '../codec/codes';
+import { MAX_DATA, RSP_976_COUNTS } from '../codec/codes';
 import { createDecoder } from '../codec/decode';
 import { SourceLabels } from '../codec/display/labels';
 import { packetFramer } from '../codec/framer';
@@ -26,10 +27,13 @@ import type { HexFrame } from '../codec/frames';
 import { MAIN } from '../models/model';
 import { findRow, levelRow, type Row, rowName } from '../models/rows';
 import { TIMINGS } from '../timings';
+import type { HexContext, HexLine } from './context';
 import { expectEffect } from './effects';
 import { Exchange } from './exchange';
-import { Feedback, type HexContext, type HexLine } from './feedback';
+import { Feedback, type Tone } from './feedback';
+import { HiddenMute } from './hidden-mute';
 import { ShownZone } from './shown-zone';
+import { Sound } from './sound';
 import { Tuning } from './tuning';
 
 export class HexDriver implements Driver<HexFrame> {
@@ -39,14 +43,17 @@ export class HexDriver implements Driver<HexFrame> {
 
   private readonly labels: SourceLabels;
   private readonly queries: readonly Query<HexFrame>[];
+  private readonly hiddenMute: HiddenMute;
   private feedback!: Feedback;
   private exchange!: Exchange;
   private shown!: ShownZone;
   private tuning!: Tuning;
+  private soundKeys!: Sound;
 
   constructor(private readonly context: HexContext) {
     const { model, settings } = context;
     this.labels = new SourceLabels(model, settings.sourceNames);
+    this.hiddenMute = new HiddenMute(context);
     this.onNewLink();
     const canAsk = findRow(model, undefined, 'displayRefresh') !== undefined;
     this.queries = canAsk ? [(line) => this.exchange.readDisplay(line)] : [];
@@ -55,14 +62,18 @@ export class HexDriver implements Driver<HexFrame> {
   }
 
   onNewLink(): void {
-    this.feedback = new Feedback(this.context);
+    this.hiddenMute.cancel();
+    this.feedback = new Feedback(this.context, this.hiddenMute);
     this.exchange = new Exchange(this.context, this.feedback);
     this.shown = new ShownZone(this.context, this.feedback, this.exchange);
     this.tuning = new Tuning(this.context, this.feedback, this.exchange);
+    this.soundKeys = new Sound(this.context, this.feedback, this.exchange);
   }
 
   createFramer(sink: FrameSink<HexFrame>): Framer {
-    return packetFramer(sink, createDecoder(this.context.model, this.labels));
+    const { model } = this.context;
+    const otherCounts = model.spec.layout.flagsAt === 'apart' ? RSP_976_COUNTS : undefined;
+    return packetFramer(sink, createDecoder(model, this.labels), otherCounts);
   }
 
   receive(frame: HexFrame): void {
@@ -83,7 +94,8 @@ export class HexDriver implements Driver<HexFrame> {
     const frame = await this.exchange.readDisplay(line);
     // "MUTE ON" blinks, so the answer may lack it.
     if (property === 'mute' && frame?.main === 'lit') {
-      await line.until(() => state.since(mark, { zone }, 'mute') !== undefined, REPORT_MS);
+      const waitMs = REPORT_MS + (this.hiddenMute.isPending ? TIMINGS.mainDisplayMs : 0);
+      await line.until(() => state.since(mark, { zone }, 'mute') !== undefined, waitMs);
     }
   }
 
@@ -151,8 +163,12 @@ export class HexDriver implements Driver<HexFrame> {
     const { command, zone, tuner, value, ceiling } = call;
     if (command.id === 'displayRefresh') {
       const frame = await exchange.readDisplay(line);
-      return frame ? replied(frame) : later(Promise.resolve(undefined));
+      return frame ? replied(frame) : NO_REPORT;
     }
+    const [, tone, way] = /^(bass|treble)(Up|Down)$/.exec(command.id) ?? [];
+    if (tone) return this.soundKeys.stepTone(line, tone as Tone, way === 'Up' ? 1 : -1);
+    if (value === 'stereo' && this.context.model.spec.stereoToggles) return this.soundKeys.toggleTo(line, value);
+
     const row = this.rowFor(tuner ?? zone, command.id, value);
     if (zone === undefined && command.volume === 'up' && ceiling.active) {
       if (!(await this.shown.mayTurnUp(line, ceiling))) return UNCONFIRMED;

@@ -1,6 +1,7 @@
 import { type CommandCall, Expectation, type Scope } from '../../../../src/core/kit';
 import { MAIN } from '../models/model';
-import type { Feedback, HexContext } from './feedback';
+import type { HexContext } from './context';
+import type { Feedback } from './feedback';
 
 /** The property that a command sets, and to what. Without a value, that is the command's own. */
 const SETS: Readonly<Record<string, readonly [property: string, value?: unknown]>> = {
@@ -25,10 +26,6 @@ const MOVES: Readonly<Record<string, string>> = {
   muteToggle: 'mute',
   volumeUp: 'volumeNative',
   volumeDown: 'volumeNative',
-  bassUp: 'bass',
-  bassDown: 'bass',
-  trebleUp: 'treble',
-  trebleDown: 'treble',
 };
 
 /**

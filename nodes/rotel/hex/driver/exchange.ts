@@ -5,7 +5,8 @@ import type { DisplayFrame, HexFrame } from '../codec/frames';
 import { MAIN, REMOTE } from '../models/model';
 import { findRow, type Row } from '../models/rows';
 import { TIMINGS } from '../timings';
-import type { Feedback, HexContext, HexLine } from './feedback';
+import type { HexContext, HexLine } from './context';
+import type { Feedback } from './feedback';
 
 /** Units take no more than this in one go. */
 const MAX_WRITE = 16;

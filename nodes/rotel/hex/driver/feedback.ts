@@ -1,22 +1,15 @@
-import {
-  type DriverContext,
-  type Line,
-  REPORT_MS,
-  type Scope,
-  type Timer,
-  toHex,
-  UNIT,
-  type Values,
-} from '../../../../src/core/kit';
+import { POWER_REPORT_MS, REPORT_MS, type Scope, type Timer, toHex, UNIT, type Values } from '../../../../src/core/kit';
 import { TYPES } from '../codec/codes';
 import type { DisplayFrame, HexFrame } from '../codec/frames';
 import { flagNamesOf } from '../models/layouts';
-import { type HexModel, MAIN } from '../models/model';
+import { MAIN, REMOTE } from '../models/model';
 import type { Row } from '../models/rows';
 import { TIMINGS } from '../timings';
+import type { HexContext } from './context';
+import type { HiddenMute } from './hidden-mute';
 
-export type HexContext = DriverContext<HexModel, HexFrame>;
-export type HexLine = Line<HexFrame>;
+const TONES = ['bass', 'treble'] as const;
+export type Tone = (typeof TONES)[number];
 
 const MAIN_ZONE: Scope = { zone: MAIN };
 const MUTE_TEXT = /MUTE +ON/;
@@ -25,6 +18,8 @@ const MUTE_TEXT = /MUTE +ON/;
 export class Feedback {
   /** What the keys of type 10 act on, as last shown: a zone's id, or `record`. */
   showing: string | undefined;
+  /** The tone level that is on the display. */
+  tone: Tone | undefined;
   /** How many decimals the display gives an FM frequency. */
   decimals: number | undefined;
   /** How many display frames have come. */
@@ -38,17 +33,27 @@ export class Feedback {
   private blankTimer: Timer | undefined;
   /** We sent the display's on/off key to a model with no flag for it, so a blank display may not be standby. */
   private mayBeDark = false;
+  private offExpectedUntil = -Infinity;
   private radioText: string[] | undefined;
   /** Until when a tuner's frames answer its own table, and do not mean that it is the source. */
   private readonly addressed = new Map<string, number>();
   private lastSirius = 'sirius1';
 
-  constructor(private readonly context: HexContext) {}
+  constructor(
+    private readonly context: HexContext,
+    private readonly hiddenMute: HiddenMute,
+  ) {}
 
   sent({ table, command, value }: Row): void {
     const { model, clock } = this.context;
+    if (this.tone && !command.startsWith(this.tone)) this.tone = undefined;
     if (command === 'displayToggle') this.mayBeDark = !flagNamesOf(model.spec.layout).includes('displayOff');
     if (command === 'powerOff' || command === 'powerToggle') this.mayBeDark = false;
+    const isMain = table === MAIN || table === REMOTE;
+    if (isMain && command === 'muteToggle') this.hiddenMute.keySent();
+    if (isMain && /^(power|allZonesOff|displayToggle)/.test(command)) {
+      this.offExpectedUntil = /Off$|^powerToggle/.test(command) ? clock.now() + POWER_REPORT_MS : -Infinity;
+    }
     if (!model.tuners) return;
     if (command.startsWith('source')) this.addressed.clear();
     else if (model.spec.modules?.[table]) this.addressed.set(table, clock.now() + REPORT_MS);
@@ -82,7 +87,9 @@ export class Feedback {
   private display(frame: DisplayFrame): void {
     const { state, model, clock } = this.context;
     this.displays++;
-    if (frame !== this.lastFrame) this.countNews(frame);
+    const isRepeat = frame === this.lastFrame;
+    const wasDark = this.lastFrame?.dark;
+    if (!isRepeat) this.countNews(frame);
     this.lastFrame = frame;
     // A blink leaves the keys where they were, but a display that is switched off no longer says where that is.
     this.showing = frame.showing ?? (frame.dark || this.mayBeDark ? undefined : this.showing);
@@ -99,14 +106,16 @@ export class Feedback {
       if (frame.main === 'lit') main.source = tuner;
     } else if (frame.station) this.station(UNIT, frame.station);
 
-    main.power = this.power(frame);
-    // A muted unit blinks, so a source on a display that shows one item at a time means that it is not muted.
-    const showsOneItem = model.spec.layout.style === 'oneItem' && frame.main === 'lit' && frame.showing === MAIN;
-    const showsSource = showsOneItem && main.source !== undefined && !frame.indicators?.includes('multiInput');
-    if (showsSource && state.onLink(MAIN_ZONE, 'mute') === undefined) main.mute ??= false;
+    // With no symbols to tell, new text in the tuner's place is more likely a station's name than a renamed input.
+    const mayBeStation = model.properties.frequency && !flagNamesOf(model.spec.layout).includes('tuned');
+    if (frame.isUnknownSource && mayBeStation && state.last(MAIN_ZONE, 'source') === 'tuner') main.source = undefined;
+
+    this.tone = TONES.find((name) => main[name] !== undefined);
+    main.power = this.power(frame, wasDark);
 
     state.set(UNIT, { display: this.steadyLines(frame), indicators: frame.indicators, ...frame.unit });
     this.zone(MAIN, main);
+    if (model.spec.layout.style === 'oneItem') this.hiddenMute.receive(frame, isRepeat);
     for (const { id } of model.zones) {
       const values = frame.zones[id];
       if (values && id !== MAIN) this.zone(id, values);
@@ -131,7 +140,7 @@ export class Feedback {
   }
 
   /** The main zone's power, if this frame settles it. */
-  private power({ main, dark, lines }: DisplayFrame): boolean | undefined {
+  private power({ main, dark, lines }: DisplayFrame, wasDark = false): boolean | undefined {
     const { clock, state } = this.context;
     if (main === 'blank' && !dark && !this.mayBeDark) {
       this.blankTimer ??= clock.after(TIMINGS.blankMs, () => {
@@ -144,6 +153,11 @@ export class Feedback {
     }
     this.blankTimer?.cancel();
     this.blankTimer = undefined;
+    if (dark && (main === 'blank' || main === 'standby')) {
+      // Standby may set the flag for a display that is switched off, so only our own key tells the two apart.
+      if (!wasDark && clock.now() < this.offExpectedUntil) return false;
+      if (state.last(MAIN_ZONE, 'power') === true) state.doubt(MAIN_ZONE, 'power');
+    }
     if (dark || main === undefined || main === 'blank') return undefined;
     if (main === 'standby') this.mayBeDark = false;
     return main === 'lit';

@@ -2,8 +2,9 @@ import { type Ceiling, refused, REPORT_MS, type ZoneSpec } from '../../../../src
 import { MAIN, RECORD } from '../models/model';
 import type { Row } from '../models/rows';
 import { TIMINGS } from '../timings';
+import type { HexContext, HexLine } from './context';
 import type { Exchange } from './exchange';
-import type { Feedback, HexContext, HexLine } from './feedback';
+import type { Feedback } from './feedback';
 
 const FOLLOWS_DISPLAY = /^(volume|mute|source)/;
 

@@ -11,8 +11,9 @@ import { bandOf } from '../codec/display/station';
 import { MAIN } from '../models/model';
 import { rowName } from '../models/rows';
 import { TIMINGS } from '../timings';
+import type { HexContext, HexLine } from './context';
 import type { Exchange } from './exchange';
-import type { Feedback, HexContext, HexLine } from './feedback';
+import type { Feedback } from './feedback';
 
 /** FM, AM and on some tuners LW. */
 const MAX_BANDS = 3;

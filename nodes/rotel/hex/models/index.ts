@@ -92,7 +92,10 @@ function mainZone(spec: HexSpec, remote: Keys, standing: Access): ZoneSpec {
     name: 'Main',
     properties: {
       power: 'powerOn' in remote ? { set: true, toggle: true, ...standing } : standing,
-      ...('volumeUp' in remote && { volume: { step: true, ...level }, mute: { toggle: true, ...level } }),
+      ...('volumeUp' in remote && {
+        volume: { step: true, ...level },
+        mute: { toggle: true, ...level, ...(topVolume && standing) },
+      }),
       ...(sources.length > 0 && { source: { set: true, ...standing } }),
       ...(topTone !== undefined && { bass: PASSING, treble: PASSING }),
       ...('surround:stereo' in remote && { surround: beside, format: PASSING }),

@@ -45,6 +45,7 @@ export const RSP_976: Layout = {
 export const RX_1050: Layout = {
   style: 'oneItem',
   chars: 11,
+  bareLevel: true,
   flags: 2,
   flagsAt: 'first',
   names: {

@@ -21,7 +21,20 @@ export interface Layout {
   /** `apart` is a frame of their own. The default is `last`. */
   flagsAt?: 'first' | 'last' | 'apart';
   names: FlagNames;
+  /** The level may stand after the source as a bare number. */
+  bareLevel?: boolean;
 }
+
+export type Quirk =
+  /** Standby sets the flag for a display that is switched off. */
+  | 'darkInStandby'
+  | 'silentInStandby'
+  /** The display names sources, and never a level or mute. */
+  | 'sourcesOnly'
+  /** `CD       45`. */
+  | 'bareLevel'
+  /** When mute ends, the display goes back to the source without showing the level. */
+  | 'unmuteShowsSource';
 
 /** All that sets one model apart. */
 export interface HexSpec {
@@ -45,6 +58,12 @@ export interface HexSpec {
   topZoneVolume?: number;
   /** Bass and treble run this far each way. */
   topTone?: number;
+  /** Owners report that a tone key only shows the level, unless that is on the display already. */
+  toneShowsFirst?: boolean;
+  /** The stereo key toggles between stereo and bypass. */
+  stereoToggles?: boolean;
+  /** The simulator's switches for what no source settles. */
+  quirks?: readonly Quirk[];
   /** A cursor key stays down until it is released. */
   releasesCursor?: boolean;
   /** Tuners with a table each, which are also its sources. */

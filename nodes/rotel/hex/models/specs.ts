@@ -14,6 +14,7 @@ export const SPECS: readonly HexSpec[] = [
     keys: [keys.RSP_976],
     topVolume: 90,
     topTone: 12,
+    quirks: ['sourcesOnly'],
   },
   {
     name: 'RSP-1066',
@@ -25,6 +26,7 @@ export const SPECS: readonly HexSpec[] = [
     zones: 2,
     topVolume: 90,
     topTone: 12,
+    quirks: ['unmuteShowsSource'],
   },
   {
     name: 'RSP-1068',
@@ -73,6 +75,8 @@ export const SPECS: readonly HexSpec[] = [
     direct: true,
     topVolume: 96,
     topTone: 6,
+    toneShowsFirst: true,
+    stereoToggles: true,
   },
   {
     name: 'RSP-1572',
@@ -86,6 +90,7 @@ export const SPECS: readonly HexSpec[] = [
     direct: true,
     topVolume: 96,
     releasesCursor: true,
+    stereoToggles: true,
   },
   {
     name: 'RSX-1055',
@@ -157,6 +162,7 @@ export const SPECS: readonly HexSpec[] = [
     topVolume: 96,
     topZoneVolume: 90,
     topTone: 6,
+    quirks: ['darkInStandby', 'silentInStandby'],
   },
   {
     name: 'RSX-1550',
@@ -194,6 +200,7 @@ export const SPECS: readonly HexSpec[] = [
     direct: true,
     topVolume: 96,
     releasesCursor: true,
+    stereoToggles: true,
   },
   { name: 'RT-955', basis: 'vendor', unitId: 0x20, baudRate: 4800, layout: layouts.RT_955, keys: [keys.RT_955] },
   { name: 'RT-1080', basis: 'field', unitId: 0x21, baudRate: 4800, layout: layouts.RT_955, keys: [keys.RT_1080] },
@@ -215,6 +222,7 @@ export const SPECS: readonly HexSpec[] = [
     keys: [keys.RX_1050],
     topVolume: 90,
     topTone: 10,
+    quirks: ['bareLevel'],
   },
   {
     name: 'RX-1052',

@@ -1,6 +1,6 @@
 import { twoDigits } from '../../../../src/core/kit';
 import { TYPES } from '../codec/codes';
-import { type HexModel, MAIN, RECORD } from '../models/model';
+import { MAIN, RECORD } from '../models/model';
 import { type Chassis, field, flagBytes } from './machine';
 import type { Radio } from './radio';
 
@@ -36,6 +36,7 @@ export interface AmplifierState {
 /** Each mode's text on a two-line display, where 19 is the symbol "II", and on a short one. */
 export const MODE_TEXTS: Readonly<Record<string, readonly [long: string, short?: string]>> = {
   stereo: ['STEREO'],
+  bypass: ['BYPASS'],
   dolby3Stereo: ['DOLBY 3 STEREO', '3 STEREO'],
   proLogic: ['DOLBY PRO LOGIC', 'PROLOGIC  EMU'],
   music1: ['MUSIC 1'],
@@ -56,16 +57,20 @@ const LINE_WIDTH = 21;
 export function sendDisplay(chassis: Chassis, state: AmplifierState): void {
   const { layout } = chassis.model.spec;
   const isDark = state.displayOff && !state.passing && state.main.power;
-  const text = isDark ? field('', layout.chars) : textOf(chassis.model, state);
-  const flags = flagBytes(layout, [...litOf(state), isDark && 'displayOff']);
+  const text = isDark ? field('', layout.chars) : textOf(chassis, state);
+  const flags = flagBytes(layout, [
+    ...litOf(state),
+    (isDark || (!state.main.power && chassis.has('darkInStandby'))) && 'displayOff',
+  ]);
   if (layout.flagsAt === 'apart') chassis.send(TYPES.display, flags);
   const before = layout.flagsAt === 'first' ? flags : [];
   const after = (layout.flagsAt ?? 'last') === 'last' ? flags : [];
   chassis.send(TYPES.display, [...before, ...text, ...after]);
 }
 
-function textOf({ spec: { layout } }: HexModel, state: AmplifierState): Buffer {
-  if (layout.style === 'oneItem') return field(oneItem(state, layout.chars), layout.chars);
+function textOf(chassis: Chassis, state: AmplifierState): Buffer {
+  const { layout } = chassis.model.spec;
+  if (layout.style === 'oneItem') return field(oneItem(chassis, state), layout.chars);
   const lines = layout.style === 'labels' ? labelLines(state) : twoLines(state);
   return Buffer.concat(lines.map((line) => field(line, LINE_WIDTH)));
 }
@@ -96,7 +101,8 @@ function twoLines(state: AmplifierState): (string | undefined)[] {
   return [source.padEnd(14) + (tone || level), aside ?? (typeof item === 'object' ? item.caption : mode)];
 }
 
-function oneItem(state: AmplifierState, width: number): string | undefined {
+function oneItem(chassis: Chassis, state: AmplifierState): string | undefined {
+  const width = chassis.model.spec.layout.chars;
   const { main, passing } = state;
   const aside = asideOf(state, width);
   if (aside !== undefined || !main.power) return aside;
@@ -105,7 +111,11 @@ function oneItem(state: AmplifierState, width: number): string | undefined {
   if (item === 'bass') return `BASS ${signed(state.bass, '')}`;
   if (item === 'treble') return `TREBLE ${signed(state.treble, '')}`;
   if (item === 'surround') return MODE_TEXTS[state.surround]?.at(-1);
-  if (main.mute && (item ?? 'level') === 'level') return state.blinkOn ? 'MUTE ON' : '';
+  const showsMute = main.mute && !chassis.has('sourcesOnly');
+  if (showsMute && (item ?? 'level') === 'level') return state.blinkOn ? 'MUTE ON' : '';
+  if (chassis.has('bareLevel') && !main.mute && (main.source !== 'tuner' || item === 'level')) {
+    return labelOf(main.source).padEnd(width - 3) + levelOf(main).padStart(3);
+  }
   if (item === 'level') return `VOLUME ${levelOf(main)}`;
   const both = [main.source, state.recordSource].map((id) => labelOf(id).replace(' ', '').padEnd(6)).join(' ');
   return stationOf(state, main, width) ?? (both.length <= width ? both : labelOf(main.source));
@@ -148,6 +158,7 @@ function firstToFit(forms: readonly string[], width: number): string | undefined
 }
 
 function labelOf(source: string): string {
+  if (source === 'usb') return 'iPod/USB';
   return source === 'main' ? 'SOURCE' : source.toUpperCase().replace(/\d$/, ' $&');
 }
 

@@ -12,7 +12,7 @@ const KNOB_STEPS = 90;
 
 /** The modes that each key goes through. */
 const MODE_KEYS: Readonly<Record<string, readonly string[]>> = {
-  surroundNext: Object.keys(MODE_TEXTS),
+  surroundNext: Object.keys(MODE_TEXTS).filter((mode) => mode !== 'bypass'),
   dspModeNext: ['music1', 'music2', 'music3', 'music4'],
   proLogic: ['proLogic'],
   proLogicToggle: ['dolby3Stereo', 'proLogic'],
@@ -59,7 +59,7 @@ export class Amplifier implements Machine {
     const id = table !== REMOTE ? table : state.zones.has(shown) && value !== 'multi' ? shown : MAIN;
     const zone = state.zones.get(id) ?? state.main;
     const group = this.chassis.model.commands.find((spec) => spec.id === command)?.group;
-    if (command === 'displayRefresh') this.send();
+    if (command === 'displayRefresh') this.refresh();
     else if (command === 'allZonesOff') this.allOff();
     else if (group === 'Power') this.setPower(id, zone, switched(command, zone.power));
     else if (group === 'Tuner' || group === 'Numbers') this.tunerKey(table, command, value);
@@ -83,14 +83,22 @@ export class Amplifier implements Machine {
     return zone ? { power: zone.power, mute: zone.mute, volumeNative: zone.level, source: zone.source } : {};
   }
 
+  private refresh(): void {
+    if (this.isAwake || !this.chassis.has('silentInStandby')) this.send();
+  }
+
+  private get isAwake(): boolean {
+    return [...this.state.zones.values()].some(({ power }) => power);
+  }
+
   private setPower(id: string, zone: ZoneState, on: boolean): void {
     const { state } = this;
-    if (on && ![...state.zones.values()].some(({ power }) => power)) this.chassis.woke();
+    if (on && !this.isAwake) this.chassis.woke();
     zone.power = on;
     zone.mute = false;
     if (id === MAIN && !on) state.displayOff = false;
     this.show(id, 'source');
-    if (on) this.show(id, 'level');
+    if (on && !this.chassis.has('sourcesOnly')) this.show(id, 'level');
   }
 
   private allOff(): void {
@@ -106,22 +114,28 @@ export class Amplifier implements Machine {
       zone.level = command === 'volume' ? Number(value) : clamp(zone.level + directionOf(command), 0, zone.top);
       zone.mute = false;
     }
-    // A plain knob changes nothing on the display.
-    if (command !== 'source' && this.chassis.model.spec.topVolume === undefined) return;
-    this.show(id, command === 'source' ? 'source' : 'level');
+    const isUnmuted = command.startsWith('mute') && !zone.mute;
+    if (command === 'source' || (isUnmuted && this.chassis.has('unmuteShowsSource'))) this.show(id, 'source');
+    else if (this.showsLevel) this.show(id, 'level');
+  }
+
+  private get showsLevel(): boolean {
+    return this.chassis.model.spec.topVolume !== undefined && !this.chassis.has('sourcesOnly');
   }
 
   private mainKey(command: string, value?: string | number): void {
     const { state } = this;
-    const modes = command === 'surround' ? [String(value)] : MODE_KEYS[command];
+    const { stereoToggles, toneShowsFirst, topTone = 0 } = this.chassis.model.spec;
+    const chosen = value === 'stereo' && stereoToggles ? ['stereo', 'bypass'] : [String(value)];
+    const modes = command === 'surround' ? chosen : MODE_KEYS[command];
     if (modes) {
       state.surround = following(modes, state.surround);
       return this.show(MAIN, 'surround');
     }
     const tone = (['bass', 'treble'] as const).find((name) => command.startsWith(name));
     if (tone) {
-      const top = this.chassis.model.spec.topTone ?? 0;
-      state[tone] = clamp(state[tone] + 2 * directionOf(command), -top, top);
+      const change = toneShowsFirst && state.passing?.item !== tone ? 0 : 2 * directionOf(command);
+      state[tone] = clamp(state[tone] + change, -topTone, topTone);
       return this.show(MAIN, tone);
     }
     switch (command) {
@@ -194,7 +208,7 @@ export class Amplifier implements Machine {
   private send(): void {
     const { state, chassis } = this;
     sendDisplay(chassis, state);
-    if (!state.main.mute || chassis.model.spec.topVolume === undefined) return;
+    if (!state.main.mute || !this.showsLevel) return;
     this.blinkTimer ??= chassis.clock.after(BLINK_MS, () => {
       this.blinkTimer = undefined;
       state.blinkOn = !state.blinkOn;

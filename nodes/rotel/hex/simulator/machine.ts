@@ -1,5 +1,5 @@
 import type { Clock, PanelState } from '../../../../src/core/kit';
-import type { HexModel, Layout } from '../models/model';
+import type { HexModel, Layout, Quirk } from '../models/model';
 import type { Row } from '../models/rows';
 
 /** How long the display keeps a passing item, such as a level or another zone. */
@@ -9,6 +9,7 @@ export const PASSING_MS = 3000;
 export interface Chassis {
   readonly model: HexModel;
   readonly clock: Clock;
+  has(quirk: Quirk): boolean;
   send(type: number, data: Iterable<number>): void;
   /** The whole unit has come out of standby, and is deaf for a while. */
   woke(): void;

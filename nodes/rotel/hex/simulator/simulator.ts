@@ -35,6 +35,7 @@ export class HexSimulator implements Simulator {
     this.machine = machineFor({
       model,
       clock,
+      has: (quirk) => host.quirks.has(quirk),
       send: (type, data) => host.send(encode(model.spec.unitId, type, data)),
       woke: () => (this.deafUntil = clock.now() + DEAF_MS),
     });

@@ -1,7 +1,7 @@
 import type { Values } from '../../../../../src/core/kit';
 import { flagNamesOf } from '../../models/layouts';
 import { type HexModel, MAIN, RECORD } from '../../models/model';
-import { readLevel, readSound, readTone } from './items';
+import { readLevel, readSound, readTone, splitLevel, withLevelWord } from './items';
 import { isInput, LABEL_WIDTH, type SourceLabels } from './labels';
 import { indicatorsOf, isDark, mainOf, type Reading, textOf } from './reading';
 import { bandOf, readStation } from './station';
@@ -10,6 +10,10 @@ const LINE_WIDTH = 21;
 const LEVEL_COLUMN = 14;
 /** `ZONE` alone is zone 2. */
 const ZONE = /^(?:ZONE(?: ?([2-4]))?|Z([2-4]))(?: +|$)(.*)$/;
+/** With these words, a level outside its usual column is a setting in a menu. */
+const SETUP = /\b(MAX|MAXIMUM|ON|SETUP)\b/;
+/** Symbols that are lit only while the tuner has a station. */
+const TUNED = ['tuned', 'rds', 'stereo'];
 const RECORDING = /^REC(?:ORD)?(?: +|$)(.*)$/;
 
 /** The display of a processor, a receiver or a preamplifier. */
@@ -40,7 +44,7 @@ class AmplifierReader {
     if (main === 'lit' || main === 'standby') reading.showing = MAIN;
     if (!this.otherZone(itemOf(top))) {
       reading.main = main;
-      if (main === 'lit') this.topLine(text);
+      if (main === 'lit') this.topLine(top);
     }
     const item = itemOf(bottom);
     if (this.otherZone(item) || this.recording(item) || this.multiInput(item) || this.sound(item, null)) return;
@@ -60,11 +64,16 @@ class AmplifierReader {
     if (!isName && (this.recording(item) || this.levelOrTone(item) || this.multiInput(item))) return;
     if (!isName && this.sound(item, undefined)) return;
 
-    const label = this.labels.first(item);
+    // In preset mode, a number after the tuner's label may be the preset.
+    const mayBePreset = this.labels.first(item)?.id === 'tuner' && reading.indicators?.includes('preset');
+    const hasBareLevel = this.model.spec.layout.bareLevel && !isName && !mayBePreset;
+    const label = this.labels.first(hasBareLevel ? withLevelWord(item) : item);
     if (label?.before === '' && isInput(label.id)) {
       this.set(MAIN, { source: label.id });
       if (!this.levelOrTone(label.after) && !this.station(label.after)) this.recordSource(label.after);
-    } else if (this.station(item)) this.set(MAIN, { source: 'tuner' });
+    } else if (this.station(item) || (this.isTuned && this.model.properties.frequency)) {
+      this.set(MAIN, { source: 'tuner' });
+    }
   }
 
   /** For a display whose columns are not known, so that only the order of its labels tells them apart. */
@@ -101,17 +110,25 @@ class AmplifierReader {
     }
   }
 
-  private topLine(text: Buffer): void {
-    const hasLevel = this.levelOrTone(itemOf(textOf(text, LEVEL_COLUMN, LINE_WIDTH)));
-    const left = itemOf(textOf(text, 0, LEVEL_COLUMN));
-    const name = textOf(text, 0, LABEL_WIDTH).trim();
-    const id = this.labels.exact(left) ?? this.labels.exact(name.toUpperCase());
+  private topLine(line: string): void {
+    const { item, rest } = splitLevel(itemOf(line));
+    const name = splitLevel(line).rest.slice(0, LABEL_WIDTH).trim();
+    const id = this.labels.exact(rest) ?? this.labels.exact(name.toUpperCase());
+    const isSetup = !isInput(id) && line.indexOf(item) !== LEVEL_COLUMN && SETUP.test(rest);
+    const hasLevel = !isSetup && this.levelOrTone(item);
     if (isInput(id)) {
       this.set(MAIN, { source: id });
-      if (id === 'tuner') this.station(left.slice(name.length).trim());
-    } else if (this.station(left)) this.set(MAIN, { source: 'tuner' });
+      if (id === 'tuner') this.station(rest.slice(name.length).trim());
+    } else if (this.station(rest) || (hasLevel && this.isTuned)) this.set(MAIN, { source: 'tuner' });
     // Without a level beside it, the text is more likely a menu than a name that the owner has given.
-    else if (!this.multiInput(left) && hasLevel && name !== '') this.set(MAIN, { source: name });
+    else if (!this.multiInput(rest) && hasLevel && name !== '') {
+      this.set(MAIN, { source: name });
+      this.reading.isUnknownSource = true;
+    }
+  }
+
+  private get isTuned(): boolean {
+    return TUNED.some((name) => this.reading.indicators?.includes(name));
   }
 
   private otherZone(item: string): boolean {

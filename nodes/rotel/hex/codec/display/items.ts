@@ -4,6 +4,19 @@ import type { Values } from '../../../../../src/core/kit';
 
 const LEVEL = /^VOL(?:UME)? *(\d{1,2}|MIN|MAX|FIX(?:ED)?)$/;
 const TONE = /^(LF|BASS|HF|TREBLE) *([+-]?) *(\d{1,2}|MIN|MAX)$/;
+const LEVEL_OR_TONE = /(?:VOL(?:UME)?|MUTE|\b(?:LF|HF|BASS|TREBLE)) *(?:[+-] *)?(?:\d{1,2}|MIN|MAX|FIX(?:ED)?|ON)\b/;
+const BARE_LEVEL = /(?: {2}|(?<=^.{7,}) )(\d{1,2}|MIN|MAX)$/;
+
+/** Splits a line into the level, mute or tone that it holds in any column, and the rest. */
+export function splitLevel(line: string): { item: string; rest: string } {
+  const item = LEVEL_OR_TONE.exec(line)?.[0] ?? '';
+  return { item, rest: line.replace(item, '').trim() };
+}
+
+/** Writes a number that stands apart at the end of a line as the level that it is. */
+export function withLevelWord(line: string): string {
+  return LEVEL_OR_TONE.test(line) ? line : line.replace(BARE_LEVEL, ' VOL $1');
+}
 
 /** A level or mute. No text says that mute is off: a level in its place does. */
 export function readLevel(item: string, top: number | undefined): Values | undefined {

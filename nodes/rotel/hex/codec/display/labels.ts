@@ -28,6 +28,7 @@ export class SourceLabels {
     const sources = (model.zones[0]?.sources ?? []).map(({ id }) => id);
     for (const [text, id] of WORDS) this.ids.set(squeezed(text), id);
     for (const id of sources) this.ids.set(squeezed(id), id);
+    if (sources.includes('usb')) this.ids.set('IPOD/USB', 'usb');
     // Later entries win: an owner may give one input the factory's label of another.
     for (const width of [LABEL_WIDTH, undefined]) {
       for (const id of sources) {

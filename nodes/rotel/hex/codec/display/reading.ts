@@ -11,6 +11,8 @@ export interface Reading {
   dark?: boolean;
   /** What the keys of type 10 would act on: a zone's id, or `record`. */
   showing?: string;
+  /** The source is text that is no known label: a renamed input, or a station's name. */
+  isUnknownSource?: boolean;
   zones: Record<string, Values>;
   unit: Values;
   /** The tuner's values. */
