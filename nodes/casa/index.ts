@@ -2,11 +2,12 @@ import type { Family, ModelEntry } from '../../src/core/kit';
 import type { CasaFrame } from './codec/frames';
 import { CasaDriver } from './driver/driver';
 import { buildModel, type CasaModel, MODEL } from './models';
-import { CasaSimulator } from './simulator/simulator';
+import { CasaSimulator, QUIRKS } from './simulator/simulator';
 
 const controller: ModelEntry<CasaModel, CasaFrame> = {
   ...MODEL,
   build: buildModel,
+  quirks: QUIRKS,
   createDriver: (context) => new CasaDriver(context),
   createSimulator: (host) => new CasaSimulator(host),
 };

@@ -15,4 +15,6 @@ export const TIMINGS = {
   afterDamageMs: 250,
   // Lets the controller act on a key before it is asked for the result, and makes one enquiry do for several repeats.
   afterKeyMs: 100,
+  // How long after its answer a key of ours may still be reported back.
+  echoMs: 500,
 } as const satisfies Timings & Record<string, unknown>;

@@ -2,11 +2,12 @@ import type { Family, Model, ModelEntry } from '../../src/core/kit';
 import type { NexusFrame } from './codec/frames';
 import { NexusDriver } from './driver/driver';
 import { buildModel, MODEL } from './models';
-import { NexusSimulator } from './simulator/simulator';
+import { NexusSimulator, QUIRKS } from './simulator/simulator';
 
 const c816: ModelEntry<Model, NexusFrame> = {
   ...MODEL,
   build: buildModel,
+  quirks: QUIRKS,
   createDriver: (context) => new NexusDriver(context),
   createSimulator: (host) => new NexusSimulator(host),
 };

@@ -70,6 +70,11 @@ export function buildModel(): Model {
     commands: buildCommands(),
     raw: { format: 'text', example: 'ZONES?' },
     options: {
+      tunerNameFirst: {
+        type: 'boolean',
+        title: 'Tuner name first',
+        description: "Turn on if Input 1 shows the tuner's name, and each other source that of the one before it.",
+      },
       ipodHold: {
         type: 'number',
         minimum: 1,

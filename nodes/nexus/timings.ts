@@ -8,6 +8,8 @@ export const TIMINGS = {
   replyMs: 500,
   /** One OK looks like another, so a late one must be out of the way before the next command. */
   lateMs: 500,
+  /** How long after its OK a key of ours may still be reported back. */
+  echoMs: 500,
   /** The unit has to ask the iPod, which may have to start its disk. */
   ipodReplyMs: 3000,
   /** Control is taken afresh after this long, so that no command meets the unit's timeout on its way. */

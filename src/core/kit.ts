@@ -2,6 +2,7 @@
 
 export { type Clock, inputDeadline, type Timer } from './clock';
 export type { Ceiling, CommandCall, Driver, DriverContext, Query, Target } from './driver/driver';
+export { Echoes } from './driver/echoes';
 export { type Effect, Expectation } from './driver/expectation';
 export type { AnyModelEntry, Family, ModelEntry } from './driver/family';
 export { type ExchangeOptions, type Line, MORE, type Timings } from './driver/line';

@@ -3,6 +3,7 @@ import {
   type CommandCall,
   CONFIRMED,
   type Driver,
+  Expectation,
   type Outcome,
   type PlaybackAction,
   type Query,
@@ -28,6 +29,8 @@ import { type Affected, HANDLERS } from './handlers';
 /** A key of the whole unit has to come from some zone's keypad. */
 const ANY_ZONE = ZONES[0];
 
+const outcomeOf = (answer: CasaFrame | undefined) => (answer ? CONFIRMED : UNCONFIRMED);
+
 export class CasaDriver implements Driver<CasaFrame> {
   readonly timings = TIMINGS;
   readonly createFramer = createFramer;
@@ -38,24 +41,24 @@ export class CasaDriver implements Driver<CasaFrame> {
   }
 
   onNewLink(): void {
-    this.exchange.feedback.onNewLink();
+    this.exchange.onNewLink();
   }
 
   receive(frame: CasaFrame): void {
     this.exchange.feedback.receive(frame);
   }
 
-  *refresh(): Iterable<Query<CasaFrame>> {
-    yield* this.keepAlive();
-    yield (line) => this.exchange.send(line, pingPacket());
+  refresh(): Iterable<Query<CasaFrame>> {
+    return this.keepAlive();
   }
 
   *keepAlive(): Iterable<Query<CasaFrame>> {
     const { exchange } = this;
     const { linkages } = exchange;
+    yield (line) => exchange.send(line, pingPacket());
     // Each packet is made in its own turn, or it could undo a command that went ahead of it.
     for (const link of linkages.toRenew()) yield (line) => exchange.send(line, linkagePacket(linkages.of(link)));
-    for (const zone of ZONES) yield (line) => exchange.send(line, preampEnquiry(zone));
+    for (const zone of ZONES) yield (line) => exchange.read(line, zone);
   }
 
   /** A link left cut would leave a room deaf to its keypad. Those that were not acknowledged get a second try. */
@@ -75,8 +78,7 @@ export class CasaDriver implements Driver<CasaFrame> {
 
   async power(line: CasaLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
     if (to !== true) return this.press(line, zone, to === 'toggle' ? 'onOff' : 'zoneOff');
-    await this.exchange.switchOn(line, zone);
-    return CONFIRMED;
+    return outcomeOf(await this.exchange.switchOn(line, zone));
   }
 
   mute(line: CasaLine, zone: string): Promise<Outcome> {
@@ -84,18 +86,20 @@ export class CasaDriver implements Driver<CasaFrame> {
   }
 
   async setLevel(line: CasaLine, zone: string, volume: number): Promise<Outcome> {
-    await this.exchange.send(line, preampPacket(zone, { volume }));
-    return CONFIRMED;
+    return outcomeOf(await this.exchange.send(line, preampPacket(zone, { volume })));
   }
 
   async stepLevel(line: CasaLine, zone: string, direction: 1 | -1): Promise<Outcome> {
-    await this.press(line, zone, direction > 0 ? 'volumeUp' : 'volumeDown');
+    const { confirmed } = await this.press(line, zone, direction > 0 ? 'volumeUp' : 'volumeDown');
+    if (!confirmed) return UNCONFIRMED;
     // The step was taken, and an error would invite the flow to take it again.
     return readBack(this.ask(line, { zone }, 'volume'));
   }
 
-  source(line: CasaLine, zone: string, source: string): Promise<Outcome> {
-    return this.press(line, zone, source as Key);
+  async source(line: CasaLine, zone: string, source: string): Promise<Outcome> {
+    const expectation = new Expectation(this.context.state, { zone }, 'source', { to: source });
+    const outcome = await this.press(line, zone, source as Key);
+    return expectation.isMet ? CONFIRMED : outcome;
   }
 
   playback(line: CasaLine, zone: string, action: PlaybackAction): Promise<Outcome> {
@@ -135,12 +139,11 @@ export class CasaDriver implements Driver<CasaFrame> {
     // The controller may round or limit values that we have not checked.
     const sent = decode(packet(type, data));
     if (sent.type === 'preamp') this.exchange.feedback.read(sent.zone);
-    return replied(answer);
+    return answer ? replied(answer) : UNCONFIRMED;
   }
 
   private async press(line: CasaLine, zone: string, key: Key): Promise<Outcome> {
-    await this.exchange.send(line, keyPacket(zone, { key }));
-    return CONFIRMED;
+    return outcomeOf(await this.exchange.send(line, keyPacket(zone, { key })));
   }
 }
 

@@ -1,77 +1,121 @@
 import { hasCode, type HifiError, type Line, refused } from '../../../src/core/kit';
 import { isSource, RESULT } from '../codec/codes';
 import { decode } from '../codec/decode';
-import { keyPacket, preampEnquiry } from '../codec/encode';
+import { keyPacket, pingPacket, preampEnquiry } from '../codec/encode';
 import type { CasaFrame, FrameOf } from '../codec/frames';
 import { TIMINGS } from '../timings';
-import { type CasaContext, Feedback } from './feedback';
+import { enquiryAfter, isAnswer, isQuestion, showsEffect } from './answers';
+import { type CasaContext, echoOf, Feedback } from './feedback';
 import { Linkages } from './linkages';
 
 export type CasaLine = Line<CasaFrame>;
 
-/** Sends packets, and waits for their answers. */
+/**
+ * Sends packets, and waits for their answers. The vendor promises an ACK only for a ping, so until the controller has
+ * acknowledged something else, each packet is followed by an enquiry.
+ */
 export class Exchange {
   readonly linkages = new Linkages();
   readonly feedback: Feedback;
+  private acknowledges = false;
 
   constructor(private readonly context: CasaContext) {
-    this.feedback = new Feedback(context, this.linkages, (line, zone) => this.send(line, preampEnquiry(zone)));
+    this.feedback = new Feedback(context, this.linkages, (line, zone) => this.read(line, zone));
   }
 
-  /** Resolves with the answer. A packet is never sent twice: even after an error, it may have been obeyed. */
-  async send(line: CasaLine, packet: Buffer): Promise<CasaFrame> {
+  onNewLink(): void {
+    this.acknowledges = false;
+    this.feedback.onNewLink();
+  }
+
+  /**
+   * Gives the answer, or undefined if nothing shows that the packet was obeyed.
+   * A packet is never sent twice: even after an error, it may have been obeyed.
+   */
+  send(line: CasaLine, packet: Buffer): Promise<CasaFrame | undefined> {
     const sent = decode(packet);
-    if (sent.type === 'linkage') this.linkages.sending(sent);
-    try {
-      const answer = await line.exchange(packet, (frame) => {
-        if (frame.type === 'error') {
-          if (isDamage(frame)) line.hold(TIMINGS.afterDamageMs);
-          throw refusal(frame);
-        }
-        if (!isAnswer(sent, frame)) return undefined;
-        if (sent.type === 'linkage') this.linkages.accepted(sent);
-        else this.feedback.record(sent);
-        return frame;
-      });
-      if (sent.type === 'key') this.feedback.readAfterKey(sent.zone);
-      return answer;
-    } catch (error) {
-      if (!hasCode(error, 'HIFI_REFUSED')) this.feedback.recordUnanswered(sent);
-      // A lost link must not leave a timer behind, and the next link reads every zone.
-      const isLinked = hasCode(error, 'HIFI_REFUSED', 'HIFI_TIMEOUT');
-      if (isLinked && sent.type === 'preamp') this.feedback.read(sent.zone);
-      if (isLinked && sent.type === 'key') this.feedback.readAfterKey(sent.zone);
-      throw error;
-    }
+    if (isQuestion(sent)) return line.exchange(packet, this.matcher(line, sent));
+    const change = () => this.change(line, packet, sent);
+    return sent.type === 'key' ? this.feedback.echoes.during(echoOf(sent), change) : change();
+  }
+
+  /** In the background. Nothing says that a zone answers while it is off, so silence is no sign of a dead link. */
+  read(line: CasaLine, zone: string): Promise<unknown> {
+    const enquiry = preampEnquiry(zone);
+    return line.attempt(enquiry, this.matcher(line, decode(enquiry)));
   }
 
   /** There is no key for on, but any source's key switches a zone on. */
-  async switchOn(line: CasaLine, zone: string): Promise<CasaFrame> {
+  async switchOn(line: CasaLine, zone: string): Promise<CasaFrame | undefined> {
     const lastSource = () => this.context.state.onLink({ zone }, 'source');
     if (!isSource(lastSource())) await this.send(line, preampEnquiry(zone, ['source']));
     const key = lastSource();
     if (isSource(key)) return this.send(line, keyPacket(zone, { key }));
     throw refused(`The zone's last source, ${String(key)}, has no key to switch it on with. Select a source instead.`);
   }
-}
 
-/** An enquiry is answered by its data and anything else by an ACK, so that a stray one is not taken for the other. */
-function isAnswer(sent: CasaFrame, frame: CasaFrame): boolean {
-  switch (sent.type) {
-    case 'preampEnquiry': {
-      if (frame.type !== 'preamp' || frame.zone !== sent.zone) return false;
-      // The local input's level came late to the protocol, so a full answer may lack it.
-      const needed = sent.fields.length > 1 ? sent.fields.filter((field) => field !== 'localVolume') : sent.fields;
-      return needed.every((field) => field in frame);
+  private async change(line: CasaLine, packet: Buffer, sent: CasaFrame): Promise<CasaFrame | undefined> {
+    const { feedback } = this;
+    if (sent.type === 'linkage') this.linkages.sending(sent);
+    try {
+      const answer = await (this.acknowledges
+        ? line.exchange(packet, this.matcher(line, sent))
+        : this.sendAndEnquire(line, packet, sent));
+      if (!answer) feedback.recordUnanswered(sent);
+      if (sent.type === 'key') feedback.readAfterKey(sent.zone);
+      return answer;
+    } catch (error) {
+      if (!hasCode(error, 'HIFI_REFUSED')) {
+        feedback.recordUnanswered(sent);
+        // The ACK that we went by may have been a ping's, or noise.
+        this.acknowledges = false;
+      }
+      // A lost link must not leave a timer behind, and the next link reads every zone.
+      const isLinked = hasCode(error, 'HIFI_REFUSED', 'HIFI_TIMEOUT');
+      if (isLinked && sent.type === 'preamp') feedback.read(sent.zone);
+      if (isLinked && sent.type === 'key') feedback.readAfterKey(sent.zone);
+      throw error;
     }
-    case 'alarmEnquiry':
-      return frame.type === 'alarm' && frame.zone === sent.zone;
-    case 'sourceConfigEnquiry':
-      return frame.type === 'sourceConfig' && frame.source === sent.source;
-    case 'unknown':
-      return frame.type === 'ack' || (frame.type === 'unknown' && frame.packetType === sent.packetType);
-    default:
-      return frame.type === 'ack';
+  }
+
+  private async sendAndEnquire(line: CasaLine, packet: Buffer, sent: CasaFrame): Promise<CasaFrame | undefined> {
+    const before = this.feedback.lastKnown(sent);
+    const matchAck = this.matcher(line, sent);
+    const ack = await line.attempt(packet, matchAck, { timeoutMs: TIMINGS.afterKeyMs });
+    if (ack) return ack;
+
+    // Answers keep their order, so a slow ACK or error comes before the enquiry's answer.
+    const enquiry = enquiryAfter(sent);
+    const matchData = this.matcher(line, decode(enquiry));
+    let slowAck: CasaFrame | undefined;
+    const data = await line.attempt(enquiry, (frame) => {
+      if (slowAck && frame.type === 'error') return frame;
+      slowAck ??= matchAck(frame);
+      return matchData(frame);
+    });
+    if (slowAck) return slowAck;
+    if (!data) await this.send(line, pingPacket());
+    const isShown = data !== undefined && showsEffect(sent, data, before);
+    if (isShown || sent.type === 'linkage') this.accepted(sent);
+    return isShown ? { type: 'ack' } : undefined;
+  }
+
+  private matcher(line: CasaLine, sent: CasaFrame): (frame: CasaFrame) => CasaFrame | undefined {
+    return (frame) => {
+      if (frame.type === 'error') {
+        if (isDamage(frame)) line.hold(TIMINGS.afterDamageMs);
+        throw refusal(frame);
+      }
+      if (!isAnswer(sent, frame)) return undefined;
+      if (frame.type === 'ack' && sent.type !== 'ping') this.acknowledges = true;
+      this.accepted(sent);
+      return frame;
+    };
+  }
+
+  private accepted(sent: CasaFrame): void {
+    if (sent.type === 'linkage') this.linkages.accepted(sent);
+    else this.feedback.record(sent);
   }
 }
 

@@ -1,14 +1,17 @@
-import { type DriverContext, type Line, type Timer, UNIT } from '../../../src/core/kit';
+import { type DriverContext, Echoes, type Line, type Timer, UNIT } from '../../../src/core/kit';
 import { isSource, ZONES } from '../codec/codes';
-import type { CasaFrame, FrameOf } from '../codec/frames';
+import type { CasaFrame, FrameOf, Preamp } from '../codec/frames';
 import type { CasaModel } from '../models';
 import { TIMINGS } from '../timings';
 import type { Linkages } from './linkages';
 
 export type CasaContext = DriverContext<CasaModel, CasaFrame>;
 
+export const echoOf = ({ zone, subzone, key, age }: FrameOf<'key'>) => `${zone} ${subzone} ${key} ${age}`;
+
 /** Keeps the state in step with the packets of both sides, and reads a zone after its keys. */
 export class Feedback {
+  readonly echoes: Echoes;
   /** Enquiries that are due, by zone and by who pressed the key. */
   private readonly timers = new Map<string, Timer>();
 
@@ -16,7 +19,9 @@ export class Feedback {
     private readonly context: CasaContext,
     private readonly linkages: Linkages,
     private readonly enquire: (line: Line<CasaFrame>, zone: string) => Promise<unknown>,
-  ) {}
+  ) {
+    this.echoes = new Echoes(context.clock, TIMINGS.echoMs);
+  }
 
   onNewLink(): void {
     this.timers.clear();
@@ -24,6 +29,7 @@ export class Feedback {
 
   receive(frame: CasaFrame): void {
     if (frame.type !== 'key') return this.record(frame);
+    if (this.echoes.take(echoOf(frame))) return;
     const { zone, key, subzone, age, long, released } = frame;
     // Behind a cut link the key reaches only us.
     if (!this.linkages.isCut('keys', zone)) {
@@ -49,9 +55,19 @@ export class Feedback {
     }
   }
 
-  /** An On/Off key whose answer was lost may have switched the zone, and no enquiry can tell. */
+  /** A key with no answer may have switched zones on or off, and no enquiry can tell. */
   recordUnanswered(sent: CasaFrame): void {
-    if (sent.type === 'key' && sent.key === 'onOff') this.recordKey(sent);
+    const { state } = this.context;
+    if (sent.type !== 'key') return;
+    for (const [zone, power] of powersAfter(sent)) {
+      if (state.last({ zone }, 'power') !== power) state.forget({ zone }, 'power');
+    }
+  }
+
+  /** What a key could change in its zone. */
+  lastKnown(sent: CasaFrame): Preamp {
+    const last = (property: string) => this.context.state.last({ zone: 'zone' in sent ? sent.zone : '' }, property);
+    return { volume: last('volumeNative'), source: last('source') } as Preamp;
   }
 
   private recordPreamp(frame: FrameOf<'preamp'>): void {
@@ -65,14 +81,12 @@ export class Feedback {
     this.context.state.set({ zone }, { volumeNative, source, balance, bass, treble, localVolume });
   }
 
-  /** No packet reports power, so it follows from the keys that leave no doubt. */
-  private recordKey({ zone, key, subzone, released }: FrameOf<'key'>): void {
+  private recordKey(frame: FrameOf<'key'>): void {
     const { state } = this.context;
-    if (subzone !== 'A' || released) return;
-    if (isSource(key)) state.set({ zone }, { power: true, source: key });
-    else if (key === 'zoneOff') state.set({ zone }, { power: false });
-    else if (key === 'allOff') for (const each of ZONES) state.set({ zone: each }, { power: false });
-    else if (key === 'onOff') state.forget({ zone }, 'power');
+    for (const [zone, power] of powersAfter(frame)) {
+      if (power === undefined) state.forget({ zone }, 'power');
+      else state.set({ zone }, { power, source: power ? frame.key : undefined });
+    }
   }
 
   /** A run of our own keys is followed by one enquiry, and is not slowed by any. */
@@ -89,4 +103,12 @@ export class Feedback {
   read(zone: string): void {
     this.context.background(`reading zone ${zone}`, (line) => this.enquire(line, zone));
   }
+}
+
+/** No packet reports power, so it follows from the keys. After On/Off it is not known. */
+function powersAfter({ zone, key, subzone, released }: FrameOf<'key'>): [zone: string, power?: boolean][] {
+  if (subzone !== 'A' || released) return [];
+  if (key === 'allOff') return ZONES.map((each) => [each, false]);
+  if (key === 'onOff') return [[zone]];
+  return isSource(key) || key === 'zoneOff' ? [[zone, key !== 'zoneOff']] : [];
 }

@@ -39,7 +39,7 @@ export interface Handler<V = unknown> {
   check?(value: V, zone: string, settings: Settings): unknown;
   /** Set where the value decides what the command changes. */
   affects?(value: V): Affected;
-  /** Gives the controller's answer, or undefined if the ceiling kept the command back. */
+  /** Gives the controller's answer, or undefined if there was none or the ceiling kept the command back. */
   run(value: V, turn: Turn): Promise<CasaFrame | undefined>;
 }
 

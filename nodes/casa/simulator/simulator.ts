@@ -23,6 +23,13 @@ import { formatTime, isTimeOfDay, partsOf } from '../codec/time';
 import type { CasaModel } from '../models';
 import { Room } from './room';
 
+export const QUIRKS = [
+  /** It acknowledges nothing but a ping. */
+  'acks-only-ping',
+  /** It reports a key that we sent like one from a keypad. */
+  'echoes-keys',
+] as const;
+
 const VERSIONS = [2, 14, 1, 6];
 const LAST_CASA_ID = 300;
 const LAST_GLOBAL_ID = 15;
@@ -60,7 +67,7 @@ export class CasaSimulator implements Simulator {
       const bytes = this.held.subarray(0, lengthAt(this.held, 0));
       this.held = this.held.subarray(bytes.length);
       if (!addsUp(bytes, 0, bytes.length)) host.send(result(RESULT.checksum));
-      else host.send(host.refusing() ? result(RESULT.cannotDo) : this.answer(decode(bytes)));
+      else this.hear(bytes);
       this.passOnChanges();
     }
     if (this.held.length === 0) return;
@@ -118,6 +125,16 @@ export class CasaSimulator implements Simulator {
     if (event.released || event.subzone !== 'A') return;
     if (event.key === 'refreshDisplay') this.lastOnLink.delete(`display/${zone}`);
     for (const [id, room] of this.rooms) if (id === zone || event.key === 'allOff') room.press(event);
+  }
+
+  private hear(bytes: Buffer): void {
+    const { host } = this;
+    const frame = decode(bytes);
+    if (host.refusing()) return host.send(result(RESULT.cannotDo));
+    const answer = this.answer(frame);
+    if (!host.quirks.has('acks-only-ping') || !answer.equals(ackIf(true))) host.send(answer);
+    const isPeeked = frame.type === 'key' && this.linkages.get('keys')?.peek.includes(frame.zone);
+    if (isPeeked && host.quirks.has('echoes-keys')) host.send(bytes);
   }
 
   private answer(frame: CasaFrame): Buffer {

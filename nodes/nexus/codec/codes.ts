@@ -12,7 +12,6 @@ export const SOURCE_NAME_LENGTH = 10;
 /** The unit takes an iPod back after this long without a command for it. */
 export const IPOD_IDLE_MS = 32_000;
 
-/** In the order of their numbers in the name commands, from 01. */
 export const SOURCES = [
   { id: 'input1', label: 'Input 1', code: '1' },
   { id: 'input2', label: 'Input 2', code: '2' },
@@ -45,11 +44,13 @@ export const KEYS = [
   { id: 'disc', label: 'Disc', code: 'DI' },
 ] as const;
 
+/** The vendor's table spells fast forward both ways. */
+export const FORWARD_CODES = ['FF', 'FW'] as const;
+
 /** The name of a pressed key. A code that we do not know is its own name. */
 export function keyName(code: string): string {
   if (/^N\d$/.test(code)) return `digit${code.slice(1)}`;
-  // The vendor's table spells fast forward both ways.
-  if (code === 'FW') return 'forward';
+  if (code === FORWARD_CODES[1]) return 'forward';
   return KEYS.find((key) => key.code === code)?.id ?? code;
 }
 

@@ -107,3 +107,11 @@ export function decodeLine(line: Buffer): NexusFrame | undefined {
   // A name in Latin-1 is mostly plain letters, and a wrong baud rate gives mostly high bytes.
   return highBytes * 2 < line.length ? decodeText(line.toString('latin1').trim()) : undefined;
 }
+
+export const readNumber = (frame: NexusFrame) => (frame.type === 'number' ? frame.value : undefined);
+
+/** An iPod with no current track may give -1, signed or not. */
+export function readTrackIndex(frame: NexusFrame): { index: number | null } | undefined {
+  if (frame.text === '-1' || frame.text === String(2 ** 32 - 1)) return { index: null };
+  return frame.type === 'number' ? { index: frame.value } : undefined;
+}

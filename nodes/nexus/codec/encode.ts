@@ -37,7 +37,8 @@ export const zoneBody = {
   key: (zone: string, code: string) => `F${twoDigits(zone)}${code}`,
   /** Without a name, these two are queries. */
   name: (zone: string, name = '?') => `ZN${twoDigits(zone)}${name}`,
-  sourceName: (id: string, name = '?') => `SN${twoDigits(sourceIndex(id) + 1)}${name}`,
+  sourceName: (id: string, isTunerFirst: boolean, name = '?') =>
+    `SN${twoDigits(((sourceIndex(id) + Number(isTunerFirst)) % SOURCES.length) + 1)}${name}`,
 };
 
 const chassis = (tuner: TunerId) => (tuner === 'tuner2' ? 'SL_' : '');

@@ -2,6 +2,7 @@ import {
   badValue,
   type CommandCall,
   type Driver,
+  Echoes,
   type Outcome,
   type PlaybackAction,
   type PresetRequest,
@@ -32,6 +33,7 @@ export class NexusDriver implements Driver<NexusFrame> {
   readonly tunerOf = tunerOf;
 
   private readonly nameReader: NameReader;
+  private readonly echoes: Echoes;
   private readonly layout: Layout;
   private readonly feedback: Feedback;
   private readonly zones: Zones;
@@ -40,16 +42,17 @@ export class NexusDriver implements Driver<NexusFrame> {
   private isFirstReading = true;
 
   constructor(private readonly context: Context) {
+    this.echoes = new Echoes(context.clock, TIMINGS.echoMs);
     this.nameReader = new NameReader({
       apply: (frame) => this.feedback.apply(frame),
       doubt: (frame) => this.feedback.doubt(frame),
     });
     const askSource: AskSource = (line, zone) => this.feedback.ask(line, zone, 'source');
     this.layout = new Layout(context, this.nameReader);
-    this.tuners = new Tuners(context, this.layout, askSource);
+    this.tuners = new Tuners(context, this.layout, askSource, this.echoes);
     this.ipods = new Ipods(context, askSource, this.nameReader);
-    this.feedback = new Feedback(context, this.layout, this.tuners, this.ipods);
-    this.zones = new Zones(context, this.layout, this.feedback);
+    this.feedback = new Feedback(context, this.layout, this.tuners, this.ipods, this.echoes);
+    this.zones = new Zones(context, this.layout, this.feedback, this.echoes);
   }
 
   onNewLink(): void {
@@ -153,7 +156,8 @@ export class NexusDriver implements Driver<NexusFrame> {
     // It may take or release an iPod, or change its selection.
     if (body.startsWith('I_')) this.ipods.control.doubt();
     const apply = (frame: NexusFrame) => this.feedback.apply(frame);
-    return replied(await sendRaw(line, body, this.nameReader, apply, () => this.rawAccepted(body)));
+    const exchange = () => sendRaw(line, body, this.nameReader, apply, () => this.rawAccepted(body));
+    return replied(await this.echoes.during(body, exchange));
   }
 
   private rawAccepted(body: string): void {

@@ -1,6 +1,7 @@
 import {
   type CommandCall,
   type DriverContext,
+  type Echoes,
   type ExchangeOptions,
   type HifiError,
   type Line,
@@ -52,4 +53,15 @@ export function send(line: NexusLine, body: string, accepted?: () => void, optio
     return true as const;
   };
   return request(line, body, read, options);
+}
+
+/** Like `send`, for a key, which the controller may report back in the same words. */
+export function sendKey(
+  line: NexusLine,
+  echoes: Echoes,
+  body: string,
+  accepted?: () => void,
+  options?: ExchangeOptions,
+): Promise<true> {
+  return echoes.during(body, () => send(line, body, accepted, options));
 }

@@ -1,3 +1,4 @@
+import type { Echoes } from '../../../src/core/kit';
 import { slotOf, tunerOf } from '../codec/codes';
 import { zoneBody, type ZoneQuery } from '../codec/encode';
 import type { NexusFrame } from '../codec/frames';
@@ -15,11 +16,13 @@ export class Feedback {
     private readonly layout: Layout,
     private readonly tuners: Tuners,
     private readonly ipods: Ipods,
+    private readonly echoes: Echoes,
   ) {}
 
   /** Takes a report, or a command of ours that was accepted: the two have the same form. */
-  apply(frame: NexusFrame): void {
+  apply(frame: NexusFrame, isAnswer = false): void {
     const { state } = this.context;
+    if ((frame.type === 'key' || frame.type === 'volumeStep') && this.echoes.take(frame.text)) return;
     if ('tuner' in frame) return this.tuners.apply(frame);
     if ('zone' in frame && frame.zone !== undefined && !this.layout.has(frame.zone)) return;
     switch (frame.type) {
@@ -34,6 +37,8 @@ export class Feedback {
         const previous = state.last({ zone: frame.zone }, 'source');
         state.set({ zone: frame.zone }, { source: frame.source });
         if (frame.source !== previous) this.ipods.nowPlaying.sourceChanged(frame.zone);
+        // Choosing a source may switch a zone on, with no report of that.
+        if (!isAnswer && state.last({ zone: frame.zone }, 'power') === false) this.reread(frame.zone, ['power']);
         return;
       }
       case 'volume':
@@ -60,7 +65,7 @@ export class Feedback {
   reread(zone: string, properties = ZONE_QUERIES): void {
     if (!this.layout.has(zone)) return;
     for (const property of properties) {
-      if (property !== 'power') this.context.state.doubt({ zone }, property === 'volume' ? 'volumeNative' : property);
+      this.context.state.doubt({ zone }, property === 'volume' ? 'volumeNative' : property);
       this.context.background(`${property} of zone ${zone}`, (line) => this.ask(line, zone, property));
     }
   }
@@ -69,7 +74,7 @@ export class Feedback {
     this.layout.require(zone);
     return request(line, zoneBody.ask(zone, property), (frame) => {
       if (frame.type !== property || frame.zone !== zone) return undefined;
-      this.apply(frame);
+      this.apply(frame, true);
       return frame;
     });
   }
@@ -91,9 +96,10 @@ export class Feedback {
   }
 
   private powered(zone: string, power: boolean): void {
-    const wasOff = this.context.state.last({ zone }, 'power') === false;
-    this.context.state.set({ zone }, { power });
-    if (power && wasOff) this.reread(zone, ['volume']);
+    const { state } = this.context;
+    const wasOff = state.last({ zone }, 'power') === false;
+    state.set({ zone }, { power });
+    if (power && wasOff) this.reread(zone, state.onLink({ zone }, 'source') ? ['volume'] : ['volume', 'source']);
   }
 
   /** The command's OK was lost. What can be asked for will be, and the rest is no longer known. */

@@ -61,7 +61,7 @@ export class Layout implements CommandHandler {
   *readNames(): Iterable<Query<NexusFrame>> {
     const queries = [
       ...this.zones.map((id) => ({ id, body: zoneBody.name(id) })),
-      ...SOURCES.map(({ id }) => ({ id, body: zoneBody.sourceName(id) })),
+      ...SOURCES.map(({ id }) => ({ id, body: this.sourceNameBody(id) })),
     ];
     try {
       for (const { id, body } of queries) yield (line) => this.askName(line, id, body);
@@ -80,16 +80,20 @@ export class Layout implements CommandHandler {
       case 'getZoneName':
         return this.getName(line, zone, zoneBody.name(zone));
       case 'getSourceName':
-        return this.getName(line, value as string, zoneBody.sourceName(value as string));
+        return this.getName(line, value as string, this.sourceNameBody(value as string));
       case 'zoneName':
         return this.setName(line, zone, value as string, zoneBody.name(zone, value as string));
       case 'sourceName': {
         const { source, name } = value as { source: string; name: string };
-        return this.setName(line, source, name, zoneBody.sourceName(source, name));
+        return this.setName(line, source, name, this.sourceNameBody(source, name));
       }
       default:
         return undefined;
     }
+  }
+
+  private sourceNameBody(id: string, name?: string): string {
+    return zoneBody.sourceName(id, this.context.settings.options.tunerNameFirst === true, name);
   }
 
   private async askName(line: NexusLine, id: string, body: string): Promise<string | undefined> {

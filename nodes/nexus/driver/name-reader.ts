@@ -63,6 +63,7 @@ export class NameReader {
       lines.filter((frame) => !held.includes(frame) || promoted.includes(frame)).map(({ text }) => text);
 
     const match = (frame: NexusFrame) => {
+      if (frame.text === wanted.body) return undefined;
       // In a longer list, ERR is a name if the rest of the list follows it.
       if (frame.type === 'error' && wanted.count === 1) {
         passOn();

@@ -3,6 +3,7 @@ import {
   AWAIT_REPORT,
   type CommandCall,
   CONFIRMED,
+  type Echoes,
   type Outcome,
   type PresetRequest,
   refused,
@@ -14,7 +15,7 @@ import { decodeText } from '../codec/decode';
 import { tunerBody, zoneBody } from '../codec/encode';
 import type { NexusFrame } from '../codec/frames';
 import { TIMINGS } from '../timings';
-import { type AskSource, type CommandHandler, type Context, type NexusLine, request, send } from './exchange';
+import { type AskSource, type CommandHandler, type Context, type NexusLine, request, send, sendKey } from './exchange';
 import type { Layout } from './layout';
 
 /** The tuner of each chassis. A reply does not name its tuner, so one that was not asked for is ignored. */
@@ -27,6 +28,7 @@ export class Tuners implements CommandHandler {
     private readonly context: Context,
     private readonly layout: Layout,
     private readonly askSource: AskSource,
+    private readonly echoes: Echoes,
   ) {}
 
   /** Takes a report of a tuner, or a command of ours that was accepted. */
@@ -150,7 +152,7 @@ export class Tuners implements CommandHandler {
     const digits = String(preset);
     try {
       for (const digit of digits) {
-        await send(line, zoneBody.key(zone, `N${digit}`), undefined, { gapMs: TIMINGS.digitGapMs });
+        await sendKey(line, this.echoes, zoneBody.key(zone, `N${digit}`), undefined, { gapMs: TIMINGS.digitGapMs });
       }
       // Only 1 and 2 are also the start of a longer number.
       this.entryEnds[tuner] = preset <= 2 ? clock.now() + TIMINGS.digitEntryMs : undefined;

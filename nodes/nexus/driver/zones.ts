@@ -1,17 +1,29 @@
-import { type CommandCall, CONFIRMED, hasCode, type Outcome, readBack, replied } from '../../../src/core/kit';
-import { KEYS } from '../codec/codes';
+import {
+  type CommandCall,
+  CONFIRMED,
+  type Echoes,
+  hasCode,
+  type Outcome,
+  readBack,
+  replied,
+} from '../../../src/core/kit';
+import { FORWARD_CODES, KEYS } from '../codec/codes';
 import { decodeText } from '../codec/decode';
 import { zoneBody, type ZoneQuery } from '../codec/encode';
-import { type CommandHandler, type Context, type NexusLine, send } from './exchange';
+import { type CommandHandler, type Context, type NexusLine, send, sendKey } from './exchange';
 import type { Feedback } from './feedback';
 import type { Layout } from './layout';
 
 /** The commands for one zone, or for all. */
 export class Zones implements CommandHandler {
+  /** The spelling that worked last comes first. */
+  private forwardCodes: readonly [string, string] = FORWARD_CODES;
+
   constructor(
     private readonly context: Context,
     private readonly layout: Layout,
     private readonly feedback: Feedback,
+    private readonly echoes: Echoes,
   ) {}
 
   /** Sends a definite value. */
@@ -29,7 +41,7 @@ export class Zones implements CommandHandler {
 
   async step(line: NexusLine, zone: string, direction: 1 | -1): Promise<Outcome> {
     this.layout.require(zone);
-    await send(line, zoneBody.step(zone, direction));
+    await sendKey(line, this.echoes, zoneBody.step(zone, direction));
     return readBack(this.feedback.ask(line, zone, 'volume'));
   }
 
@@ -60,6 +72,8 @@ export class Zones implements CommandHandler {
       case 'bass':
       case 'treble':
         return this.set(line, zone, zoneBody.tone(zone, id, value as number));
+      case 'forward':
+        return this.forward(line, zone);
       case 'getPower':
         return get('power', 'power');
       case 'getSource':
@@ -68,7 +82,23 @@ export class Zones implements CommandHandler {
         return get('volume', 'volume', 'volumeNative');
     }
     const code = id === 'digit' ? `N${value as number}` : KEYS.find((key) => key.id === id)?.code;
-    if (code === undefined) return undefined;
-    return send(line, zoneBody.key(zone, code), () => this.feedback.keyPressed(zone)).then(() => CONFIRMED);
+    return code === undefined ? undefined : this.press(line, zone, code);
+  }
+
+  private async press(line: NexusLine, zone: string, code: string): Promise<Outcome> {
+    await sendKey(line, this.echoes, zoneBody.key(zone, code), () => this.feedback.keyPressed(zone));
+    return CONFIRMED;
+  }
+
+  private async forward(line: NexusLine, zone: string): Promise<Outcome> {
+    const [first, second] = this.forwardCodes;
+    try {
+      return await this.press(line, zone, first);
+    } catch (error) {
+      if (!hasCode(error, 'HIFI_REFUSED')) throw error;
+      const outcome = await this.press(line, zone, second);
+      this.forwardCodes = [second, first];
+      return outcome;
+    }
   }
 }

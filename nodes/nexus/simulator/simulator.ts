@@ -25,6 +25,19 @@ import { SimulatedDocks } from './docks';
 import { type Answer, OK } from './ipod';
 import { SimulatedTuner } from './tuner';
 
+export const QUIRKS = [
+  /** It takes `FW` for fast forward, and refuses `FF`. */
+  'forward-is-fw',
+  /** Source name 01 is the tuner's. */
+  'tuner-name-first',
+  /** Choosing a source switches a zone on, with no report of that. */
+  'source-wakes',
+  /** It reports a command that it has obeyed, as it does a keypad's. */
+  'echoes',
+  /** Power, a source or a level ends a mute, with no report of that. */
+  'unmutes',
+] as const;
+
 const MAX_COMMAND_BYTES = 64;
 const ZONE_NAMES =
   'Kitchen,Lounge,Dining Room,Study,Bedroom,Bathroom,Hall,Patio,Guest Room,Nursery,Library,Gym,Garage,Workshop,Attic,Garden';
@@ -57,6 +70,7 @@ export class NexusSimulator implements Simulator {
   private caused: string[] | undefined;
 
   constructor(private readonly host: SimulatorHost) {
+    if (host.quirks.has('tuner-name-first')) this.names.S.unshift(...this.names.S.splice(-1));
     this.tuners = { tuner1: new SimulatedTuner(host.clock), tuner2: new SimulatedTuner(host.clock) };
     this.docks = new SimulatedDocks(host.clock, (lines) => this.send(lines));
   }
@@ -125,7 +139,10 @@ export class NexusSimulator implements Simulator {
     const [, kind, number, name] = /^([ZS])N(\d\d)([ -~]+)$/.exec(text) ?? [];
     if (name !== undefined) return this.answerName(kind === 'Z' ? 'Z' : 'S', Number(number), name);
     if (text.endsWith('?')) return this.answerQuery(text);
-    return this.obey(decodeText(text)) ? OK : undefined;
+    const { quirks } = this.host;
+    if (quirks.has('forward-is-fw') && /^F\d\dFF$/.test(text)) return undefined;
+    if (!this.obey(decodeText(text))) return undefined;
+    return quirks.has('echoes') ? ['OK', text] : OK;
   }
 
   private answerName(kind: 'Z' | 'S', number: number, name: string): Answer {
@@ -171,6 +188,9 @@ export class NexusSimulator implements Simulator {
   }
 
   private obeyIn(room: Room, command: NexusFrame): boolean {
+    const { quirks } = this.host;
+    if (quirks.has('source-wakes') && command.type === 'source') room.power = true;
+    if (quirks.has('unmutes') && /^(power|source|volume)/.test(command.type)) room.mute = false;
     if (command.type === 'power') room.power = command.power;
     else if (command.type === 'mute') room.mute = command.mute;
     else if (command.type === 'volume') room.volumeNative = command.volumeNative;

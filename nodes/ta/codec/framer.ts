@@ -80,5 +80,8 @@ function hasLength({ lengths: [min, max] }: Layout, byte: number): boolean {
 }
 
 function addsUp(bytes: Buffer, length: number): boolean {
-  return bytes[length - 1] === checksumOf(bytes, 0, length - 1);
+  const sum = checksumOf(bytes, 0, length - 1);
+  // Firmware that leaves the address out may still count it.
+  const mayCountAddress = bytes[2] !== ADDRESS.status;
+  return bytes[length - 1] === sum || (mayCountAddress && bytes[length - 1] === ((sum + ADDRESS.status) & 0xff));
 }

@@ -58,8 +58,13 @@ export class TaDriver implements Driver<TaFrame> {
 
   receive(frame: TaFrame, awaited: boolean): void {
     this.exchange.receive(frame, awaited);
+    const wasOff = this.feedback.isOff;
     this.requests.reported(this.feedback.receive(frame));
     if (frame.type === 'volumes') this.linkedZones?.reported();
+    // Standby has cleared the format, and a K8 pushes only one that has changed.
+    if (wasOff && !this.feedback.isOff && 'decodingFormat' in this.context.model.properties) {
+      this.context.background('reading the state', this.requests.query('format'));
+    }
   }
 
   refresh(): Query<TaFrame>[] {

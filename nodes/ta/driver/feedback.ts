@@ -9,6 +9,10 @@ type OwnNames = ReadonlyMap<string, string>;
 export class Feedback {
   constructor(private readonly context: DriverContext<TaModel, TaFrame>) {}
 
+  get isOff(): boolean {
+    return this.context.state.last({ zone: MAIN_ZONE }, 'power') === false;
+  }
+
   receive(frame: TaFrame): Report[] {
     const reports = this.reportsOf(frame);
     for (const [scope, values] of reports) this.context.state.set(scope, values);
@@ -27,7 +31,7 @@ export class Feedback {
           return level !== undefined && volume && level <= volume.max ? [[{ zone: id }, { volumeNative: level }]] : [];
         });
       case 'format':
-        return [[UNIT, { decodingFormat: frame.decodingFormat || null }]];
+        return [[UNIT, { decodingFormat: (!this.isOff && frame.decodingFormat) || null }]];
       default:
         return [];
     }
@@ -40,22 +44,28 @@ export function statusTypeOf(property: string): StatusType {
   return property === 'decodingFormat' ? 'format' : 'status';
 }
 
+/** The vendor lists these two codes as not defined. */
+const unlessBlank = (source: string | undefined) => (source === 'code 0' || source === 'code 15' ? null : source);
+
 function mainReports(status: MainStatus, model: TaModel, ownNames: OwnNames): Report[] {
   const { power, source, loudness, toneBypass, speakers, sourceName = '' } = status;
   const unit = Object.fromEntries(Object.entries(status).filter(([name]) => name in model.properties));
-  const main = { power, source, loudness, toneBypass };
+  if ('recordSource' in unit) unit.recordSource = unlessBlank(status.recordSource);
+  const main = { power, source: unlessBlank(source), loudness, toneBypass };
   if (model.variant !== 'k8')
     return [
       [{ zone: MAIN_ZONE }, main],
       [UNIT, unit],
     ];
 
+  // In standby it may show all its speakers as off, which is no mute.
+  const mute = power || speakers.length > 0 ? !speakers.includes(MAIN_ZONE) : undefined;
+  if (!power) unit.decodingFormat = null;
   return [
     ...model.zones.map(({ id, sources }): Report => {
-      const isHeard = speakers.includes(id);
-      if (id !== MAIN_ZONE) return [{ zone: id }, { power: power && isHeard }];
+      if (id !== MAIN_ZONE) return [{ zone: id }, { power: power && speakers.includes(id) }];
       const named = { source: sourceCalled(sourceName, sources, ownNames), sourceName: sourceName || null };
-      return [{ zone: id }, { ...main, mute: !isHeard, ...named }];
+      return [{ zone: id }, { ...main, mute, ...named }];
     }),
     [UNIT, unit],
   ];

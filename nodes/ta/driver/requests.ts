@@ -1,11 +1,13 @@
 import {
   type DriverContext,
   type Expectation,
+  hasCode,
   type Line,
   type Query,
   REPORT_MS,
   timedOut,
   type Timer,
+  toHex,
   unsupported,
 } from '../../../src/core/kit';
 import { ADDRESS, STATUS_CODES, type StatusType } from '../codec/codes';
@@ -41,6 +43,7 @@ export class Requests {
   private readonly owed = new Map<string, Owed>();
   /** A polled unit has had a command since its last status, so the known state is out of date. */
   private isUnread = false;
+  private hasAddressAnswered = false;
   private powerMark = 0;
   private readBack: Timer | undefined;
 
@@ -125,6 +128,9 @@ export class Requests {
         mayHaveActed,
       });
       sent.disputed = disputed;
+      if (command.address === undefined) this.hasAddressAnswered = true;
+    } catch (error) {
+      throw command.address === undefined ? this.withAddressHint(error) : error;
     } finally {
       // Also after an error: a unit whose acknowledgement was lost has acted all the same.
       if (sent.woke) line.hold(TIMINGS.powerOnMs);
@@ -137,6 +143,17 @@ export class Requests {
       this.owed.set(expectation.property, { expectation, until: clock.now() + REPORT_MS });
     }
     return sent;
+  }
+
+  /** Statuses come from a fixed address, so they do not show that commands go to the right one. */
+  private withAddressHint(error: unknown): unknown {
+    const { model, state } = this.context;
+    const isSuspect = !this.hasAddressAnswered && model.address !== ADDRESS.status;
+    if (!hasCode(error, 'HIFI_TIMEOUT') || !isSuspect || state.onLink({ zone: MAIN_ZONE }, 'power') === undefined)
+      return error;
+    return timedOut(
+      `The ${model.name} sends its status, but has never answered at address ${toHex(Buffer.of(model.address))}. Try C4 in the device's option "address".`,
+    );
   }
 
   /** A polled unit is asked once, after the last command of a run. */

@@ -3,7 +3,7 @@ import { failsWith, hex, simulate } from '../../support/rig';
 import { ACK, commandsSent, keyEvents, scripted } from '../scripted';
 
 const B = { zone: 'B' };
-const CHECK = ['82 02 01 0F', '72 02 02 0F', 'A2 06 80 3F', '92 06 81 3F', '82 06 82 3F', '72 06 83 3F'];
+const CHECK = ['B0 01', '82 02 01 0F', '72 02 02 0F', 'A2 06 80 3F', '92 06 81 3F', '82 06 82 3F', '72 06 83 3F'];
 const ZONE_B = { '92 06 81 3F': 'A8 06 01 3F 14 01 F9 07 FE 0F' };
 const VOLUME_UP = '54 03 01 0F 00 00';
 const powers = (rig) => Object.values(rig.state.zones).map(({ power }) => power);
@@ -11,7 +11,7 @@ const powers = (rig) => Object.values(rig.state.zones).map(({ power }) => power)
 describe('CASA: connecting', () => {
   it('subscribes and reads each zone, and guesses neither power nor mute', async () => {
     const rig = await scripted({ ...ZONE_B, 'B0 01': '05 00 00 02 0E 01 06' });
-    assert.deepEqual(rig.takeHex(true), [...CHECK, 'B0 01']);
+    assert.deepEqual(rig.takeHex(true), CHECK);
     const zone = { volume: 25, volumeNative: 20, source: 'cd', balance: -7, bass: 7, treble: -2, localVolume: 15 };
     assert.deepEqual([rig.state.zones[2], rig.state.version], [zone, '2.14']);
   });
@@ -244,7 +244,7 @@ describe('CASA: links', () => {
     await failsWith(rig.command('restoreLink', 'keys', B), 'HIFI_TIMEOUT');
     rig.take();
     await rig.tick(700);
-    assert.deepEqual(rig.takeHex(true), ['82 02 01 0F', '32 02 02 4F']);
+    assert.deepEqual(rig.takeHex(true), ['B0 01', '82 02 01 0F', '32 02 02 4F']);
   });
 
   it('restores a link that raw cut, and tries twice', async () => {

@@ -11,6 +11,7 @@ import {
   UNCONFIRMED,
 } from '../../../../src/core/kit';
 import { type Category, IPOD_MODES, type IpodMode, type Slot, slotOf, type TrackField } from '../../codec/codes';
+import { readNumber, readTrackIndex } from '../../codec/decode';
 import { ipodBody } from '../../codec/encode';
 import { TRANSPORT_COMMANDS } from '../../commands';
 import { TIMINGS } from '../../timings';
@@ -103,8 +104,6 @@ export class Ipods implements CommandHandler {
     const slot = slotOf(zone && this.sourceOf(zone)) ?? this.chosen;
     if (!this.control.holds(slot)) await this.take(line, slot, !id.startsWith('ipodMetadata'));
     const { control } = this;
-    const number = (body: string) =>
-      control.request(line, body, (frame) => (frame.type === 'number' ? frame.value : undefined));
     const track = async (field: TrackField) => {
       const body = ipodBody.askTrack(field, value as number);
       return { index: value, [field]: await control.use(() => this.nowPlaying.ask(line, slot, field, body)) };
@@ -123,9 +122,9 @@ export class Ipods implements CommandHandler {
       case 'ipodGetPlayback':
         return { playback: await this.askPlayback(line, slot) };
       case 'ipodGetTrackIndex':
-        return { index: await number(ipodBody.askTrackIndex) };
+        return control.request(line, ipodBody.askTrackIndex, readTrackIndex);
       case 'ipodGetTrackCount':
-        return { total: await number(ipodBody.askTrackCount) };
+        return { total: await control.request(line, ipodBody.askTrackCount, readNumber) };
       case 'ipodGetTitle':
         return track('title');
       case 'ipodGetArtist':

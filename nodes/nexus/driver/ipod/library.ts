@@ -1,5 +1,6 @@
 import { badValue } from '../../../../src/core/kit';
 import type { Category } from '../../codec/codes';
+import { readNumber } from '../../codec/decode';
 import { ipodBody } from '../../codec/encode';
 import type { NexusLine } from '../exchange';
 import type { NameReader } from '../name-reader';
@@ -27,9 +28,7 @@ export class IpodLibrary {
 
   async count(line: NexusLine, category: Category): Promise<number> {
     this.counted = undefined;
-    const total = await this.control.request(line, ipodBody.count(category), (frame) =>
-      frame.type === 'number' ? frame.value : undefined,
-    );
+    const total = await this.control.request(line, ipodBody.count(category), readNumber);
     this.counted = { category, total, term: this.control.term };
     return total;
   }
