@@ -1,5 +1,5 @@
 import type { Model, Options, Properties, SourceSpec } from '../../src/core/kit';
-import { LETTERS, LOCAL_VOLUME, ZONES } from './codec/codes';
+import { LETTERS, LOCAL_VOLUME, TONE_LIMIT, ZONES } from './codec/codes';
 import { buildCommands } from './commands';
 
 export const MODEL = { id: 'bw-casa', name: 'CASA' } as const;
@@ -10,6 +10,8 @@ export interface CasaModel extends Model {
 
 /** The vendor gives no volume range. The local input's fixed levels end here. */
 const DEFAULT_TOP_VOLUME = LOCAL_VOLUME.max;
+
+const TONE = { min: -TONE_LIMIT, max: TONE_LIMIT, step: 1 };
 
 const SOURCES: readonly SourceSpec[] = [
   { id: 'tuner', label: 'Tuner' },
@@ -52,6 +54,7 @@ export function buildModel(options: Options): CasaModel {
       properties: PROPERTIES,
       volume: { min: 0, max: topVolume, step: 1, unit: 'native' },
       sources: SOURCES,
+      sound: { bass: TONE, treble: TONE, balance: TONE },
       playback: ['stop', 'next', 'previous', 'forward', 'rewind'],
     })),
     properties: { version: { ask: true }, sourceVersion: { ask: true } },

@@ -1,8 +1,10 @@
 import { type Model, PLAYBACK_ACTIONS, type SourceSpec, type ZoneSpec } from '../../src/core/kit';
-import { BANDS, MAX_ZONES, PRESET_COUNT, slotOf, SOURCES, VOLUME } from './codec/codes';
+import { BANDS, MAX_ZONES, PRESET_COUNT, slotOf, SOURCES, TONE_OFFSET, VOLUME } from './codec/codes';
 import { buildCommands } from './commands';
 
 export const MODEL = { id: 'nexus-c-816', name: 'C-816' } as const;
+
+const TONE = { min: -TONE_OFFSET, max: TONE_OFFSET, step: 1 };
 
 function sources(): SourceSpec[] {
   return SOURCES.map(({ id, label, code }) => {
@@ -30,6 +32,7 @@ function zones(): ZoneSpec[] {
     },
     volume: VOLUME,
     sources: sources(),
+    sound: { bass: TONE, treble: TONE },
     presets: {
       numbers: { min: 1, max: PRESET_COUNT },
       step: true,

@@ -1,4 +1,4 @@
-import type { CommandSpec, SourceSpec } from '../../src/core/kit';
+import type { CommandSpec, SoundDescription, SourceSpec } from '../../src/core/kit';
 import { ADDRESS, STATUS_CODES, type StatusType } from './codec/codes';
 
 export type Codes = Readonly<Record<string, number>>;
@@ -74,8 +74,10 @@ export const digit = (): Row =>
   choice('digit', 'Number key', DIGITS, { value: { type: 'integer', minimum: 0, maximum: 9 } });
 
 export function source(sources: readonly TaSource[], details: Details): Row {
-  const codes = Object.fromEntries(sources.map(({ id, code }) => [id, code]));
-  return choice('source', 'Select a source', codes, { ...details, shows: (reported, value) => reported === value });
+  return choice('source', 'Select a source', codesOf(sources), {
+    ...details,
+    shows: (reported, value) => reported === value,
+  });
 }
 
 export function sourceSpecs(sources: readonly TaSource[]): SourceSpec[] {
@@ -133,4 +135,26 @@ export function statusRequests(...types: StatusType[]): TaCommand[] {
     return key(id, label, STATUS_CODES[type], { asks: type });
   });
   return group('Status', rows, { address: ADDRESS.status });
+}
+
+export interface Press {
+  command: TaCommand;
+  zone?: string;
+  value?: unknown;
+}
+
+export interface Mode {
+  id: string;
+  label: string;
+  code: number;
+}
+
+const codesOf = (items: readonly Mode[]): Codes => Object.fromEntries(items.map(({ id, code }) => [id, code]));
+
+export const surround = (modes: readonly Mode[], details?: Details) =>
+  choice('surround', 'Sound mode', codesOf(modes), details);
+
+export function soundOf(modes?: readonly Mode[]): SoundDescription {
+  const switches = { loudness: {}, toneBypass: {} };
+  return modes ? { surround: { modes: modes.map(({ id, label }) => ({ id, label })) }, ...switches } : switches;
 }

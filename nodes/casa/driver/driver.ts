@@ -9,6 +9,8 @@ import {
   type Query,
   readBack,
   replied,
+  type SoundSetting,
+  type SoundValue,
   type Target,
   UNCONFIRMED,
   unsupported,
@@ -58,7 +60,8 @@ export class CasaDriver implements Driver<CasaFrame> {
     yield (line) => exchange.send(line, pingPacket());
     // Each packet is made in its own turn, or it could undo a command that went ahead of it.
     for (const link of linkages.toRenew()) yield (line) => exchange.send(line, linkagePacket(linkages.of(link)));
-    for (const zone of ZONES) yield (line) => exchange.read(line, zone);
+    for (const zone of ZONES)
+      yield (line) => this.context.optional.ask(`zone ${zone}`, () => exchange.read(line, zone));
   }
 
   /** A link left cut would leave a room deaf to its keypad. Those that were not acknowledged get a second try. */
@@ -100,6 +103,10 @@ export class CasaDriver implements Driver<CasaFrame> {
     const expectation = new Expectation(this.context.state, { zone }, 'source', { to: source });
     const outcome = await this.press(line, zone, source as Key);
     return expectation.isMet ? CONFIRMED : outcome;
+  }
+
+  async setSound(line: CasaLine, zone: string, setting: SoundSetting, value: SoundValue): Promise<Outcome> {
+    return outcomeOf(await this.exchange.send(line, preampPacket(zone, { [setting]: value })));
   }
 
   playback(line: CasaLine, zone: string, action: PlaybackAction): Promise<Outcome> {

@@ -31,6 +31,8 @@ export class Feedback {
     if (frame.type !== 'key') return this.record(frame);
     if (this.echoes.take(echoOf(frame))) return;
     const { zone, key, subzone, age, long, released } = frame;
+    // A zone that ignored enquiries may have been off until now.
+    this.context.optional.reset();
     // Behind a cut link the key reaches only us.
     if (!this.linkages.isCut('keys', zone)) {
       this.record(frame);

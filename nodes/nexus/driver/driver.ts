@@ -8,6 +8,8 @@ import {
   type PresetRequest,
   type Query,
   replied,
+  type SoundSetting,
+  type SoundValue,
   type Target,
   unsupported,
 } from '../../../src/core/kit';
@@ -76,6 +78,7 @@ export class NexusDriver implements Driver<NexusFrame> {
 
   *refresh(): Iterable<Query<NexusFrame>> {
     const { layout, feedback, tuners } = this;
+    const { optional } = this.context;
     if (!this.isFirstReading) yield (line) => layout.askCount(line);
     this.isFirstReading = false;
     // The number of zones may arrive while this runs, so it is checked for each zone.
@@ -83,8 +86,8 @@ export class NexusDriver implements Driver<NexusFrame> {
       for (const property of ZONE_QUERIES) yield (line) => feedback.ask(line, String(number), property);
     }
     for (const tuner of layout.tuners) {
-      yield (line) => tuners.askFrequency(line, tuner);
-      yield (line) => tuners.askPreset(line, tuner);
+      yield (line) => optional.ask(`frequency of ${tuner}`, () => tuners.askFrequency(line, tuner));
+      yield (line) => optional.ask(`preset of ${tuner}`, () => tuners.askPreset(line, tuner));
     }
     yield* this.ipods.metadata.renew();
     yield* layout.readNames();
@@ -124,6 +127,10 @@ export class NexusDriver implements Driver<NexusFrame> {
 
   source(line: NexusLine, zone: string, source: string): Promise<Outcome> {
     return this.zones.set(line, zone, zoneBody.source(zone, source));
+  }
+
+  setSound(line: NexusLine, zone: string, setting: SoundSetting, value: SoundValue): Promise<Outcome> {
+    return this.zones.set(line, zone, zoneBody.tone(zone, setting as 'bass' | 'treble', Number(value)));
   }
 
   preset(line: NexusLine, { zone, tuner = tunerOf(zone) }: Target, request: PresetRequest): Promise<Outcome> {

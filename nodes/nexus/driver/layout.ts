@@ -63,10 +63,11 @@ export class Layout implements CommandHandler {
       ...this.zones.map((id) => ({ id, body: zoneBody.name(id) })),
       ...SOURCES.map(({ id }) => ({ id, body: this.sourceNameBody(id) })),
     ];
+    const { optional } = this.context;
     try {
-      for (const { id, body } of queries) yield (line) => this.askName(line, id, body);
+      for (const { id, body } of queries) yield (line) => optional.ask(body, () => this.askName(line, id, body));
       const missing = queries.filter(({ id }) => !this.names.has(id)).slice(0, NAME_RETRIES);
-      for (const { id, body } of missing) yield (line) => this.askName(line, id, body);
+      for (const { id, body } of missing) yield (line) => optional.ask(body, () => this.askName(line, id, body));
     } finally {
       // Once for all of them, as each change redraws dialogs and discovery.
       this.publish();

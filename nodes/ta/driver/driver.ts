@@ -16,6 +16,8 @@ import {
   type Query,
   replied,
   REPORT_MS,
+  type SoundSetting,
+  type SoundValue,
   switchCommand,
   type Target,
   UNCONFIRMED,
@@ -104,6 +106,16 @@ export class TaDriver implements Driver<TaFrame> {
 
   async source(line: TaLine, zone: string, source: string): Promise<Outcome> {
     return this.awaitReport(line, await this.press(line, 'source', zone, source));
+  }
+
+  async setSound(line: TaLine, zone: string, setting: SoundSetting, value: SoundValue): Promise<Outcome> {
+    if (setting === 'surround') return this.awaitReport(line, await this.press(line, setting, zone, value));
+    return this.awaitReport(line, await this.press(line, `${setting}${value ? 'On' : 'Off'}`, zone));
+  }
+
+  /** Only loudness and tone bypass have a key whose result is reported, and it toggles. */
+  async stepSound(line: TaLine, zone: string, setting: SoundSetting): Promise<Outcome> {
+    return this.awaitReport(line, await this.press(line, `${setting}Toggle`, zone));
   }
 
   async preset(line: TaLine, { zone }: Target, request: PresetRequest): Promise<Outcome> {

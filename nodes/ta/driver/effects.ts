@@ -1,13 +1,7 @@
 import { Expectation, type State, UNIT } from '../../../src/core/kit';
-import type { TaCommand } from '../commands';
+import type { Press } from '../commands';
 import { MAIN_ZONE, type TaModel } from '../models/common';
 import type { Report } from './feedback';
-
-export interface Press {
-  command: TaCommand;
-  zone?: string;
-  value?: unknown;
-}
 
 /** The report that confirms a command. Undefined where the model never reports its effect. */
 export function expectationOf(press: Press, model: TaModel, state: State): Expectation | undefined {

@@ -1,22 +1,36 @@
 import { type DriverContext, loose, type Scope, type SourceSpec, UNIT, type Values } from '../../../src/core/kit';
 import type { StatusType } from '../codec/codes';
 import type { MainStatus, TaFrame } from '../codec/frames';
+import type { Press } from '../commands';
 import { MAIN_ZONE, type TaModel } from '../models/common';
 
 export type Report = readonly [scope: Scope, values: Values];
 type OwnNames = ReadonlyMap<string, string>;
 
+const MAIN = { zone: MAIN_ZONE };
+
 export class Feedback {
   constructor(private readonly context: DriverContext<TaModel, TaFrame>) {}
 
   get isOff(): boolean {
-    return this.context.state.last({ zone: MAIN_ZONE }, 'power') === false;
+    return this.context.state.last(MAIN, 'power') === false;
   }
 
   receive(frame: TaFrame): Report[] {
     const reports = this.reportsOf(frame);
-    for (const [scope, values] of reports) this.context.state.set(scope, values);
+    const { state } = this.context;
+    const source = state.last(MAIN, 'source');
+    for (const [scope, values] of reports) state.set(scope, values);
+    // Each source may have a sound mode of its own.
+    if (state.last(MAIN, 'source') !== source) state.forget(MAIN, 'surround');
     return reports;
+  }
+
+  /** No status has the sound mode, so it is known only from our own commands. */
+  accepted({ command: { id }, value }: Press): void {
+    const { state } = this.context;
+    if (id === 'surround') state.set(MAIN, { surround: value });
+    else if (id === 'surroundNext' || id === 'modeMenu') state.forget(MAIN, 'surround');
   }
 
   /** What a frame says about the unit and its zones. */

@@ -13,9 +13,10 @@ import {
 import { ADDRESS, STATUS_CODES, type StatusType } from '../codec/codes';
 import { encodeCommand } from '../codec/encode';
 import type { TaFrame } from '../codec/frames';
+import type { Press } from '../commands';
 import { codeOf, MAIN_ZONE, type TaModel } from '../models/common';
 import { TIMINGS } from '../timings';
-import { expectationOf, isShownBy, type Press } from './effects';
+import { expectationOf, isShownBy } from './effects';
 import type { Exchange } from './exchange';
 import { type Feedback, type Report, statusTypeOf } from './feedback';
 
@@ -71,7 +72,8 @@ export class Requests {
   }
 
   query(type: StatusType): Query<TaFrame> {
-    return (line) => this.ask(line, type);
+    return (line) =>
+      type === 'format' ? this.context.optional.ask(type, () => this.ask(line, type)) : this.ask(line, type);
   }
 
   async ask(line: Line<TaFrame>, type: StatusType): Promise<TaFrame> {
@@ -128,6 +130,7 @@ export class Requests {
         mayHaveActed,
       });
       sent.disputed = disputed;
+      this.feedback.accepted(press);
       if (command.address === undefined) this.hasAddressAnswered = true;
     } catch (error) {
       throw command.address === undefined ? this.withAddressHint(error) : error;

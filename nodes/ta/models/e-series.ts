@@ -13,6 +13,7 @@ import {
   NO_SPEAKERS,
   POWERS_ON,
   sets,
+  soundOf,
   source,
   sourceSpecs,
   speakerSwitch,
@@ -115,6 +116,7 @@ export function eSeries(options: Options): TaModel {
           toneBypass: { toggle: true, ...settable },
         },
         sources: sourceSpecs(SOURCES),
+        sound: soundOf(),
       },
     ],
     properties: {

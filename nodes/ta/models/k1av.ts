@@ -8,15 +8,18 @@ import {
   key,
   loudnessAndTone,
   loudnessAndToneToggles,
+  type Mode,
   NO_SPEAKERS,
   PLAYBACK,
   playbackKeys,
   POWERS_ON,
   sets,
+  soundOf,
   source,
   sourceSpecs,
   speakerSwitch,
   statusRequests,
+  surround,
   type TaCommand,
   type TaSource,
   zoned,
@@ -30,6 +33,12 @@ const SOURCES: readonly TaSource[] = [
   { id: 'tv', label: 'TV', code: 0x59, aliases: ['Video'] },
   { id: 'aux', label: 'Aux', code: 0x65 },
   { id: 'stb', label: 'Set-top box', code: 0x62 },
+];
+
+const MODES: readonly Mode[] = [
+  { id: 'stereo', label: 'Stereo', code: 0x4d },
+  { id: '3chMusic', label: '3ch Music', code: 0x69 },
+  { id: '3chMovie', label: '3ch Movie', code: 0x7e },
 ];
 
 const commands = (): TaCommand[] => [
@@ -48,7 +57,7 @@ const commands = (): TaCommand[] => [
     key('balanceRight', 'Balance to the right', 0x18),
     ...loudnessAndTone(),
     ...loudnessAndToneToggles(),
-    choice('surround', 'Sound mode', { stereo: 0x4d, '3chMusic': 0x69, '3chMovie': 0x7e }),
+    surround(MODES, { affects: ['surround'], unproven: true }),
     key('surroundNext', 'Next sound mode', 0x37),
   ]),
   ...group('Speakers', [
@@ -123,9 +132,11 @@ export function k1av(options: Options): TaModel {
           source: { set: true, ...PUSHED },
           loudness: { set: true, toggle: true, ...PUSHED },
           toneBypass: { set: true, toggle: true, ...PUSHED },
+          surround: { set: true },
         },
         volume: scale,
         sources: sourceSpecs(SOURCES),
+        sound: soundOf(MODES),
         presets: { numbers: { min: 1, max: 99 }, step: true, sources: ['tuner'] },
         playback: PLAYBACK,
       },

@@ -1,20 +1,22 @@
 import type { Options, VolumeScale, ZoneSpec } from '../../../src/core/kit';
 import { K8_DIALECT } from '../codec/decode';
 import {
-  changes,
   choice,
   digit,
   group,
   key,
   loudnessAndTone,
+  type Mode,
   NO_SPEAKERS,
   PLAYBACK,
   playbackKeys,
   POWERS_ON,
   sets,
+  soundOf,
   source,
   sourceSpecs,
   statusRequests,
+  surround,
   type TaCommand,
   type TaSource,
   WAKING_SOURCE,
@@ -39,6 +41,17 @@ const SOURCES: readonly TaSource[] = [
   { id: 'hdmi1', label: 'HDMI 1', code: 0xdd },
   { id: 'hdmi2', label: 'HDMI 2', code: 0xde },
   { id: 'hdmi3', label: 'HDMI 3', code: 0xdf },
+];
+
+const MODES: readonly Mode[] = [
+  { id: 'stereo', label: 'Stereo', code: 0x4d },
+  { id: 'surround', label: 'Surround', code: 0x6d },
+  { id: 'pl2Music', label: 'Pro Logic II Music', code: 0x6f },
+  { id: 'pl2Movie', label: 'Pro Logic II Movie', code: 0x7d },
+  { id: 'pl2Matrix', label: 'Pro Logic II Matrix', code: 0x53 },
+  { id: 'neo6Music', label: 'Neo:6 Music', code: 0x67 },
+  { id: 'neo6Cinema', label: 'Neo:6 Cinema', code: 0x5d },
+  { id: 'disco', label: 'Disco', code: 0x63 },
 ];
 
 /** The K8's own steps are in dB and coarser than a percent, so a key can move by two and a level be off by one. */
@@ -98,21 +111,7 @@ const commands = (): TaCommand[] => [
     key('trebleUp', 'Treble up', 0xe4),
     key('trebleDown', 'Treble down', 0xe5),
     ...loudnessAndTone(),
-    choice(
-      'surround',
-      'Sound mode',
-      {
-        stereo: 0x4d,
-        surround: 0x6d,
-        pl2Music: 0x6f,
-        pl2Movie: 0x7d,
-        pl2Matrix: 0x53,
-        neo6Music: 0x67,
-        neo6Cinema: 0x5d,
-        disco: 0x63,
-      },
-      { ...changes('decodingFormat'), unproven: true },
-    ),
+    surround(MODES, { affects: ['decodingFormat', 'surround'], unproven: true }),
   ]),
   ...group('Menus', [
     key('menu', 'Open or close the configuration menu', 0xd8),
@@ -182,9 +181,11 @@ export function k8(options: Options): TaModel {
           sourceName: PUSHED,
           loudness: settable,
           toneBypass: settable,
+          surround: { set: true },
         },
         volume: SCALE,
         sources: sourceSpecs(SOURCES),
+        sound: soundOf(MODES),
         presets: { numbers: { min: 1, max: 99 }, step: true, store: true, sources: ['tuner'] },
         playback: PLAYBACK,
       },

@@ -73,11 +73,18 @@ describe('CASA that acknowledges only a ping', () => {
 });
 
 describe('CASA that ignores enquiries for a zone that is off', () => {
-  it('stays online', async () => {
+  it('stays online, and is asked again only after a key', async () => {
     const rig = await scripted({ 'A2 06 80 3F': [], '92 06 81 3F': [], '82 06 82 3F': [], '72 06 83 3F': [] });
     await rig.tick(60_000);
     assert.ok(!rig.changes.some(({ value }) => value === 'silent'));
-    assert.equal((await rig.send('source', 'cd')).confirmed, true);
+    const enquiriesWithin = async (ms) => {
+      rig.take();
+      await rig.tick(ms);
+      return rig.takeHex(true).filter((bytes) => bytes === '92 06 81 3F').length;
+    };
+    assert.equal(await enquiriesWithin(40_000), 0);
+    await rig.push(hex('A4 03 00 0B 00 00'));
+    assert.equal(await enquiriesWithin(25_000), 1);
   });
 });
 
@@ -87,7 +94,8 @@ describe('CASA that reports our own keys back', () => {
       const rig = await simulate('bw-casa', { unsafe: true }, quirks);
       await rig.command('cutLink', 'keys', B);
       rig.device.on('change', (changes) => {
-        for (const { value } of changes.filter(({ event }) => event)) rig.start('command', value, { command: 'key', ...B });
+        for (const { value } of changes.filter(({ event }) => event))
+          rig.start('command', value, { command: 'key', ...B });
       });
       for (const level of [13, 14]) {
         rig.simulator.pressKey('2', 'volumeUp');
@@ -103,7 +111,10 @@ describe('CASA that reports our own keys back', () => {
     await rig.command('stop');
     rig.simulator.pressKey('1', 'stop');
     await rig.tick(10);
-    assert.deepEqual(keyEvents(rig).map(({ value }) => value.age), [0, -1]);
+    assert.deepEqual(
+      keyEvents(rig).map(({ value }) => value.age),
+      [0, -1],
+    );
   });
 });
 

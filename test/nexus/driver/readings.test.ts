@@ -57,6 +57,15 @@ describe("Nexus: other readings of the vendor's document", () => {
     assert.equal(rig.describe().zones[0].name, 'Hall');
   });
 
+  it('gives up the questions that the controller ignores, and stays online', async () => {
+    const ignored = ['I_METADATAAON', 'I_METADATAON', 'SL_PRE?', 'ZN05?'];
+    const rig = await scripted(Object.fromEntries(ignored.map((body) => [body, null])));
+    await rig.tick(120_000);
+    rig.take();
+    await rig.clock.wait(rig.device.refresh());
+    assert.deepEqual([sent(rig, true).filter((body) => ignored.includes(body)), rig.state.connection], [[], 'online']);
+  });
+
   for (const placeholder of ['-1', '4294967295']) {
     it(`gives no track index for ${placeholder}`, async () => {
       const rig = await scripted({ I_GETCURPLYTRIND: placeholder });

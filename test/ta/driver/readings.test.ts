@@ -37,6 +37,14 @@ describe("T+A: other readings of the vendor's documents", () => {
     assert.equal(rig.state.decodingFormat, 'Dolby Digital 5.1');
   });
 
+  it('gives up asking a K8 for a decoding format that it never sends', async () => {
+    const rig = await scripted('ta-k8');
+    const { answer } = rig;
+    rig.answer = (command) => (command[3] === 0x5b ? ack(command, 2) : answer(command));
+    for (let count = 0; count < 4; count++) await rig.clock.wait(rig.device.refresh());
+    assert.equal(rig.take(true).filter((command) => command[3] === 0x5b).length, 2);
+  });
+
   it('has no source for a code that the vendor leaves undefined', async () => {
     const rig = await scripted('ta-k1av');
     await rig.push(sealed('01 06 C4 64 42 F0 00 00'));

@@ -32,7 +32,7 @@ const CONTRADICTIONS: Partial<Record<PlaybackAction, readonly string[]>> = {
 export class Ipods implements CommandHandler {
   readonly control: IpodControl;
   readonly nowPlaying: NowPlaying;
-  readonly metadata = new MetadataSwitch();
+  readonly metadata: MetadataSwitch;
   private readonly library: IpodLibrary;
   /** For commands whose zone does not pick one. */
   private chosen: Slot = 1;
@@ -45,6 +45,7 @@ export class Ipods implements CommandHandler {
     private readonly nameReader: NameReader,
   ) {
     this.control = new IpodControl(context);
+    this.metadata = new MetadataSwitch(context.optional);
     this.nowPlaying = new NowPlaying(context);
     this.library = new IpodLibrary(this.control, nameReader);
   }
@@ -175,7 +176,7 @@ export class Ipods implements CommandHandler {
 
   private async take(line: NexusLine, slot: Slot, withMetadata = true): Promise<void> {
     await this.control.take(line, slot);
-    if (withMetadata && this.metadata.isPending) await answered(this.metadata.turnOn(line));
+    if (withMetadata) await this.metadata.onControlTaken(line);
   }
 
   private askPlayback(line: NexusLine, slot: Slot): Promise<string> {
