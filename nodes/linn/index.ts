@@ -7,6 +7,7 @@ import { LinnSimulator } from './simulator/simulator';
 const klimaxKontrol: ModelEntry<Model, LinnFrame> = {
   id: 'linn-klimax-kontrol',
   name: 'Klimax Kontrol',
+  quirks: ['ignoresUnityGain', 'refusesInStandby'],
   build: buildKlimaxKontrol,
   createDriver: (context) => new LinnDriver(context),
   createSimulator: (host) => new LinnSimulator(host),

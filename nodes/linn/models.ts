@@ -1,5 +1,5 @@
 import type { Access, Model } from '../../src/core/kit';
-import { DEFAULT_BAUD_RATE, HALF_STEP, INPUTS, MAX_VOLUME, sourceOf, ZONE } from './codec/codes';
+import { DEFAULT_BAUD_RATE, HALF_STEP, INPUTS, MAX_BALANCE, MAX_VOLUME, sourceOf, ZONE } from './codec/codes';
 import { buildCommands } from './commands';
 
 const POLLED: Access = { set: true, ask: true };
@@ -21,6 +21,7 @@ export function buildKlimaxKontrol(): Model {
         name: 'Main',
         volume: { min: 0, max: MAX_VOLUME, step: HALF_STEP, keyStep: 1, unit: 'native' },
         sources: INPUTS.map((input) => ({ id: sourceOf(input), label: `Input ${input}`, aliases: [String(input)] })),
+        sound: { balance: { min: -MAX_BALANCE, max: MAX_BALANCE, step: 1 } },
         properties: {
           power: POLLED,
           volume: { ...POLLED, step: true },

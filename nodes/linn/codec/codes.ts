@@ -3,6 +3,8 @@ export const INPUTS = [1, 2, 3, 4, 5] as const;
 export const MAX_VOLUME = 100;
 export const HALF_STEP = 0.5;
 export const MAX_OFFSET = 15;
+/** The document gives no range for the balance itself. */
+export const MAX_BALANCE = MAX_OFFSET;
 export const BAUD_RATES = [2400, 4800, 9600, 19200, 38400] as const;
 export const DEFAULT_BAUD_RATE = 9600;
 

@@ -15,6 +15,8 @@ export interface Request {
   /** Any other result is a refusal. */
   strict?: boolean;
   slow?: boolean;
+  /** The unit may ignore it, so silence is no sign of a dead link. */
+  optional?: boolean;
 }
 
 export const request = (text: string, type: Reply['type'], more?: Partial<Request>): Request => ({

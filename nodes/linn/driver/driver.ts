@@ -6,23 +6,27 @@ import {
   type Outcome,
   type Query,
   replied,
+  type SoundSetting,
+  type SoundValue,
   type Target,
   UNCONFIRMED,
 } from '../../../src/core/kit';
-import { inputOf, INPUTS } from '../codec/codes';
+import { inputOf, INPUTS, ZONE } from '../codec/codes';
 import { decodeLine } from '../codec/decode';
 import { createTextFramer } from '../codec/framer';
 import type { LinnFrame } from '../codec/frames';
 import * as requests from '../codec/requests';
 import { ASK, type Request } from '../codec/requests';
-import { INPUT_SETTINGS } from '../codec/settings';
 import type { LinnCommand } from '../commands';
 import { TIMINGS } from '../timings';
 import type { LinnContext, LinnLine } from './exchange';
 import { Feedback } from './feedback';
 import { Preamp } from './preamp';
 
-const POLL = [ASK.power, ASK.volume, ASK.mute, ASK.source, ASK.balance, ASK.stereo];
+/** The unit replies with the level that it has, which at unity gain or past its range is not the one sent. */
+function reached(reply: LinnFrame, wanted: number): Outcome {
+  return { reply, confirmed: Math.abs(Number(Reflect.get(reply, reply.type)) - wanted) < 1 };
+}
 
 export class LinnDriver implements Driver<LinnFrame> {
   readonly timings = TIMINGS;
@@ -31,7 +35,7 @@ export class LinnDriver implements Driver<LinnFrame> {
 
   constructor(private readonly context: LinnContext) {
     this.preamp = new Preamp(context);
-    this.feedback = new Feedback(context, this.preamp.inputs);
+    this.feedback = new Feedback(context, this.preamp);
   }
 
   createFramer(sink: FrameSink<LinnFrame>): Framer {
@@ -44,15 +48,20 @@ export class LinnDriver implements Driver<LinnFrame> {
 
   *refresh(): Iterable<Query<LinnFrame>> {
     yield* this.poll();
-    for (const setting of [INPUT_SETTINGS.name, INPUT_SETTINGS.unityGain]) {
-      for (const input of INPUTS) yield this.query(requests.inputSetting(input, setting));
+    for (const fact of ['name', 'unityGain'] as const) {
+      for (const input of INPUTS) yield (line) => this.preamp.inputs.read(line, input, fact);
     }
-    yield this.query(ASK.softwareVersion);
+    yield this.optionalQuery(ASK.softwareVersion);
   }
 
-  /** The unit answers all of these in standby too. */
-  poll(): Iterable<Query<LinnFrame>> {
-    return POLL.map((question) => this.query(question));
+  *poll(): Iterable<Query<LinnFrame>> {
+    yield this.query(ASK.power);
+    const isOn = this.context.state.last(ZONE, 'power') === true;
+    for (const question of [ASK.volume, ASK.mute, ASK.source]) {
+      yield isOn ? this.query(question) : this.optionalQuery(question);
+    }
+    yield this.optionalQuery(ASK.balance);
+    yield this.optionalQuery(ASK.stereo);
   }
 
   keepAlive(): Iterable<Query<LinnFrame>> {
@@ -63,7 +72,7 @@ export class LinnDriver implements Driver<LinnFrame> {
     const { exchange } = this.preamp;
     const reply = await exchange.ask(line, ASK[property as keyof typeof ASK] ?? ASK.source);
     if (property !== 'unityGain' || reply.type !== 'source') return;
-    await exchange.askIfKnown(line, requests.inputSetting(inputOf(reply.source), INPUT_SETTINGS.unityGain));
+    await this.preamp.inputs.read(line, inputOf(reply.source), 'unityGain');
   }
 
   power(line: LinnLine, _zone: string, to: boolean | 'toggle'): Promise<Outcome> {
@@ -75,7 +84,7 @@ export class LinnDriver implements Driver<LinnFrame> {
   }
 
   setLevel(line: LinnLine, _zone: string, level: number): Promise<Outcome> {
-    return this.preamp.setVolume(line, level).then(replied);
+    return this.preamp.setVolume(line, level).then((reply) => reached(reply, level));
   }
 
   stepLevel(line: LinnLine, _zone: string, direction: 1 | -1): Promise<Outcome> {
@@ -90,13 +99,23 @@ export class LinnDriver implements Driver<LinnFrame> {
     return this.preamp.inputs.chooseNeighbour(line, direction).then(replied);
   }
 
+  setSound(line: LinnLine, _zone: string, _setting: SoundSetting, value: SoundValue): Promise<Outcome> {
+    const balance = Number(value);
+    return this.preamp.exchange.send(line, requests.setBalance(balance)).then((reply) => reached(reply, balance));
+  }
+
+  stepSound(line: LinnLine, _zone: string, _setting: SoundSetting, direction: 1 | -1): Promise<Outcome> {
+    return this.send(line, requests.changeBalance(direction));
+  }
+
   validate({ command, value }: Omit<CommandCall, 'ceiling'>): void {
     (command as LinnCommand).check?.(value as never, this.context.settings);
   }
 
   async command(line: LinnLine, { command, value, ceiling }: CommandCall): Promise<Outcome> {
     const reply = await (command as LinnCommand).run({ preamp: this.preamp, line, ceiling }, value as never);
-    return reply ? replied(reply) : UNCONFIRMED;
+    if (!reply) return UNCONFIRMED;
+    return command.id === 'volume' || command.id === 'balance' ? reached(reply, Number(value)) : replied(reply);
   }
 
   raw(line: LinnLine, body: Buffer): Promise<Outcome> {
@@ -105,6 +124,10 @@ export class LinnDriver implements Driver<LinnFrame> {
 
   private send(line: LinnLine, request: Request): Promise<Outcome> {
     return this.preamp.exchange.send(line, request).then(replied);
+  }
+
+  private optionalQuery(question: Request): Query<LinnFrame> {
+    return (line) => this.preamp.exchange.askOptional(line, question);
   }
 
   private query(question: Request): Query<LinnFrame> {

@@ -1,6 +1,6 @@
 import {
-  type Clock,
   type DriverContext,
+  hasCode,
   HifiError,
   type Line,
   type Model,
@@ -14,7 +14,7 @@ import { STATUS } from '../codec/codes';
 import { isFromOurUnit } from '../codec/decode';
 import { encodeCommand } from '../codec/encode';
 import type { LinnFrame, LinnOptions } from '../codec/frames';
-import type { Request } from '../codec/requests';
+import { ASK, type Request } from '../codec/requests';
 import { TIMINGS } from '../timings';
 
 export type LinnContext = DriverContext<Model, LinnFrame>;
@@ -50,10 +50,10 @@ function lacksValue(frame: LinnFrame, { text, subject }: Request): boolean {
 
 /** Sends a command and waits for its two replies: the acknowledgement, then the result. */
 export class Exchange {
-  constructor(
-    private readonly options: LinnOptions,
-    private readonly clock: Clock,
-  ) {}
+  /** An optional question has gone unanswered, perhaps only because of standby. */
+  hasGaps = false;
+
+  constructor(private readonly context: LinnContext) {}
 
   /** Gives the final reply. `acknowledged` is called between the two. */
   async send(line: LinnLine, request: Request, acknowledged?: () => void): Promise<LinnFrame> {
@@ -90,13 +90,30 @@ export class Exchange {
     }
   }
 
+  /** For a question that the unit may ignore or refuse. It is given up under `key`, until the next link or power on. */
+  async askOptional(line: LinnLine, question: Request, key = question.text): Promise<void> {
+    const { optional } = this.context;
+    if (optional.isGivenUp(key)) return;
+    const reply = await this.askIfKnown(line, { ...question, optional: true }).catch(async (error: unknown) => {
+      if (!hasCode(error, 'HIFI_TIMEOUT')) throw error;
+      // Silence says something about the question only if the unit answers another.
+      await this.askIfKnown(line, ASK.power);
+    });
+    if (!reply) this.hasGaps = true;
+    await optional.ask(key, () => Promise.resolve(reply ?? undefined));
+  }
+
   private async finalReply(line: LinnLine, request: Request, acknowledged?: () => void): Promise<LinnFrame> {
-    const replies = new Replies(request, this.options, acknowledged);
+    const {
+      clock,
+      settings: { options },
+    } = this.context;
+    const replies = new Replies(request, options, acknowledged);
     const timeoutMs = request.slow ? TIMINGS.slowReplyMs : TIMINGS.replyMs;
     const listen = (ms: number) => line.listen((frame) => (replies.take(frame) === 'certain' ? frame : undefined), ms);
 
-    const { first, second } = await line.exchange(
-      encodeCommand(request.text, this.options),
+    const answer = await line[request.optional ? 'attempt' : 'exchange'](
+      encodeCommand(request.text, options),
       (frame) => {
         const match = replies.take(frame);
         if (match === undefined || match === MORE) return match;
@@ -105,13 +122,18 @@ export class Exchange {
       },
       { timeoutMs },
     );
+    if (!answer) {
+      line.hold(TIMINGS.lateMs);
+      throw timedOut(`The unit ignored "${request.text}".`);
+    }
+    const { first, second } = answer;
     if (!second) return first;
-    const waitedFrom = this.clock.now();
+    const waitedFrom = clock.now();
     const better = (await second) ?? (replies.isUnderWay ? await listen(timeoutMs) : undefined);
     if (better) return better;
     if (!replies.isUnderWay) return replies.latest ?? first;
     // Only a lost link ends the wait early.
-    if (this.clock.now() - waitedFrom < timeoutMs) throw offline('The link to the unit broke before its final reply.');
+    if (clock.now() - waitedFrom < timeoutMs) throw offline('The link to the unit broke before its final reply.');
     line.hold(TIMINGS.lateMs);
     throw timedOut(`The unit began "${request.text}", but did not finish it within ${timeoutMs} ms.`);
   }

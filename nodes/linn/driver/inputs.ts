@@ -34,7 +34,9 @@ export class Inputs {
       ...zone,
       sources: zone.sources.map((source) => {
         const name = this.known(inputOf(source.id), 'name');
-        return name ? { ...source, label: String(name), aliases: [source.label, ...(source.aliases ?? [])] } : source;
+        return name && name !== 'UNKNOWN'
+          ? { ...source, label: String(name), aliases: [source.label, ...(source.aliases ?? [])] }
+          : source;
       }),
     }));
     this.context.setZones(zones);
@@ -98,7 +100,11 @@ export class Inputs {
   /** Unity gain is set at the front panel and never announced, so a "no" is asked for again each time. */
   private async isForbidden(line: LinnLine, input: number): Promise<boolean> {
     if (!this.isGuarded) return false;
-    return this.known(input, 'unityGain') === true || (await this.read(line, input, 'unityGain')) === true;
+    if (this.known(input, 'unityGain') === true) return true;
+    // One unanswered question may be noise, so it is asked until it is answered or given up.
+    do await this.read(line, input, 'unityGain');
+    while (!this.answers('unityGain') && !this.context.optional.isGivenUp('unityGain'));
+    return this.known(input, 'unityGain') === true;
   }
 
   private async forbidden(line: LinnLine): Promise<number[]> {
@@ -107,9 +113,16 @@ export class Inputs {
     return inputs;
   }
 
-  private async read(line: LinnLine, input: number, fact: Fact): Promise<SettingValue | undefined> {
-    await this.exchange.askIfKnown(line, requests.inputSetting(input, INPUT_SETTINGS[fact]));
+  async read(line: LinnLine, input: number, fact: Fact): Promise<SettingValue | undefined> {
+    const question = requests.inputSetting(input, INPUT_SETTINGS[fact]);
+    // Once the unit has answered this for any input, silence is a lost reply and must not let a choice through.
+    if (this.answers(fact)) await this.exchange.askIfKnown(line, question);
+    else await this.exchange.askOptional(line, question, fact);
     return this.known(input, fact);
+  }
+
+  private answers(fact: Fact): boolean {
+    return INPUTS.some((input) => this.known(input, fact) !== undefined);
   }
 
   private tooLoud(input: number): Error {

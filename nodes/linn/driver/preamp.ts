@@ -12,9 +12,11 @@ export class Preamp {
   readonly exchange: Exchange;
   readonly inputs: Inputs;
   readonly speed: LineSpeed;
+  /** The last volume that it reported was negative, so it is not on the scale that levels are sent in. */
+  reportsDecibels = false;
 
   constructor(private readonly context: LinnContext) {
-    this.exchange = new Exchange(context.settings.options, context.clock);
+    this.exchange = new Exchange(context);
     this.inputs = new Inputs(context, this.exchange);
     this.speed = new LineSpeed(context, this.exchange);
   }
@@ -32,6 +34,9 @@ export class Preamp {
 
   /** A unit that will not be set to a half step gets the whole one below it. */
   async setVolume(line: LinnLine, level: number): Promise<LinnFrame> {
+    if (this.reportsDecibels) {
+      throw refused('The unit reports its volume in decibels, so no level was sent. Set volumeUnits to decimal.');
+    }
     try {
       return await this.exchange.send(line, requests.setVolume(level));
     } catch (error) {

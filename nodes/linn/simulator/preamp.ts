@@ -1,9 +1,16 @@
 import { clamp, type Clock } from '../../../src/core/kit';
-import { BAUD_RATES, DEFAULT_BAUD_RATE, HALF_STEP, inputOf, MAX_VOLUME, SOURCE_KINDS } from '../codec/codes';
+import {
+  BAUD_RATES,
+  DEFAULT_BAUD_RATE,
+  HALF_STEP,
+  inputOf,
+  MAX_BALANCE,
+  MAX_VOLUME,
+  SOURCE_KINDS,
+} from '../codec/codes';
 import { readNumber, readSwitch, writeValue } from '../codec/settings';
 import { SimulatedSetup } from './setup';
 
-const MAX_BALANCE = 15;
 const UNITY_LEVEL = 90;
 const SWITCH_SYNTAX = '(?|Y|ON|N|OFF)';
 const SHORT_KINDS = new Map([

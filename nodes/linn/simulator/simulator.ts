@@ -54,6 +54,7 @@ export class LinnSimulator implements Simulator {
     const { destination }: LinnOptions = this.host.options;
     const { from, to } = parts?.envelope ?? {};
     if (to !== undefined && to !== destination) return;
+    if (this.host.quirks.has('ignoresUnityGain') && line.includes('UGAIN')) return;
     if (this.task && this.host.tooSoon('a command came before the final reply to the last')) return;
     this.finishTask();
 
@@ -74,7 +75,10 @@ export class LinnSimulator implements Simulator {
     const [word = '', ...rest] = body.split(' ');
     const task = TASKS.get(word);
     if (!task) return STATUS.unknownCommand;
-    return (this.host.refusing() ? undefined : task.run(this.preamp, rest.join(' '))) ?? STATUS.unknownParameter;
+    const isAsleep = this.host.quirks.has('refusesInStandby') && this.preamp.switches.STANDBY && word !== 'STANDBY';
+    return (
+      (isAsleep || this.host.refusing() ? undefined : task.run(this.preamp, rest.join(' '))) ?? STATUS.unknownParameter
+    );
   }
 
   private faultIn(line: string): number {

@@ -15,6 +15,8 @@ import {
   type Query,
   replied,
   REPORT_MS,
+  type SoundSetting,
+  type SoundValue,
   switchCommand,
   type Target,
   UNCONFIRMED,
@@ -148,6 +150,16 @@ export class HexDriver implements Driver<HexFrame> {
     return this.control(line, zone, action);
   }
 
+  /** Only the surround mode can be set. Tone has keys alone. */
+  setSound(line: HexLine, zone: string, _setting: SoundSetting, value: SoundValue): Promise<Outcome> {
+    if (this.soundKeys.isToggled(value)) return this.soundKeys.toggleTo(line, value);
+    return this.control(line, zone, rowName('surround', String(value)), ['surround', value]);
+  }
+
+  stepSound(line: HexLine, _zone: string, setting: SoundSetting, direction: 1 | -1): Promise<Outcome> {
+    return this.soundKeys.stepTone(line, setting as Tone, direction);
+  }
+
   validate({ command, zone, tuner, value }: Omit<CommandCall, 'ceiling'>): void {
     this.rowFor(tuner ?? zone, command.id, value);
   }
@@ -167,7 +179,7 @@ export class HexDriver implements Driver<HexFrame> {
     }
     const [, tone, way] = /^(bass|treble)(Up|Down)$/.exec(command.id) ?? [];
     if (tone) return this.soundKeys.stepTone(line, tone as Tone, way === 'Up' ? 1 : -1);
-    if (value === 'stereo' && this.context.model.spec.stereoToggles) return this.soundKeys.toggleTo(line, value);
+    if (this.soundKeys.isToggled(value)) return this.soundKeys.toggleTo(line, value);
 
     const row = this.rowFor(tuner ?? zone, command.id, value);
     if (zone === undefined && command.volume === 'up' && ceiling.active) {

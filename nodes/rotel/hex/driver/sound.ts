@@ -51,6 +51,10 @@ export class Sound {
     return later(line.until(() => moved.isMet, REPORT_MS).then((isMet) => (isMet ? CONFIRMED : undefined)));
   }
 
+  isToggled(mode: unknown): mode is 'stereo' | 'bypass' {
+    return this.context.model.spec.stereoToggles === true && (mode === 'stereo' || mode === 'bypass');
+  }
+
   /** From another mode the key may lead to either of the two, so it takes up to two presses. */
   async toggleTo(line: HexLine, wanted: 'stereo' | 'bypass'): Promise<Outcome> {
     const { state } = this.context;
@@ -58,7 +62,7 @@ export class Sound {
     for (let presses = 0; mode !== wanted; presses++) {
       if (presses === 2) return UNCONFIRMED;
       const before = mode;
-      const shows = (shown: unknown) => shown !== before && (shown === 'stereo' || shown === 'bypass');
+      const shows = (shown: unknown) => shown !== before && this.isToggled(shown);
       const toggled = new Expectation(state, MAIN_ZONE, 'surround', { shows });
       await this.exchange.press(line, this.exchange.row(MAIN, 'surround:stereo'));
       if (!(await line.until(() => toggled.isMet, REPORT_MS))) return NO_REPORT;

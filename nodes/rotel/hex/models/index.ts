@@ -21,6 +21,23 @@ const SOURCE_LABELS: Readonly<Record<string, string>> = {
   hdradio: 'HD Radio',
 };
 
+const MODE_LABELS: Readonly<Record<string, string>> = {
+  stereo: 'Stereo',
+  dolby3Stereo: 'Dolby 3 Stereo',
+  proLogic: 'Dolby Pro Logic',
+  music1: 'Music 1',
+  music2: 'Music 2',
+  music3: 'Music 3',
+  music4: 'Music 4',
+  stereo5: '5-channel stereo',
+  stereo7: '7-channel stereo',
+  pl2Cinema: 'Pro Logic II Cinema',
+  pl2Music: 'Pro Logic II Music',
+  pl2Game: 'Pro Logic II Game',
+  neo6Music: 'Neo:6 Music',
+  neo6Cinema: 'Neo:6 Cinema',
+};
+
 /** The AM step is 9 or 10 kHz by region, which the unit does not tell. */
 const PRESETS: PresetSpec = {
   numbers: { min: 1, max: 30 },
@@ -34,6 +51,10 @@ const PRESETS: PresetSpec = {
 
 /** Shown for a moment when it changes. */
 const PASSING: Access = { push: true };
+
+const TONE_ACCESS: Access = { step: true, push: true };
+/** Some models move by 2, and then stop beside an odd value. */
+const TONE_STEP = 1;
 
 export const modelIdOf = (spec: HexSpec) => `rotel-${spec.name.toLowerCase()}`;
 
@@ -70,9 +91,13 @@ function sourceOf(id: string): SourceSpec {
   return { id, label };
 }
 
-function sourcesIn(keys: Keys): SourceSpec[] {
+function valuesIn(keys: Keys, id: string): string[] {
   const rows = Object.keys(keys).map(splitRowName);
-  const ids = rows.flatMap(({ command, value }) => (command === 'source' ? [String(value)] : []));
+  return rows.flatMap(({ command, value }) => (command === id ? [String(value)] : []));
+}
+
+function sourcesIn(keys: Keys): SourceSpec[] {
+  const ids = valuesIn(keys, 'source');
   // The parts of a table can leave a video input after these.
   const isLate = (id: string) => Number(['multi', 'usb', 'main'].includes(id));
   return ids.sort((a, b) => isLate(a) - isLate(b)).map(sourceOf);
@@ -85,6 +110,10 @@ function mainZone(spec: HexSpec, remote: Keys, standing: Access): ZoneSpec {
   const sources = sourcesIn(remote);
   const beside = layout.style === 'twoLines' ? standing : PASSING;
   const level: Access = topVolume === undefined ? {} : { ...(direct && { set: true }), ...beside };
+  const tone = topTone !== undefined && { min: -topTone, max: topTone, step: TONE_STEP };
+  const modes = valuesIn(remote, 'surround').map((id) => ({ id, label: MODE_LABELS[id] ?? id }));
+  if (spec.stereoToggles) modes.push({ id: 'bypass', label: 'Bypass' });
+  const sound = { ...(tone && { bass: tone, treble: tone }), ...(modes.length > 0 && { surround: { modes } }) };
   const isPlayer = layout.style === 'player';
   const isReceiver = 'tuneUp' in remote && 'source:tuner' in remote;
   return {
@@ -97,12 +126,13 @@ function mainZone(spec: HexSpec, remote: Keys, standing: Access): ZoneSpec {
         mute: { toggle: true, ...level, ...(topVolume && standing) },
       }),
       ...(sources.length > 0 && { source: { set: true, ...standing } }),
-      ...(topTone !== undefined && { bass: PASSING, treble: PASSING }),
-      ...('surround:stereo' in remote && { surround: beside, format: PASSING }),
+      ...(tone && { bass: TONE_ACCESS, treble: TONE_ACCESS }),
+      ...(modes.length > 0 && { surround: { set: true, ...beside }, format: PASSING }),
       ...(isPlayer && { playback: PASSING, track: PASSING, position: PASSING }),
     },
     ...(topVolume !== undefined && { volume: scaleTo(topVolume) }),
     sources,
+    ...(Object.keys(sound).length > 0 && { sound }),
     ...('tuneUp' in remote && { presets: isReceiver ? { ...PRESETS, sources: ['tuner'] } : PRESETS }),
     ...(isPlayer && { playback: ['play', 'pause', 'stop', 'next', 'previous', 'forward', 'rewind'] }),
   };
