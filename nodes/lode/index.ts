@@ -10,6 +10,7 @@ const server: ModelEntry<Model, Message> = {
   build: buildModel,
   createDriver: (context) => new LodeDriver(context),
   createSimulator: (host) => new LodeSimulator(host),
+  quirks: ['lateErrors', 'playModeIsQuery'],
 };
 
 export const lode: Family = { id: 'lode', brand: 'Lode', icon: 'font-awesome/fa-wifi', models: [server] };

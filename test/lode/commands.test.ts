@@ -119,7 +119,7 @@ describe('lode: commands', () => {
       ['addMember', (text) => text, 'bare'],
     ];
     for (const [command, valueOf, bare] of places) {
-      for (const text of [...breaks, 'a"",""b', '"a', 'a"', ...(bare ? ['a,b', ' ""a'] : [])]) {
+      for (const text of [...breaks, 'a"",""b', '"a', 'a"', ...(bare ? [' ""a'] : [])]) {
         await failsWith(rig.command(command, valueOf(text), study), 'HIFI_BAD_VALUE');
       }
     }

@@ -68,8 +68,9 @@ function decodeTrack(player: string, [album, artist, title, ...rest]: string[]):
 }
 
 function decodeProgress(player: string, values: string[]): Message | undefined {
-  const [duration, position] = values.slice(0, 2).map(wholeNumber);
-  if (duration === undefined || position === undefined || duration < 0 || position < 0) return undefined;
+  const [length, position] = values.slice(0, 2).map(wholeNumber);
+  if (length === undefined || position === undefined || position < 0) return undefined;
+  const duration = Math.max(length, 0);
   const [share = '', positionText, durationText, remainingText] = values.slice(2);
   const percent = Number.parseFloat(share);
   return {

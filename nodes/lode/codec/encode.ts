@@ -26,16 +26,13 @@ export function quoted(text: string, what: string): string {
   return `""${text}""`;
 }
 
-/** A field that is sent as it is. */
+/** A field that the vendor shows without quotes. It gets them only if it holds a comma. */
 export function bare(given: string, what: string): string {
   checkOneLine(given, what);
   const text = given.trim();
   if (text === '') throw badValue(`${what} is blank. Give some text.`);
   checkField(text, what);
-  if (text.includes(',')) {
-    throw badValue(`${what} may not hold a comma, as ${show(text)} does: it would end the field. Leave it out.`);
-  }
-  return text;
+  return text.includes(',') ? quoted(text, what) : text;
 }
 
 /** A name goes back as the server must have sent it: in quotes only if it could not be read without. */

@@ -92,7 +92,7 @@ export function queueCommands(): LodeCommand[] {
     {
       id: 'saveQueue',
       label: 'Save the queue as a playlist',
-      value: { ...text('Name'), minLength: 1, description: 'A name with no comma.', examples: ['Sunday'] },
+      value: { ...text('Name'), minLength: 1, description: "The playlist's name.", examples: ['Sunday'] },
       affects: ['queueChanged'],
       request: (at, name: string) => change('#SAVEQUEUE', at, bare(name, "The playlist's name")),
     },

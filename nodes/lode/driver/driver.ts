@@ -80,7 +80,8 @@ export class LodeDriver implements Driver<Message> {
     return new MessageFramer(sink, this.exchange.transcoder);
   }
 
-  receive(message: Message): void {
+  receive(message: Message, awaited: boolean): void {
+    if (message.type === 'error' && !awaited) this.exchange.receiveError();
     if (message.type === 'criteria') this.criteria = message.criteria;
     // On UTF-16 it may only mean that the byte order was not yet known.
     else if (message.type === 'error' && message.code === ERRORS.unsupportedEncoding && this.encoding !== 'utf16') {
@@ -95,9 +96,12 @@ export class LodeDriver implements Driver<Message> {
         return this.exchange.run(line, request).finally(() => (this.listing = false));
       };
     }
+    const { optional } = this.context;
     const players = this.feedback.names;
-    for (const topic of TOPICS) for (const player of players) yield (line) => this.read(line, player, topic);
-    yield this.query(ASK_VERSION);
+    for (const topic of TOPICS)
+      for (const player of players)
+        yield (line) => optional.ask(`${topic} of ${player}`, () => this.read(line, player, topic));
+    yield (line) => optional.ask('version', () => this.exchange.run(line, ASK_VERSION));
   }
 
   *keepAlive(): Iterable<Query<Message>> {
@@ -168,8 +172,8 @@ export class LodeDriver implements Driver<Message> {
     });
   }
 
-  private async read(line: Line<Message>, player: string, topic: Topic): Promise<void> {
-    if (this.feedback.has(player)) await this.exchange.run(line, QUERIES[topic](this.at(player)));
+  private async read(line: Line<Message>, player: string, topic: Topic): Promise<Outcome | undefined> {
+    return this.feedback.has(player) ? this.exchange.run(line, QUERIES[topic](this.at(player))) : undefined;
   }
 
   private at(player: string | undefined): RequestContext {
@@ -185,7 +189,7 @@ export class LodeDriver implements Driver<Message> {
 
   private newExchange(): Exchange {
     const { context } = this;
-    return new Exchange(this.encoding, {
+    return new Exchange(this.encoding, context.clock, {
       reply: (bytes) => context.writeNow(bytes),
       reordered: () => context.refresh(),
     });

@@ -1,4 +1,12 @@
-import { hasCode, type HifiError, type Line, type Outcome, refused } from '../../../src/core/kit';
+import {
+  type Clock,
+  hasCode,
+  type HifiError,
+  type Line,
+  type Outcome,
+  refused,
+  UNCONFIRMED,
+} from '../../../src/core/kit';
 import {
   createTranscoder,
   type Encoding,
@@ -24,13 +32,15 @@ const MARKERS = { ack: PING, players: '?PLAYERS' } as const;
 
 const verbOf = (text: string) => text.split(',', 1)[0] ?? '';
 
+const isUnsupported = (reply: Reply) => isRefusal(reply) && reply.code === ERRORS.unsupportedCommand;
+
 function errorFor({ code, meaning }: Refusal): HifiError {
   return refused(`The server answered with error ${code}: ${meaning}. ${ADVICE.get(code) ?? ''}`.trim());
 }
 
 /**
  * The commands of one link, one at a time, because an error does not name its command.
- * The server works in order, so the answer to a ping marks the end of all that was sent before it.
+ * A command with no sure reply is followed by a ping, and ends a short while after the ping's answer.
  */
 export class Exchange {
   readonly transcoder: Transcoder;
@@ -38,9 +48,13 @@ export class Exchange {
   private marker: keyof typeof MARKERS | undefined;
   /** The commands that this server knows only by their other spelling. */
   private readonly usesOtherSpelling = new Set<string>();
+  private errorMs = TIMINGS.errorMs;
+  /** When a ping was last answered with the command ahead of it still open to an error. */
+  private unconfirmedAt = -Infinity;
 
   constructor(
     private readonly encoding: Encoding,
+    private readonly clock: Clock,
     events: TranscoderEvents,
   ) {
     this.transcoder = createTranscoder(encoding, events);
@@ -48,15 +62,33 @@ export class Exchange {
 
   async run(line: Line<Message>, request: Request): Promise<Outcome> {
     const { text, otherSpelling } = request;
-    const isSecond = otherSpelling !== undefined && this.usesOtherSpelling.has(verbOf(text));
-    let reply = await this.send(line, isSecond ? otherSpelling : text, request);
-    if (otherSpelling && !isSecond && isRefusal(reply) && reply.code === ERRORS.unsupportedCommand) {
-      reply = await this.send(line, otherSpelling, request);
-      if (!isRefusal(reply)) this.usesOtherSpelling.add(verbOf(text));
-    }
+    const reply = await (otherSpelling === undefined
+      ? this.send(line, text, request)
+      : this.sendEither(line, otherSpelling, request));
     if (isRefusal(reply)) throw errorFor(reply);
     request.afterwards?.();
     return reply;
+  }
+
+  /** An error that came after its command had ended shows that this server needs longer. */
+  receiveError(): void {
+    const delay = this.clock.now() - this.unconfirmedAt;
+    if (delay < TIMINGS.replyMs) this.errorMs = Math.max(this.errorMs, Math.min(1.5 * delay, TIMINGS.replyMs));
+  }
+
+  /** A server may refuse the first spelling, ignore it, or read it as a query. Both set the same value. */
+  private async sendEither(line: Line<Message>, otherSpelling: string, request: Request): Promise<Reply> {
+    const { text, answer } = request;
+    if (this.usesOtherSpelling.has(verbOf(text))) return this.send(line, otherSpelling, request);
+    const shouldChange = answer?.proves !== undefined && !answer.mayBeAbsent;
+    const first = await this.send(line, text, request).catch((error: unknown) => {
+      if (shouldChange && hasCode(error, 'HIFI_TIMEOUT')) return UNCONFIRMED;
+      throw error;
+    });
+    if (isRefusal(first) ? !isUnsupported(first) : first.confirmed || !shouldChange) return first;
+    const second = await this.send(line, otherSpelling, request);
+    if (!isRefusal(second) && (second.confirmed || isRefusal(first))) this.usesOtherSpelling.add(verbOf(text));
+    return isUnsupported(second) ? first : second;
   }
 
   private async send(line: Line<Message>, text: string, { answer, slow }: Request): Promise<Reply> {
@@ -64,7 +96,7 @@ export class Exchange {
     const { marker } = this;
     // A lost link fails the exchange itself.
     const ping = () => void line.send(this.encode(PING)).catch(() => undefined);
-    const pending = new PendingReply(line, answer, marker, ping);
+    const pending = new PendingReply(line, answer, marker, ping, this.errorMs);
     const { pinged } = pending;
 
     if (marker) await line.send(this.encode(MARKERS[marker]));
@@ -73,7 +105,9 @@ export class Exchange {
       const options = slow ? { timeoutMs: TIMINGS.libraryMs } : undefined;
       const reply = await line.exchange<Reply>(this.encode(pinged ? PING : text), pending.offer, options);
       this.marker = undefined;
-      return reply;
+      if (!pending.lateReply) return reply;
+      this.unconfirmedAt = this.clock.now();
+      return (await pending.lateReply) ?? reply;
     } catch (error) {
       if (!hasCode(error, 'HIFI_TIMEOUT')) throw error;
       // The next marker must not be mistaken for an answer that is still on its way.

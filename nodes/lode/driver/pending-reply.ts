@@ -12,6 +12,8 @@ export class PendingReply {
   reply: Reply | undefined;
   /** A ping follows the command. The turn waits for its `~ACK`, which the next command would otherwise take. */
   pinged: boolean;
+  /** The wait, after the ping's answer, for an error or a result that is slower than it. */
+  lateReply: Promise<Reply | undefined> | undefined;
   /** The answer is sure to come, even if the ping's overtakes it. */
   private promised: boolean;
 
@@ -21,6 +23,7 @@ export class PendingReply {
     private readonly answer: Answer | undefined,
     public marker: Message['type'] | undefined,
     private readonly ping: () => void,
+    private readonly errorMs: number,
   ) {
     this.promised = answer !== undefined && answer.mayBeAbsent === undefined;
     this.pinged = !this.promised || answer?.ambiguous === true;
@@ -34,6 +37,8 @@ export class PendingReply {
     }
     const refused = this.reply !== undefined && isRefusal(this.reply);
     if (message.type === 'ack' && this.pinged) {
+      const mayBeUnasked = this.answer?.ambiguous === true || this.answer?.mayBeAbsent === 'optional';
+      if (!refused && (this.reply ? mayBeUnasked : !this.promised)) this.listenOn();
       if (!this.promised) return this.reply ?? this.unanswered();
       this.pinged = false;
     } else if (message.type === 'error') {
@@ -45,6 +50,12 @@ export class PendingReply {
     }
     return this.pinged ? undefined : this.reply;
   };
+
+  /** It starts here, as the next message may be in the same read. */
+  private listenOn(): void {
+    const match = (message: Message) => (message.type === 'error' ? message : this.resultOf(message));
+    this.lateReply = this.line.listen(match, this.errorMs);
+  }
 
   private takeAnswer(message: Message): void {
     // Of reports that cannot be told apart, the last is the newest.

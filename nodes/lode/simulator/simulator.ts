@@ -9,6 +9,12 @@ import { House, type Player } from './house';
 import { found, message, Refusal } from './syntax';
 
 const MAX_COMMAND_BYTES = 64 * 1024;
+const LATE_ERROR_MS = 150;
+/** How a server that follows the vendor's example, and not its format, reads the two spellings. */
+const PLAY_MODE_AS_QUERY = new Map([
+  ['#PLAYMODE', '?PLAYMODE'],
+  ['#SETPLAYMODE', '#PLAYMODE'],
+]);
 
 /** A server with four players, in the encoding that the `encoding` option names. The protocol has no timing to break. */
 export class LodeSimulator implements Simulator {
@@ -75,7 +81,9 @@ export class LodeSimulator implements Simulator {
       if (line.trim() !== '') this.obey(line);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      this.say(message('ERROR', error.code));
+      const refuse = () => this.say(message('ERROR', error.code));
+      if (this.host.quirks.has('lateErrors')) this.host.clock.after(LATE_ERROR_MS, refuse);
+      else refuse();
     }
   }
 
@@ -83,7 +91,8 @@ export class LodeSimulator implements Simulator {
     if (line.includes('\ufffd') || line !== this.inCharset(line)) throw new Refusal(ERRORS.unsupportedEncoding);
     const reader = new FieldReader();
     reader.read(line);
-    const [verb = '', name, ...fields] = reader.finish()?.filter(isText) ?? [];
+    const [sent = '', name, ...fields] = reader.finish()?.filter(isText) ?? [];
+    const verb = (this.host.quirks.has('playModeIsQuery') && PLAY_MODE_AS_QUERY.get(sent)) || sent;
     if (!Object.hasOwn(SERVER_HANDLERS, verb) && !Object.hasOwn(PLAYER_HANDLERS, verb)) {
       throw new Refusal(ERRORS.unsupportedCommand);
     }
