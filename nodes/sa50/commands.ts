@@ -1,18 +1,28 @@
 import type { CommandSpec, Schema } from '../../src/core/kit';
-import { MAX_VOLUME, PLAY_MODES, type PlayMode, PRESET_COUNT, SOURCES } from './codec/codes';
+import {
+  BOARD_SETTINGS,
+  type BoardSetting,
+  INPUTS,
+  MAX_VOLUME,
+  MODULE_INPUTS,
+  PLAY_MODES,
+  type PlayMode,
+  PRESET_COUNT,
+  SA50_TONE_RANGE,
+} from './codec/codes';
 import * as requests from './codec/encode';
-import { ASK, PLAYBACK, type Request } from './codec/encode';
+import { ASK, askBoard, PLAYBACK, type Request } from './codec/encode';
 
-export interface Sa50Command extends CommandSpec {
-  /** `value` conforms to the command's schema. */
-  request(value: unknown): Request;
+export interface ArylicCommand extends CommandSpec {
+  /** `value` conforms to the command's schema. Left out where the driver must choose the request by the unit's board. */
+  request?(value: unknown): Request;
 }
 
 type Details = Omit<CommandSpec, 'id' | 'label' | 'group'>;
-type Row = [id: string, label: string, request: Sa50Command['request'], details?: Details];
+type Row = [id: string, label: string, request: ArylicCommand['request'], details?: Details];
 
 const LEVEL: Schema = { type: 'integer', minimum: 0, maximum: MAX_VOLUME };
-const TONE: Schema = { type: 'integer', minimum: -5, maximum: 4 };
+const TONE: Schema = { type: 'integer', minimum: SA50_TONE_RANGE.min, maximum: SA50_TONE_RANGE.max };
 const PRESET: Schema = { type: 'integer', minimum: 1, maximum: PRESET_COUNT };
 
 /** Text that can neither end its message or field, nor be read as the start of another. */
@@ -32,24 +42,47 @@ const changes = (property: string, value?: Schema): Details => ({
   ...(value && { value }),
 });
 
-function group(name: string, rows: Row[]): Sa50Command[] {
+function group(name: string, rows: Row[]): ArylicCommand[] {
   return rows.map(([id, label, request, details]) => ({ id, label, group: name, request, ...details }));
 }
 
+const SA50_TONE: Row[] = [
+  ['bass', 'Set the bass', undefined, changes('bass', TONE)],
+  ['treble', 'Set the treble', undefined, changes('treble', TONE)],
+  ['getTone', 'Ask for bass and treble', () => ASK.tone],
+];
+
+function boardSetting(name: BoardSetting, label: string): Row {
+  const { min, max } = BOARD_SETTINGS[name];
+  return [name, label, undefined, changes(name, { type: 'integer', minimum: min, maximum: max })];
+}
+
+const boardSound = (): Row[] => [
+  boardSetting('bass', 'Set the bass, in dB'),
+  boardSetting('middle', 'Set the middle, in dB'),
+  boardSetting('treble', 'Set the treble, in dB'),
+  ['getTone', 'Ask for bass, middle and treble', undefined],
+  boardSetting('balance', 'Set the balance'),
+  ['getBalance', 'Ask for the balance', () => askBoard(BOARD_SETTINGS.balance.word)],
+  boardSetting('maxVolume', "Set the board's largest volume"),
+  ['getMaxVolume', "Ask for the board's largest volume", () => askBoard(BOARD_SETTINGS.maxVolume.word)],
+];
+
+/** The SA50's document has 003 as "no loop", and its siblings' as "shuffle once". 002 shuffles in both. */
+const setSa50PlayMode = (mode: PlayMode) => requests.setPlayMode(mode === 'shuffle' ? 'shuffleRepeat' : mode);
+
 // prettier-ignore
-export const buildCommands = (): Sa50Command[] => [
+export const buildCommands = (isSa50: boolean): ArylicCommand[] => [
   ...group('Sound', [
-    ['volume', 'Set the volume', (level) => requests.setVolume(level as number), { ...changes('volume', LEVEL), volume: 'level' }],
+    ['volume', 'Set the volume', undefined, { ...changes('volume', LEVEL), volume: 'level' }],
     ['getVolume', 'Ask for the volume', () => ASK.volume],
     ['muteOn', 'Mute', () => requests.setMute(true), changes('mute')],
     ['muteOff', 'Unmute', () => requests.setMute(false), changes('mute')],
     ['getMute', 'Ask whether it is muted', () => ASK.mute],
-    ['bass', 'Set the bass', (level) => requests.setTone('bass', level as number), changes('bass', TONE)],
-    ['treble', 'Set the treble', (level) => requests.setTone('treble', level as number), changes('treble', TONE)],
-    ['getTone', 'Ask for bass and treble', () => ASK.tone],
+    ...(isSa50 ? SA50_TONE : boardSound()),
   ]),
   ...group('Source', [
-    ['source', 'Choose a source', (id) => requests.setSource(id as string), changes('source', { type: 'string', enum: SOURCES.map(({ id }) => id) })],
+    ['source', 'Choose a source', undefined, changes('source', { type: 'string', enum: (isSa50 ? MODULE_INPUTS : INPUTS).map(({ id }) => id) })],
     ['getSource', 'Ask for the source', () => ASK.source],
   ]),
   ...group('Playback', [
@@ -59,7 +92,7 @@ export const buildCommands = (): Sa50Command[] => [
     ['next', 'Next track', () => PLAYBACK.next, changes('playback')],
     ['previous', 'Previous track', () => PLAYBACK.previous, changes('playback')],
     ['stop', 'Stop and clear the playlist', () => PLAYBACK.stop, changes('playback')],
-    ['playMode', 'Set repeat and shuffle', (mode) => requests.setPlayMode(mode as PlayMode), changes('playMode', { type: 'string', enum: PLAY_MODES })],
+    ['playMode', 'Set repeat and shuffle', (mode) => (isSa50 ? setSa50PlayMode : requests.setPlayMode)(mode as PlayMode), changes('playMode', { type: 'string', enum: PLAY_MODES })],
     ['getPlayback', 'Ask whether it is playing', () => ASK.playback],
     ['getPlayMode', 'Ask for repeat and shuffle', () => ASK.playMode],
     ['getMetadata', 'Ask for title, artist and album', () => ASK.metadata],
@@ -73,6 +106,7 @@ export const buildCommands = (): Sa50Command[] => [
   ]),
   ...group('Unit', [
     ['getDeviceInfo', 'Ask for its name and network', () => ASK.device],
+    ...(isSa50 ? [] : [['getInfo', 'Ask for its product, firmware, inputs and presets', () => ASK.info] satisfies Row]),
     ['rename', 'Rename the unit', (name) => requests.rename(name as string), { affects: ['deviceName'], value: plainText(64, 'Kitchen') }],
     ['led', 'Switch the front light', (on) => requests.setLed(on as boolean), { affects: ['led'], value: { type: 'boolean' } }],
   ]),

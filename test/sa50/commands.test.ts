@@ -16,7 +16,7 @@ const ROWS = [
   ['preset', 1, 'MCU+KEY+001'], ['nextPreset', undefined, 'MCU+KEY+NXT'], ['previousPreset', undefined, 'MCU+KEY+PRE'],
   ['storePreset', 10, 'MCU+PRE+010'],
   ['playMode', 'repeatAll', 'MCU+PLP+000'], ['playMode', 'repeatOne', 'MCU+PLP+001'], ['playMode', 'shuffleRepeat', 'MCU+PLP+002'],
-  ['playMode', 'shuffle', 'MCU+PLP+003'], ['playMode', 'inOrder', 'MCU+PLP+004'], ['getPlayMode', undefined, 'MCU+PLP+GET'],
+  ['playMode', 'shuffle', 'MCU+PLP+002'], ['playMode', 'inOrder', 'MCU+PLP+004'], ['getPlayMode', undefined, 'MCU+PLP+GET'],
   ['getDeviceInfo', undefined, 'MCU+DEV+GET'], ['getMetadata', undefined, 'MCU+MEA+GET'], ['getStatus', undefined, 'MCU+PINFGET'],
   ['rename', '厨房, Café', 'MCU+NAM+SET厨房, Café&'], ['led', false, 'MCU+PAS+RAKOIT:LED:0&'], ['led', true, 'MCU+PAS+RAKOIT:LED:1&'],
   ['passThrough', 'VOL:30', 'MCU+PAS+RAKOIT:VOL:30&'],

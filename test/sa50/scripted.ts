@@ -25,15 +25,15 @@ const AT_REST = {
   'MCU+VOL+GET': 'AXX+VOL+020',
 };
 
-/** An SA50 that has been read once. `rig.replies` maps each payload to its answers, and can be changed. */
-export async function scripted(replies = {}, settings = {}) {
+/** A unit that has been read once. `rig.replies` maps each payload to its answers, and can be changed. */
+export async function scripted(replies = {}, settings = {}, model = 'arylic-sa50') {
   const table = { ...AT_REST, ...replies };
   const answer = (bytes) => [table[payloadOf(bytes)] ?? []].flat().map((text) => packet(`${text}\n`));
-  const rig = Object.assign(new ScriptedRig('arylic-sa50', settings, answer), {
+  const rig = Object.assign(new ScriptedRig(model, settings, answer), {
     replies: table,
     say: (text) => rig.push(packet(`${text}\n`)),
   });
-  await rig.tick(3000);
+  await rig.tick(6000);
   rig.atStart = sent(rig, true);
   return rig;
 }

@@ -1,6 +1,6 @@
 import { ifKnown, isRecord } from '../../../src/core/kit';
-import { FLAT_TONE, MAX_VOLUME, originOf, playModeOf } from './codes';
-import { flagOf, fromHex, integerOf, secondsOf, textOf, withoutUnknown } from './fields';
+import { FLAT_TONE, INPUTS, MAX_VOLUME, originOf, playModeOf } from './codes';
+import { countOf, flagOf, fromHex, integerOf, secondsOf, textOf, withoutUnknown } from './fields';
 import type { Message, Progress, Track } from './frames';
 import { SHORT_LENGTH } from './packet';
 
@@ -10,11 +10,14 @@ type Reader = (body: string) => Message | undefined;
 const KEY_LENGTH = 'AXX+VOL+'.length;
 /** One more than can be set. */
 const MAX_REPORTED_TONE = 10;
+const IDLE_MODE = -1;
+const MAX_PRESETS = 99;
 
 const FIXED = new Map<string, Message>([
   ['AXX+UNKNOWN', { type: 'unknownCommand' }],
   ['AXX+KEY+RDY', { type: 'presetFound' }],
   ['AXX+KEY+NIL', { type: 'presetEmpty' }],
+  ['AXX+PLM+-1', { type: 'source', code: IDLE_MODE, ...originOf(IDLE_MODE) }],
   ['AXX+MEA+RDY', { type: 'metadataReady' }],
 ]);
 
@@ -30,7 +33,7 @@ const PLAYBACK = new Map<unknown, Progress['playback']>([
 const SHORT = new Map<string, Reader>([
   ['AXX+VOL+', (body) => ifKnown(integerOf(body, 0, MAX_VOLUME), (volume) => ({ type: 'volume', volume }))],
   ['AXX+MUT+', (body) => ifKnown(flagOf(body), (mute) => ({ type: 'mute', mute }))],
-  ['AXX+PLM+', (body) => ifKnown(integerOf(body), (code) => ({ type: 'source', code, ...originOf(code) }))],
+  ['AXX+PLM+', (body) => ifKnown(integerOf(body, IDLE_MODE), (code) => ({ type: 'source', code, ...originOf(code) }))],
   ['AXX+PLY+', (body) => ifKnown(flagOf(body), (playing) => ({ type: 'playback', playing }))],
   ['AXX+PLP+', (body) => ifKnown(integerOf(body), (code) => ({ type: 'playMode', playMode: playModeOf(code) }))],
   ['AXX+KEY+', (body) => ifKnown(integerOf(body, 1), (preset) => ({ type: 'preset', preset }))],
@@ -45,6 +48,7 @@ const LONG = new Map<string, Reader>([
   ['AXX+MEA+DAT', (body) => readJson('metadata', body.replace(/^A/, ''), metadataOf)],
   ['AXX+SNG+INF', (body) => readJson('progress', body, progressOf)],
   ['AXX+PLY+INF', (body) => readJson('status', body, statusOf)],
+  ['AXX+INF+INF', (body) => readJson('info', body, infoOf)],
   ['AXX+DEV+INF', readDevice],
   ['AXX+NAM+SET', (deviceName) => (deviceName ? { type: 'name', deviceName } : undefined)],
 ]);
@@ -72,8 +76,10 @@ function readPassedOn(body: string): Message | undefined {
   const [, control, digits] = /^EQ:(bass|treble):(\d\d?)$/.exec(body) ?? [];
   const level = integerOf(digits, 0, MAX_REPORTED_TONE);
   if (control && level !== undefined) return { type: 'tone', [control]: level - FLAT_TONE };
-  if (!body.startsWith('RAKOIT:')) return undefined;
-  const text = body.slice('RAKOIT:'.length);
+  // The vendor's pages also print some answers without the prefix.
+  const text = /^(?:RAKOIT:|(?=[A-Z]{3}:))(.*)$/s.exec(body)?.[1];
+  if (text === undefined) return undefined;
+  if (/(?:^|:)ERR:/.test(text)) return { type: 'boardError', text };
   return /^LED:[01]$/.test(text) ? { type: 'led', led: text.endsWith('1') } : { type: 'passThrough', text };
 }
 
@@ -94,7 +100,11 @@ function readDevice(body: string): Message {
   });
 }
 
-function readJson(type: 'metadata' | 'progress' | 'status', text: string, read: (json: Json) => Message): Message {
+function readJson(
+  type: 'metadata' | 'progress' | 'status' | 'info',
+  text: string,
+  read: (json: Json) => Message,
+): Message {
   let json: unknown;
   try {
     json = JSON.parse(text);
@@ -104,13 +114,29 @@ function readJson(type: 'metadata' | 'progress' | 'status', text: string, read: 
   return isRecord(json) ? withoutUnknown(read(json)) : { type: 'unreadable', expected: type, text };
 }
 
+function infoOf(json: Json): Message {
+  const plain = (field: unknown) => (typeof field === 'string' && field !== '' ? field : undefined);
+  const bits = Number(plain(json.plm_support) ?? json.plm_support ?? NaN);
+  return {
+    type: 'info',
+    project: plain(json.project),
+    firmware: plain(json.firmware),
+    accessPoint: plain(json.ssid),
+    inputs:
+      bits > 0 ? INPUTS.filter(({ bit }) => bit !== undefined && (bits >> bit) & 1).map(({ id }) => id) : undefined,
+    presetCount: integerOf(json.preset_key, 1, MAX_PRESETS),
+  };
+}
+
 function metadataOf(json: Json): Message & Track {
+  const artwork = textOf(json.iuri);
   return {
     type: 'metadata',
     title: textOf(json.title ?? json.Title),
     artist: textOf(json.artist ?? json.Artist),
     album: textOf(json.album ?? json.Album),
-    artwork: textOf(json.iuri),
+    // A stream with no picture repeats its own address here.
+    artwork: artwork && artwork === textOf(json.uri) ? '' : artwork,
     vendor: textOf(json.vendor),
   };
 }
@@ -127,7 +153,7 @@ function progressOf(json: Json): Message & Progress {
 
 /** The fields are named one by one, as spreading objects here is slow. */
 function statusOf(json: Json): Message {
-  const origin = ifKnown(integerOf(json.mode), originOf);
+  const origin = ifKnown(integerOf(json.mode, IDLE_MODE), originOf);
   const { playback, playMode, position, duration } = progressOf(json);
   const { title, artist, album, artwork, vendor } = metadataOf(json);
   return {
@@ -145,8 +171,8 @@ function statusOf(json: Json): Message {
     vendor,
     volume: integerOf(json.vol, 0, MAX_VOLUME),
     mute: flagOf(json.mute),
-    track: integerOf(json.plicurr),
-    trackCount: integerOf(json.plicount),
+    track: countOf(json.plicurr),
+    trackCount: countOf(json.plicount),
     uri: textOf(json.uri),
     offset: secondsOf(json.offset_pts),
     role: integerOf(json.type),

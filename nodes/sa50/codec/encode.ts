@@ -1,5 +1,16 @@
 import { badValue, type PlaybackAction, show } from '../../../src/core/kit';
-import { FLAT_TONE, PLAY_MODES, type PlayMode, SOURCES, threeDigits } from './codes';
+import { decodeBoard, wordOf } from './board';
+import {
+  BOARD_PREFIX,
+  BOARD_SETTINGS,
+  type BoardSetting,
+  DB_PER_TONE_STEP,
+  FLAT_TONE,
+  type Input,
+  PLAY_MODES,
+  type PlayMode,
+  threeDigits,
+} from './codes';
 import type { Message } from './frames';
 import { MAX_PAYLOAD_LENGTH, SHORT_LENGTH } from './packet';
 
@@ -15,7 +26,7 @@ export interface Question extends BaseRequest {
   answer: Message['type'];
 }
 
-/** Changes something. */
+/** Changes something, or asks the amplifier board, which promises no answer. */
 export interface Action extends BaseRequest {
   kind: 'action';
   payload: string | Buffer;
@@ -23,7 +34,9 @@ export interface Action extends BaseRequest {
   /** The type of the report that the unit always sends, if there is one. */
   promises?: Message['type'];
   /** Asked afterwards, unless the unit reports the result by itself. */
-  readBack?: Question;
+  readBack?: Question | Action;
+  /** Replaces the message that confirms it as the reply. */
+  replyOf?(message: Message): unknown;
   /** Any value confirms a toggle, so two toggles must not share one report. */
   toggles?: boolean;
 }
@@ -52,9 +65,16 @@ export const ASK = {
   playback: question('MCU+PLY+GET', 'playback'),
   playMode: optional(question('MCU+PLP+GET', 'playMode')),
   device: question('MCU+DEV+GET', 'device'),
+  info: optional(question('MCU+INF+GET', 'info')),
+  usbDrive: optional(question('MCU+USB+GET', 'usbDrive')),
   metadata: question('MCU+MEA+GET', 'metadata'),
   status: question('MCU+PINFGET', 'status'),
 };
+
+/** The same question, with the line free for other commands while its answer is awaited. */
+export function unawaited({ payload, answer, optional }: Question): Action {
+  return action(payload, ({ type }) => type === answer, { optional });
+}
 
 const isPlayback = ({ type }: Message) => type === 'playback';
 const isPlaying = (playing: boolean) => (message: Message) =>
@@ -88,11 +108,18 @@ export function setTone(control: 'bass' | 'treble', level: number): Action {
   return action(`MCU+PAS+EQSet:${control}:${level + FLAT_TONE}&`, isSet, { readBack: ASK.tone });
 }
 
-export function setSource(id: string): Action {
-  const source = SOURCES.find((each) => each.id === id);
-  if (!source) throw badValue(`${show(id)} is not a source. Use one of: ${SOURCES.map((each) => each.id).join(', ')}.`);
+/** The same on a model that counts in dB. An odd number goes to the step nearer to flat. */
+export function setToneInDb(control: 'bass' | 'treble', dB: number): Action {
+  const steps = Math.trunc(dB / DB_PER_TONE_STEP);
+  return { ...setTone(control, steps), replyOf: () => ({ type: 'tone', [control]: steps * DB_PER_TONE_STEP }) };
+}
+
+export function setSource({ id, select, word }: Input, throughBoard: boolean): Action {
   const isSet = (message: Message) => message.type === 'source' && message.source === id;
-  return action(`MCU+PLM+${threeDigits(source.select)}`, isSet, { readBack: ASK.source });
+  if (select === undefined || (throughBoard && word)) {
+    return optional(action(`${BOARD_PREFIX}SRC:${word}&`, isSet, { readBack: ASK.source }));
+  }
+  return action(`MCU+PLM+${threeDigits(select)}`, isSet, { readBack: ASK.source });
 }
 
 export function setPlayMode(mode: PlayMode): Action {
@@ -109,7 +136,10 @@ export function stepPreset(direction: 1 | -1): Recall {
 }
 
 export function storePreset(preset: number): Action {
-  return optional(action(`MCU+PRE+${threeDigits(preset)}`, ({ type }) => type === 'presetStore'));
+  // The vendor shows only `FF2`, for preset 2. Any other code may be a failure.
+  const codes = [preset.toString(16).toUpperCase(), String(preset)].map((digits) => digits.padStart(3, 'F'));
+  const isStored = (message: Message) => message.type === 'presetStore' && codes.includes(message.result);
+  return optional(action(`MCU+PRE+${threeDigits(preset)}`, isStored));
 }
 
 export function rename(name: string): Action {
@@ -119,11 +149,34 @@ export function rename(name: string): Action {
 
 export function setLed(on: boolean): Action {
   const isSet = (message: Message) => message.type === 'led' && message.led === on;
-  return optional(action(`MCU+PAS+RAKOIT:LED:${Number(on)}&`, isSet));
+  return optional(action(`${BOARD_PREFIX}LED:${Number(on)}&`, isSet));
+}
+
+/** The board repeats the word that it answers, and may report others first. */
+function answers(text: string): Action['confirmedBy'] {
+  const word = wordOf(text);
+  return (message) => {
+    if (message.type === 'passThrough') return wordOf(message.text) === word;
+    return (message.type === 'led' && word === 'LED') || (message.type === 'source' && word === 'SRC');
+  };
 }
 
 export function passThrough(text: string): Action {
-  return optional(action(`MCU+PAS+RAKOIT:${text}&`, ({ type }) => type === 'passThrough' || type === 'led'));
+  return optional(action(`${BOARD_PREFIX}${text}&`, answers(text)));
+}
+
+const boardReply = (message: Message) =>
+  message.type === 'passThrough' && { type: 'board', ...decodeBoard(message.text) };
+
+export function askBoard(word: string): Action {
+  return { ...passThrough(word), replyOf: boardReply };
+}
+
+export function setOnBoard(name: BoardSetting, value: number): Action {
+  const { word } = BOARD_SETTINGS[name];
+  const isSet = (message: Message) => message.type === 'passThrough' && decodeBoard(message.text)[name] === value;
+  const replyOf = () => ({ type: name === 'bass' || name === 'treble' ? 'tone' : 'board', [name]: value });
+  return optional(action(`${BOARD_PREFIX}${word}:${value}&`, isSet, { readBack: askBoard(word), replyOf }));
 }
 
 /** The closing `&` of a long body is added if it is missing. */
@@ -135,5 +188,7 @@ export function raw(body: Buffer): Action {
     throw badValue(`The value of raw must be ${form}, not ${show(body.toString())}.`);
   }
   const payload = body.length > SHORT_LENGTH && !text.endsWith('&') ? Buffer.from(`${text}&`, 'latin1') : body;
+  if (text.startsWith(BOARD_PREFIX))
+    return optional(action(payload, answers(text.slice(BOARD_PREFIX.length).replace('&', ''))));
   return optional(action(payload, ({ type }) => type !== 'progress' && type !== 'metadataReady'));
 }

@@ -4,33 +4,35 @@ import {
   type DriverContext,
   later,
   type Line,
-  type Model,
   type Outcome,
   type PlaybackAction,
   type PresetRequest,
   type Query,
+  replied,
+  type SoundSetting,
+  type SoundValue,
   type Target,
-  type Timer,
   UNCONFIRMED,
   unsupported,
 } from '../../../src/core/kit';
-import type { Sa50Command } from '../commands';
-import { Exchange } from './exchange';
-import { createMessageFramer } from '../codec/framer';
-import type { Message } from '../codec/frames';
-import { ZONE } from '../models';
-import { Feedback } from './feedback';
+import type { BoardSetting } from '../codec/codes';
 import * as requests from '../codec/encode';
 import { ASK, PLAYBACK, POWER_OFF, type Question, type Request, STOP } from '../codec/encode';
+import { createMessageFramer } from '../codec/framer';
+import type { Message } from '../codec/frames';
+import type { ArylicCommand } from '../commands';
+import { type ArylicModel, ZONE } from '../models';
 import { TIMINGS } from '../timings';
+import { Board } from './board';
+import { Exchange } from './exchange';
+import { Feedback } from './feedback';
+import { TrackReader } from './track-reader';
 
 /** Other properties are read from the status, which every firmware has and which tells a stop from a pause. */
 const QUESTIONS: Readonly<Record<string, Question>> = {
   volume: ASK.volume,
   source: ASK.source,
   service: ASK.source,
-  bass: ASK.tone,
-  treble: ASK.tone,
   title: ASK.metadata,
   artist: ASK.metadata,
   album: ASK.metadata,
@@ -39,94 +41,126 @@ const QUESTIONS: Readonly<Record<string, Question>> = {
   accessPoint: ASK.device,
   network: ASK.device,
   rssi: ASK.device,
+  project: ASK.info,
+  firmware: ASK.info,
 };
 
 /** What to ask if the status leaves a key out. */
 const FALLBACKS = { volumeNative: ASK.volume, mute: ASK.mute, source: ASK.source, playback: ASK.playback };
 
-export class Sa50Driver implements Driver<Message> {
+const NOT_PLAYING: Message = { type: 'playback', playing: false };
+
+export class ArylicDriver implements Driver<Message> {
   readonly timings = TIMINGS;
   readonly createFramer = createMessageFramer;
   private readonly exchange: Exchange;
   private readonly feedback: Feedback;
-  private burst: { since: number; timer: Timer } | undefined;
+  private readonly board: Board;
+  private readonly tracks: TrackReader;
 
-  constructor(private readonly context: DriverContext<Model, Message>) {
+  constructor(private readonly context: DriverContext<ArylicModel, Message>) {
     this.exchange = new Exchange(context);
     this.feedback = new Feedback(context.state);
+    this.board = new Board(context, this.exchange);
+    this.tracks = new TrackReader(context, this.exchange);
   }
 
   onNewLink(): void {
-    this.burst = undefined;
+    this.board.onNewLink();
+    this.tracks.onNewLink();
   }
 
   receive(message: Message): void {
-    if (message.type === 'metadataReady') this.fetchTrackAfterBurst();
-    else this.feedback.receive(message);
+    this.tracks.receive(message);
+    this.board.receive(message);
+    this.feedback.receive(this.board.inOrder(message));
   }
 
   *refresh(): Iterable<Query<Message>> {
-    const { state } = this.context;
-    const mark = state.mark();
-    yield this.query(ASK.status);
+    const { context, exchange, board } = this;
+    const mark = context.state.mark();
+    yield exchange.query(ASK.status);
     for (const [property, question] of Object.entries(FALLBACKS)) {
-      if (state.since(mark, ZONE, property) === undefined) yield this.query(question);
+      if (context.state.since(mark, ZONE, property) === undefined) yield exchange.queryIfKnown(question);
     }
-    for (const question of [ASK.metadata, ASK.tone, ASK.device]) yield this.query(question);
+    yield* board.identify();
+    yield exchange.queryIfKnown(ASK.metadata);
+    yield* board.read();
+    yield exchange.queryIfKnown(ASK.device);
   }
 
   /** The status also makes up for a report that was lost. */
   keepAlive(): Iterable<Query<Message>> {
-    return [this.query(ASK.status)];
+    return [this.exchange.query(ASK.status)];
   }
 
-  async ask(line: Line<Message>, _target: Target, property: string): Promise<void> {
+  async ask(line: Line<Message>, _target: Target, property: string): Promise<unknown> {
+    if (this.board.has(property)) return this.board.ask(line, property);
     const { state } = this.context;
     const mark = state.mark();
     await this.exchange.ask(line, QUESTIONS[property] ?? ASK.status);
-    if ((property === 'mute' || property === 'playback') && state.since(mark, ZONE, property) === undefined) {
-      await this.exchange.ask(line, FALLBACKS[property]);
-    }
+    const isLeftOut =
+      (property === 'mute' || property === 'playback') && state.since(mark, ZONE, property) === undefined;
+    return isLeftOut && this.exchange.ask(line, FALLBACKS[property]);
   }
 
   mute(line: Line<Message>, _zone: string, to: boolean | 'toggle'): Promise<Outcome> {
     return this.send(line, requests.setMute(to === true));
   }
 
-  setLevel(line: Line<Message>, _zone: string, level: number): Promise<Outcome> {
+  async setLevel(line: Line<Message>, _zone: string, level: number): Promise<Outcome> {
+    if (this.board.isFixed) await this.board.checkVariable(line);
     return this.send(line, requests.setVolume(level));
   }
 
   source(line: Line<Message>, _zone: string, source: string): Promise<Outcome> {
-    return this.send(line, requests.setSource(source));
+    return this.board.setSource(line, source);
+  }
+
+  setSound(line: Line<Message>, _zone: string, setting: SoundSetting, value: SoundValue): Promise<Outcome> {
+    return this.board.set(line, setting as BoardSetting, Number(value));
   }
 
   preset(line: Line<Message>, _target: Target, request: PresetRequest): Promise<Outcome> {
-    if (request.kind === 'tune') throw unsupported('The SA50 has no tuner. Send the number of a preset.');
+    if (request.kind === 'tune') throw unsupported('The unit has no tuner. Send the number of a preset.');
     if (request.kind === 'step') return this.send(line, requests.stepPreset(request.direction));
     return this.send(line, (request.kind === 'store' ? requests.storePreset : requests.recallPreset)(request.number));
   }
 
   playback(line: Line<Message>, _zone: string, action: PlaybackAction): Promise<Outcome> {
-    if (action === 'forward' || action === 'rewind') throw unsupported('The SA50 cannot wind. Send next or previous.');
+    if (action === 'forward' || action === 'rewind') throw unsupported('The unit cannot wind. Send next or previous.');
     return this.send(line, PLAYBACK[action]);
   }
 
-  command(line: Line<Message>, { command, value }: CommandCall): Promise<Outcome> {
-    return this.send(line, (command as Sa50Command).request(value));
+  command(line: Line<Message>, { command, value, ceiling }: CommandCall): Promise<Outcome> {
+    const request = (command as ArylicCommand).request?.(value);
+    if (request) return this.send(line, request);
+    switch (command.id) {
+      case 'volume':
+        return this.setLevel(line, ZONE.zone, value as number);
+      case 'source':
+        return this.board.setSource(line, value as string);
+      case 'getTone':
+        return this.board.getTone(line);
+      case 'maxVolume':
+        return this.board.setMaxVolume(line, value as number, ceiling);
+      default:
+        return this.board.set(line, command.id as BoardSetting, value as number);
+    }
   }
 
   raw(line: Line<Message>, body: Buffer): Promise<Outcome> {
     return this.send(line, requests.raw(body));
   }
 
-  private query(question: Question): Query<Message> {
-    return (line) => this.exchange.ask(line, question);
-  }
-
-  private send(line: Line<Message>, request: Request): Promise<Outcome> {
+  private async send(line: Line<Message>, request: Request): Promise<Outcome> {
     if (request === STOP) return this.stop(line);
-    return request === POWER_OFF ? this.powerOff(line) : this.exchange.run(line, request);
+    if (request === POWER_OFF) return this.powerOff(line);
+    const outcome = await this.exchange.run(line, request);
+    if (request.kind === 'recall' || request === PLAYBACK.next || request === PLAYBACK.previous) {
+      void Promise.allSettled([outcome.pending]).then(() => this.tracks.readSoon());
+    }
+    return outcome;
   }
 
   /** The unit may take the link down with it, which is no failure. */
@@ -135,22 +169,19 @@ export class Sa50Driver implements Driver<Message> {
     return later(result.then(() => UNCONFIRMED));
   }
 
+  /** Spotify and some other services only pause, with the same report, so the status is asked which it was. */
   private async stop(line: Line<Message>): Promise<Outcome> {
+    const { context, feedback } = this;
     const { result } = await this.exchange.action(line, STOP);
-    this.feedback.stopping = true;
-    return later(result.finally(() => (this.feedback.stopping = false)));
-  }
-
-  private fetchTrackAfterBurst(): void {
-    const { clock } = this.context;
-    const since = this.burst?.since ?? clock.now();
-    this.burst?.timer.cancel();
-    const timer = clock.after(Math.min(TIMINGS.burstPauseMs, since + TIMINGS.burstLimitMs - clock.now()), () => {
-      this.burst = undefined;
-      this.exchange.askLater(ASK.metadata);
-      // Artwork and duration are only in the status.
+    const mark = context.state.mark();
+    const playback = () => context.state.since(mark, ZONE, 'playback');
+    const finish = async (reported: Outcome | undefined) => {
       this.exchange.askLater(ASK.status);
-    });
-    this.burst = { since, timer };
+      await line.listen(({ type }) => type === 'status' || undefined, TIMINGS.replyMs);
+      if (reported && playback() === undefined) feedback.receive(NOT_PLAYING);
+      return playback() === 'stopped' || playback() === 'paused' ? replied(NOT_PLAYING) : undefined;
+    };
+    feedback.stopping = true;
+    return later(result.finally(() => (feedback.stopping = false)).then(finish));
   }
 }

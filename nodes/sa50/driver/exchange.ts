@@ -3,9 +3,10 @@ import {
   type HifiError,
   later,
   type Line,
-  type Model,
   MORE,
+  NO_REPORT,
   type Outcome,
+  type Query,
   refused,
   replied,
   REPORT_MS,
@@ -16,11 +17,43 @@ import {
 } from '../../../src/core/kit';
 import type { Message } from '../codec/frames';
 import { encodePacket } from '../codec/packet';
+import { BOARD_PREFIX } from '../codec/codes';
 import { ASK, type Action, type Question, type Recall, type Request } from '../codec/encode';
+import type { ArylicModel } from '../models';
 import { TIMINGS } from '../timings';
 
-function notKnown({ payload }: Request): HifiError {
-  return refused(`The unit does not know the command ${show(payload.toString())}. Its firmware may lack it.`);
+const isRefusal = ({ type }: Message) => type === 'unknownCommand' || type === 'boardError';
+
+function refusal({ payload }: Request, message: Message): HifiError {
+  const command = show(payload.toString());
+  if (message.type !== 'boardError')
+    return refused(`The unit does not know the command ${command}. Its firmware may lack it.`);
+  return refused(
+    `The amplifier board answered ${command} with ${show(message.text)}. It may lack this, or not allow it now.`,
+  );
+}
+
+interface Sending {
+  isRefusedBy(message: Message): boolean;
+  /** Call when its reply is no longer awaited. */
+  end: () => void;
+}
+
+function answerTo(question: Question, sending: Sending) {
+  let tone: Message & { type: 'tone' } = { type: 'tone' };
+  return (message: Message): Message | typeof MORE | undefined => {
+    if (sending.isRefusedBy(message)) throw refusal(question, message);
+    if (message.type === 'unreadable' && message.expected === question.answer) {
+      throw timedOut(`The unit's answer could not be read: ${show(message.text)}.`);
+    }
+    if (message.type !== question.answer) return undefined;
+    if (message.type !== 'tone') return message;
+    // Bass and treble come as a message each. A repeat must not extend the deadline.
+    const isNews = Object.keys(message).some((key) => !(key in tone));
+    tone = { ...tone, ...message };
+    if (tone.bass !== undefined && tone.treble !== undefined) return tone;
+    return isNews ? MORE : undefined;
+  };
 }
 
 /** Sends requests, and finds their replies among what the unit says unasked. */
@@ -28,11 +61,13 @@ export class Exchange {
   private lastSent: object | undefined;
   /** The last optional request, until it is answered. */
   private lastOptional: object | undefined;
+  /** The requests to the amplifier board that are unanswered, the oldest first. */
+  private readonly toBoard = new Set<object>();
   private lastConfirmation: Message | undefined;
   /** The wait for the number of the preset that was last recalled. */
   private presetReport: Promise<unknown> | undefined;
 
-  constructor(private readonly context: DriverContext<Model, Message>) {}
+  constructor(private readonly context: DriverContext<ArylicModel, Message>) {}
 
   async run(line: Line<Message>, request: Request): Promise<Outcome> {
     if (request.kind === 'question') return replied(await this.ask(line, request));
@@ -41,22 +76,16 @@ export class Exchange {
 
   ask(line: Line<Message>, question: Question): Promise<Message> {
     const sending = this.track(question);
-    let tone: Message & { type: 'tone' } = { type: 'tone' };
-    return line
-      .exchange<Message>(encodePacket(question.payload), (message) => {
-        if (sending.isRefusedBy(message)) throw notKnown(question);
-        if (message.type === 'unreadable' && message.expected === question.answer) {
-          throw timedOut(`The unit's answer could not be read: ${show(message.text)}.`);
-        }
-        if (message.type !== question.answer) return undefined;
-        if (message.type !== 'tone') return message;
-        // Bass and treble come as a message each. A repeat must not extend the deadline.
-        const isNews = Object.keys(message).some((key) => !(key in tone));
-        tone = { ...tone, ...message };
-        if (tone.bass !== undefined && tone.treble !== undefined) return tone;
-        return isNews ? MORE : undefined;
-      })
-      .finally(sending.end);
+    return line.exchange(encodePacket(question.payload), answerTo(question, sending)).finally(sending.end);
+  }
+
+  /** For a reading of the state, which does without an answer that this firmware does not give. */
+  queryIfKnown(question: Question): Query<Message> {
+    return (line) =>
+      this.context.optional.ask(question.payload, () => {
+        const sending = this.track(question);
+        return line.attempt(encodePacket(question.payload), answerTo(question, sending)).finally(sending.end);
+      });
   }
 
   /**
@@ -72,7 +101,7 @@ export class Exchange {
     let reportedOtherwise = false;
     const isReply = (message: Message) => {
       reportedOtherwise ||= message.type === action.promises;
-      if (message.type === 'unknownCommand') return sending.isRefusedBy(message);
+      if (isRefusal(message)) return sending.isRefusedBy(message);
       if (!action.confirmedBy(message) || (action.toggles && message === this.lastConfirmation)) return false;
       this.lastConfirmation = message;
       return true;
@@ -86,8 +115,8 @@ export class Exchange {
 
     const result = heard.then((message) => {
       sending.end();
-      if (message?.type === 'unknownCommand') throw notKnown(action);
-      if (message) return replied(message);
+      if (message && isRefusal(message)) throw refusal(action, message);
+      if (message) return replied(action.replyOf?.(message) ?? message);
       if (reportedOtherwise) return UNCONFIRMED;
       // A lost link ends the wait early, and the core has an error for that.
       return promises && clock.now() - sentAt >= TIMINGS.replyMs ? this.missed() : undefined;
@@ -95,23 +124,32 @@ export class Exchange {
     return { result };
   }
 
+  query(request: Request): Query<Message> {
+    return (line) => this.run(line, request);
+  }
+
   /** Asks when no command is waiting, and only once however often it is called until then. */
-  askLater(question: Question): void {
-    this.context.background(question.payload, (line) => this.ask(line, question));
+  askLater(question: Question | Action): void {
+    this.context.background(question.payload.toString(), this.query(question));
   }
 
   /**
    * "Unknown command" does not name its command, and can come after the next one has gone out. It belongs to the last
-   * optional request while that is unanswered, else to the request that was sent last.
+   * optional request while that is unanswered, else to the request that was sent last. Nor does an error of
+   * the board, which works in order.
    */
-  private track({ optional }: Request) {
+  private track({ optional, payload }: Request): Sending {
     const sending = {
-      isRefusedBy: ({ type }: Message): boolean =>
-        type === 'unknownCommand' && (this.lastOptional ?? this.lastSent) === sending,
+      isRefusedBy: ({ type }: Message): boolean => {
+        if (type === 'boardError') return [...this.toBoard][0] === sending;
+        return type === 'unknownCommand' && (this.lastOptional ?? this.lastSent) === sending;
+      },
       end: () => {
+        this.toBoard.delete(sending);
         if (this.lastOptional === sending) this.lastOptional = undefined;
       },
     };
+    if (payload.toString().startsWith(BOARD_PREFIX)) this.toBoard.add(sending);
     this.lastSent = sending;
     if (optional) this.lastOptional = sending;
     return sending;
@@ -130,19 +168,23 @@ export class Exchange {
     // A step takes any preset number as its report, so that of the last recall must arrive first.
     if (recall.preset === undefined) await this.presetReport;
     const sending = this.track(recall);
-    const mark = await line
-      .exchange(encodePacket(recall.payload), (message) => {
-        if (sending.isRefusedBy(message)) throw notKnown(recall);
-        if (message.type === 'presetEmpty') {
-          const what = recall.preset === undefined ? 'other preset' : `preset ${recall.preset}`;
-          throw refused(
-            `The unit has no ${what}. Store one first, in its app or with { "store": ${recall.preset ?? 1} }.`,
-          );
-        }
-        const isFound = message.type === 'presetFound' || (message.type === 'preset' && isWanted(message.preset));
-        return isFound ? state.mark() : undefined;
-      })
-      .finally(sending.end);
+    // Only the SA50's document promises an answer.
+    const send = this.context.model.isSa50 ? 'exchange' : 'attempt';
+    const mark = await line[send](encodePacket(recall.payload), (message) => {
+      if (sending.isRefusedBy(message)) throw refusal(recall, message);
+      if (message.type === 'presetEmpty') {
+        const what = recall.preset === undefined ? 'other preset' : `preset ${recall.preset}`;
+        throw refused(
+          `The unit has no ${what}. Store one first, in its app or with { "store": ${recall.preset ?? 1} }.`,
+        );
+      }
+      const isFound = message.type === 'presetFound' || (message.type === 'preset' && isWanted(message.preset));
+      return isFound ? state.mark() : undefined;
+    }).finally(sending.end);
+    if (mark === undefined) {
+      state.forget(UNIT, 'preset');
+      return NO_REPORT;
+    }
 
     const playing = () => state.since(mark, UNIT, 'preset') ?? undefined;
     const started = line.until(() => isWanted(playing()), TIMINGS.replyMs);

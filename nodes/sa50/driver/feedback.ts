@@ -1,6 +1,6 @@
 import { type State, UNIT, type Values } from '../../../src/core/kit';
-import { TRACKLESS_SOURCES } from '../codec/codes';
-import type { Message, Status } from '../codec/frames';
+import { isTrackless } from '../codec/codes';
+import type { Message, Status, Track } from '../codec/frames';
 import { ZONE } from '../models';
 
 const TRACK_PROPERTIES = [
@@ -14,20 +14,23 @@ const TRACK_PROPERTIES = [
   'position',
   'duration',
 ];
+const TEXTS = ['title', 'artist', 'album', 'vendor'] as const;
 const NO_TRACK: Values = Object.fromEntries(TRACK_PROPERTIES.map((name) => [name, null]));
 
 /** The unit gives empty text or 0 for what does not apply. */
-const orNull = (value: string | number | undefined) => (value === '' || value === 0 ? null : value);
+const orNull = (value: string | number | null | undefined) => (value === '' || value === 0 ? null : value);
 
 /** For a message whose fields are named as the properties are. */
 const fieldsOf = (message: Message): Values => ({ ...message, type: undefined });
 
 /** Turns the unit's messages into state. */
 export class Feedback {
-  /** A stop has been sent. Its report is the same as that of a pause. */
+  /** A stop has been sent. Its report is the same as that of a pause, so the status is asked which it was. */
   stopping = false;
   /** The title that the artwork came with. */
   private artworkTitle: unknown;
+  /** The texts that each kind of message last had. */
+  private texts: Record<'metadata' | 'status', Track> = { metadata: {}, status: {} };
 
   constructor(private readonly state: State) {}
 
@@ -37,19 +40,16 @@ export class Feedback {
       case 'volume':
         return state.set(ZONE, { volumeNative: message.volume });
       case 'mute':
-      case 'tone':
       case 'playMode':
         return state.set(ZONE, fieldsOf(message));
       case 'playback':
+        if (this.stopping && !message.playing) return;
         return state.set(ZONE, { playback: message.playing ? 'playing' : this.pausedOrStopped() });
       case 'source':
       case 'progress':
-        return this.takePlayer(message, {});
       case 'metadata':
-        return this.takePlayer(message, this.textsOf(message, null));
       case 'status':
-        // Its texts can be empty while the metadata has them, so an empty one says nothing.
-        return this.takePlayer(message, this.textsOf(message, undefined), true);
+        return this.takePlayer(message, message.type);
       case 'device': {
         const { deviceName, accessPoint, network, rssi } = message;
         return state.set(UNIT, { deviceName, accessPoint, network: orNull(network), rssi: orNull(rssi) });
@@ -65,27 +65,39 @@ export class Feedback {
   }
 
   private pausedOrStopped(): string {
-    return this.stopping || this.state.onLink(ZONE, 'playback') === 'stopped' ? 'stopped' : 'paused';
+    return this.state.onLink(ZONE, 'playback') === 'stopped' ? 'stopped' : 'paused';
   }
 
-  private textsOf({ title, artist, album, vendor }: Status, empty: null | undefined): Values {
-    const text = (field: string | undefined) => (field === '' ? empty : field);
-    return { title: text(title), artist: text(artist), album: text(album), vendor: text(vendor) };
+  /** Either kind of message can lack a text that the other has, so a text ends only when neither has it. */
+  private textsOf(report: Status, kind: 'metadata' | 'status'): Values {
+    const isNewTitle = kind === 'metadata' && report.title && report.title !== this.texts.metadata.title;
+    if (isNewTitle && report.title !== this.texts.status.title) this.texts.status = {};
+    const other = this.texts[kind === 'status' ? 'metadata' : 'status'];
+    const values: Values = {};
+    for (const name of TEXTS) {
+      const text = report[name];
+      if (text === undefined) continue;
+      this.texts[kind][name] = text;
+      values[name] = text || other[name] || null;
+    }
+    return values;
   }
 
   /** One report to the state, so that listeners never see a new source with the old track. */
-  private takePlayer(report: Status, texts: Values, isWhole = false): void {
+  private takePlayer(report: Status, type: Message['type']): void {
     const { state } = this;
     const { source, service, playback, playMode, mute, volume } = report;
     const moved = this.isAnotherOrigin(report);
+    if (moved) this.texts = { metadata: {}, status: {} };
     const values: Values = { source, service, playMode, mute, volumeNative: volume, ...(moved && NO_TRACK) };
     if (playback !== 'loading') values.playback = playback;
 
     // On a plain input the unit may go on repeating the last track.
-    if (!TRACKLESS_SOURCES.includes(source ?? state.onLink(ZONE, 'source'))) {
+    if (!isTrackless(source ?? state.onLink(ZONE, 'source'), source ? service : state.onLink(ZONE, 'service'))) {
+      const texts = type === 'metadata' || type === 'status' ? this.textsOf(report, type) : {};
       const track: Values = {
         ...texts,
-        artwork: this.artworkOf(report, texts.title ?? state.last(ZONE, 'title'), isWhole),
+        artwork: this.artworkOf(report, texts.title ?? state.last(ZONE, 'title'), type === 'status'),
         track: orNull(report.track),
         trackCount: orNull(report.trackCount),
         position: report.position,

@@ -1,3 +1,4 @@
+import type { Input } from '../codec/codes';
 import type { SimulatedPlayer } from './player';
 
 const hex = (text = '') => Buffer.from(text).toString('hex').toUpperCase();
@@ -48,4 +49,17 @@ export function statusMessage(player: SimulatedPlayer, mode: number, volume: num
 
 export function deviceMessage(name: string): string {
   return `AXX+DEV+INFWSA50_0000;release;${name};${hex('Demo network')};-52;0;0&`;
+}
+
+export function infoMessage(name: string, inputs: readonly Input[]): string {
+  const bits = inputs.reduce((sum, { bit }) => (bit === undefined ? sum : sum + 2 ** bit), 0);
+  const fields = {
+    DeviceName: name,
+    ssid: 'WSA50_0000',
+    firmware: '4.6.0',
+    project: 'UP2STREAM_PRO_V3',
+    plm_support: `0x${bits.toString(16)}`,
+    preset_key: '10',
+  };
+  return `AXX+INF+INF${JSON.stringify(fields)}&`;
 }

@@ -7,24 +7,35 @@ import {
   type SimulatorHost,
   twoDigits,
 } from '../../../src/core/kit';
-import { FLAT_TONE, MAX_VOLUME, originOf, PRESET_COUNT, SOURCES, threeDigits } from '../codec/codes';
-import { ZONE } from '../models';
+import {
+  FLAT_TONE,
+  type Input,
+  INPUTS,
+  MAX_VOLUME,
+  MODULE_INPUTS,
+  originOf,
+  PRESET_COUNT,
+  REPORTED_INPUTS,
+  threeDigits,
+} from '../codec/codes';
+import { type ArylicModel, ZONE } from '../models';
 import { createPacketFramer, encodePacket } from '../codec/packet';
-import { deviceMessage, metadataMessage, progressMessage, statusMessage } from './messages';
+import { SimulatedBoard } from './board';
+import { deviceMessage, infoMessage, metadataMessage, progressMessage, statusMessage } from './messages';
 import { type Playlist, PRESETS, SimulatedPlayer, USB_DRIVE } from './player';
 import { UNIT_GAP_MS } from '../timings';
 
 const PLAYLIST_MODE = 10;
-/** From the code that selects a source to the code that reports it. */
-const MODES: Readonly<Record<number, number>> = { 0: PLAYLIST_MODE, 4: 11, 5: 40, 6: 41, 8: 43 };
 const UNKNOWN = ['AXX+UNKNOWN'];
 
 const short = (key: string, value: number | boolean) => `AXX+${key}+${threeDigits(Number(value))}`;
 
 /** Each method that obeys a command gives the messages that the unit answers with. */
-export class Sa50Simulator implements Simulator {
+export class ArylicSimulator implements Simulator {
   private framer = this.createFramer();
   private readonly player: SimulatedPlayer;
+  private readonly board: SimulatedBoard | undefined;
+  private readonly inputs: readonly Input[];
   private readonly presets: (Playlist | undefined)[] = [...PRESETS];
   private readonly tone = { bass: FLAT_TONE, treble: FLAT_TONE };
   private lastCommandAt = -Infinity;
@@ -35,7 +46,10 @@ export class Sa50Simulator implements Simulator {
   private preset = 1;
   private name = 'Living Room';
 
-  constructor(private readonly host: SimulatorHost) {
+  constructor(private readonly host: SimulatorHost<ArylicModel>) {
+    const hasWords = !host.model.isSa50 && !host.quirks.has('olderBoard');
+    this.board = hasWords ? new SimulatedBoard(host.quirks.has('noInputList') ? 6 : 8) : undefined;
+    this.inputs = hasWords ? INPUTS : MODULE_INPUTS;
     this.player = new SimulatedPlayer(host.clock, () => this.say(this.newTrack()));
     this.player.load(this.presets[0] ?? []);
   }
@@ -55,8 +69,7 @@ export class Sa50Simulator implements Simulator {
     this.isOn = true;
     if (volumeNative !== undefined) this.say(this.setVolume(clamp(Math.round(volumeNative), 0, MAX_VOLUME)));
     if (mute !== undefined) this.say([short('MUT', (this.mute = mute))]);
-    const chosen = SOURCES.find(({ id }) => id === source);
-    if (chosen) this.say(this.select(chosen.select));
+    this.say(this.select(this.inputs.find(({ id }) => id === source)));
   }
 
   read(): PanelState {
@@ -90,6 +103,8 @@ export class Sa50Simulator implements Simulator {
       case 'MCU+PLY+GET': return [short('PLY', player.status === 'play')];
       case 'MCU+PLP+GET': return [short('PLP', player.loop)];
       case 'MCU+DEV+GET': return [deviceMessage(this.name)];
+      case 'MCU+INF+GET': return this.host.model.isSa50 ? undefined : [infoMessage(this.name, this.inputs)];
+      case 'MCU+USB+GET': return [short('USB', true)];
       case 'MCU+MEA+GET': return [metadataMessage(player)];
       case 'MCU+PINFGET': return [statusMessage(player, this.mode, this.volume, this.mute)];
       // Two messages in one packet.
@@ -107,7 +122,7 @@ export class Sa50Simulator implements Simulator {
       case 'MCU+PLY+PUS': return player.pause() || player.play() ? this.transport() : this.transport().slice(0, 2);
       case 'MCU+PLY+NXT': return player.skip(1) ? this.newTrack() : [];
       case 'MCU+PLY+PRV': return player.skip(-1) ? this.newTrack() : [];
-      case 'MCU+PLY-STP': return this.load([]);
+      case 'MCU+PLY-STP': return this.stop();
       case 'MCU+KEY+NXT': return this.stepPreset(1);
       case 'MCU+KEY+PRE': return this.stepPreset(-1);
       case 'MCU+POW+OFF': return this.powerOff();
@@ -120,8 +135,14 @@ export class Sa50Simulator implements Simulator {
     const number = Number(digits);
     if (key === 'VOL' && number <= MAX_VOLUME) return this.setVolume(number);
     if (key === 'MUT' && number <= 1) return [short('MUT', (this.mute = number === 1))];
-    if (key === 'PLM') return this.select(number);
-    if (key === 'PLP') return [short('PLP', (this.player.loop = Math.min(number, 4)))];
+    if (key === 'PLM') return this.select(this.inputs.find(({ select }) => select === number));
+    if (key === 'PLP')
+      return [
+        short(
+          'PLP',
+          (this.player.loop = number === 3 && this.host.quirks.has('shuffleOnlyAt2') ? 4 : Math.min(number, 4)),
+        ),
+      ];
     if (key === 'KEY') return this.recall(number);
     if (key !== 'PRE' || number < 1 || number > PRESET_COUNT) return undefined;
     if (!this.player.recording) return [];
@@ -130,7 +151,7 @@ export class Sa50Simulator implements Simulator {
   }
 
   private obeyText(command: string): string[] | undefined {
-    const [, control, level] = /^MCU\+PAS\+EQSet:(bass|treble):(\d)&$/.exec(command) ?? [];
+    const [, control, level] = /^MCU\+PAS\+EQSet:(bass|treble):(\d|10)&$/.exec(command) ?? [];
     if (control === 'bass' || control === 'treble') {
       this.tone[control] = Number(level);
       return [];
@@ -139,8 +160,12 @@ export class Sa50Simulator implements Simulator {
     if (name) return [`AXX+NAM+SET${(this.name = name)}&`];
     const [, text] = /^MCU\+PAS\+RAKOIT:(.+)&$/.exec(command) ?? [];
     if (text === undefined) return undefined;
+    if (this.host.quirks.has('olderBoard')) return [];
     if (/^VOL:(100|\d\d?)$/.test(text)) return [command, ...this.setVolume(Number(text.slice(4)))];
-    return /^LED:[01]$/.test(text) ? [command] : [];
+    if (/^LED:[01]$/.test(text)) return [command];
+    if (!this.board) return [];
+    const input = this.inputs.find(({ word }) => text === `SRC:${word}`);
+    return input ? this.select(input) : [this.board.answer(text)];
   }
 
   private toneMessage(control: 'bass' | 'treble'): string {
@@ -151,9 +176,9 @@ export class Sa50Simulator implements Simulator {
     return [short('VOL', (this.volume = level))];
   }
 
-  private select(code: number): string[] {
-    const mode = MODES[code];
-    if (mode === undefined) return [];
+  private select(input: Input | undefined): string[] {
+    if (!input) return [];
+    const [mode = PLAYLIST_MODE] = [...REPORTED_INPUTS].find(([, id]) => id === input.id) ?? [];
     if (mode === this.mode) return [short('PLM', mode)];
     this.mode = mode;
     const network = mode === PLAYLIST_MODE ? this.presets[this.preset - 1] : undefined;
@@ -173,6 +198,12 @@ export class Sa50Simulator implements Simulator {
     return this.recall(following(stored, this.preset, direction));
   }
 
+  private stop(): string[] {
+    if (!this.host.quirks.has('stopOnlyPauses')) return this.load([]);
+    this.player.pause();
+    return this.transport().slice(0, 2);
+  }
+
   private powerOff(): string[] {
     this.player.pause();
     this.isOn = false;
@@ -190,6 +221,7 @@ export class Sa50Simulator implements Simulator {
 
   /** Real units announce a new track more than once. */
   private newTrack(): string[] {
+    if (this.host.quirks.has('noTrackAnnouncement')) return this.transport().slice(0, 2);
     return ['AXX+MEA+RDY', ...this.transport(), 'AXX+MEA+RDY'];
   }
 }

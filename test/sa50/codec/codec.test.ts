@@ -97,6 +97,17 @@ describe('SA50 messages', () => {
     'AXX+NAM+SETBed & Bath; upstairs&': { type: 'name', deviceName: 'Bed & Bath; upstairs' },
     'MCU+PAS+RAKOIT:LED:0&': { type: 'led', led: false },
     'MCU+PAS+RAKOIT:MXV:80&': { type: 'passThrough', text: 'MXV:80' },
+    'MCU+PAS+VBS:0&': { type: 'passThrough', text: 'VBS:0' },
+    'MCU+PAS+RAKOIT:ERR:INVALID&': { type: 'boardError', text: 'ERR:INVALID' },
+    'AXX+INF+INF{ "ssid": "SoundSysten_D1C2", "firmware": "4.6.415147", "project": "Rakoso_SA100_V3", "plm_support": "0x8016", "preset_key": "10" }&':
+      {
+        type: 'info',
+        project: 'Rakoso_SA100_V3',
+        firmware: '4.6.415147',
+        accessPoint: 'SoundSysten_D1C2',
+        inputs: ['linein', 'bluetooth', 'optical', 'usbdac'],
+        presetCount: 10,
+      },
     'AXX+SNG+INF{"curpos":"1500","totlen":90000,"status":"load","loop":"1"}&': {
       type: 'progress',
       playback: 'loading',
@@ -181,6 +192,18 @@ describe('SA50 messages', () => {
       '049': 'hdmi',
       '050': 'wifi mirror',
       '099': 'wifi multiroom',
+      '-01': 'wifi idle',
+      '-1': 'wifi idle',
+      '003': 'wifi qplay',
+      '030': 'wifi alarm',
+      '036': 'wifi qobuz',
+      '047': 'linein2',
+      '051': 'usbdac',
+      '053': 'bluetooth external',
+      '054': 'phono',
+      '056': 'optical2',
+      '057': 'coaxial2',
+      '058': 'hdmi',
       '077': '077',
     };
     for (const [code, origin] of Object.entries(origins)) {
@@ -201,7 +224,7 @@ describe('SA50 messages', () => {
     ]) {
       assert.deepEqual(decode(text), [{ type: 'unknown', text }]);
     }
-    assert.deepEqual(decode('AXX+PLY+INF{"vol":"","mute":"x","curpos":"-1","mode":[]}&'), [{ type: 'status' }]);
+    assert.deepEqual(decode('AXX+PLY+INF{"vol":"","mute":"x","curpos":"x","mode":[]}&'), [{ type: 'status' }]);
   });
 
   it('tells hex from plain text, and resolves entities once', () => {
@@ -212,6 +235,15 @@ describe('SA50 messages', () => {
       ABC: 'ABC',
       1812: '1812',
       2112: '2112',
+      DECADE: 'DECADE',
+      [inHex('Unknown')]: '',
+      unknow: '',
+      [inHex('高'.repeat(22)).slice(0, 128)]: '高'.repeat(21),
+      [inHex('高'.repeat(22)).slice(0, 127)]: '高'.repeat(21),
+      [inHex(`${'a'.repeat(63)}高`).slice(0, 128)]: 'a'.repeat(63),
+      [inHex('Dvořá').slice(0, -2)]: 'Dvoř',
+      '436166E9': 'Café',
+      '4D6F74F67268656164': 'Motörhead',
     };
     for (const [field, title] of Object.entries(titles)) {
       assert.equal(decode(`AXX+MEA+DAT{"title":"${field}"}&`)[0].title, title);

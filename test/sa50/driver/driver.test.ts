@@ -87,12 +87,27 @@ describe('SA50 replies', () => {
     assert.deepEqual([sent(rig, true), rig.state.connection], [['MCU+PLY-PLA'], 'online']);
   });
 
-  it('tells a stop from a pause, though their reports are the same', async () => {
-    const rig = await scripted({ 'MCU+PLY-PUS': 'AXX+PLY+000', 'MCU+PLY-STP': 'AXX+PLY+000' });
-    assert.deepEqual(outcome(await rig.send('playback', 'pause')), ['paused', true]);
-    assert.deepEqual(outcome(await rig.send('playback', 'stop')), ['stopped', true]);
-    await rig.say('AXX+PLY+000');
-    assert.equal(zone(rig).playback, 'stopped');
+  for (const [status, playback] of [
+    ['"stop"', 'stopped'],
+    ['"pause"', 'paused'],
+    ['null', 'paused'],
+  ]) {
+    it(`asks after a stop, and says ${playback} for the status ${status}`, async () => {
+      const rig = await scripted({ 'MCU+PLY-STP': 'AXX+PLY+000' });
+      rig.replies['MCU+PINFGET'] = `AXX+PLY+INF{"status":${status}}&`;
+      rig.changes.length = 0;
+      assert.deepEqual(outcome(await rig.send('playback', 'stop')), [playback, true]);
+      await rig.say('AXX+PLY+000');
+      assert.deepEqual(
+        rig.changes.filter(({ property }) => property === 'playback').map(({ value }) => value),
+        [playback],
+      );
+    });
+  }
+
+  it('does not confirm a stop while the unit plays on', async () => {
+    const rig = await scripted();
+    assert.deepEqual(outcome(await rig.send('playback', 'stop')), ['playing', false]);
   });
 
   it('blames "unknown command" on the last command only', async () => {
@@ -128,9 +143,9 @@ describe('SA50 replies', () => {
   it('asks for a source or a play mode that the unit takes without a word', async () => {
     const rig = await scripted({ 'MCU+PLM+GET': 'AXX+PLM+043' });
     assert.deepEqual(outcome(await rig.send('source', 'optical')), ['optical', true]);
-    rig.replies['MCU+PINFGET'] = 'AXX+PLY+INF{"loop":"3"}&';
-    assert.deepEqual([(await rig.command('playMode', 'shuffle')).confirmed, zone(rig).playMode], [true, 'shuffle']);
-    assert.deepEqual(sent(rig), ['MCU+PLM+008', 'MCU+PLM+GET', 'MCU+PLP+003', 'MCU+PINFGET']);
+    rig.replies['MCU+PINFGET'] = 'AXX+PLY+INF{"loop":"1"}&';
+    assert.deepEqual([(await rig.command('playMode', 'repeatOne')).confirmed, zone(rig).playMode], [true, 'repeatOne']);
+    assert.deepEqual(sent(rig).slice(0, 3), ['MCU+PLM+008', 'MCU+PLM+GET', 'MCU+PLP+001']);
   });
 
   it('takes a link that breaks after power off as no failure', async () => {
