@@ -1,7 +1,7 @@
 import { asText } from '../../src/editor/text';
-import { DeviceDialog } from './editor/device-dialog';
-import { addSidebar, removeSidebar } from './editor/sidebar';
-import { setEditedDevice, validators } from './editor/validators';
+import { DeviceDialog } from './editor/dialog/device-dialog';
+import { addSidebar, removeSidebar } from './editor/sidebar/sidebar';
+import { setEditedDevice, validators } from './editor/dialog/validators';
 
 let dialog: DeviceDialog | undefined;
 

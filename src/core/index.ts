@@ -33,7 +33,7 @@ export {
   type VolumeScale,
   type ZoneSpec,
 } from './model/model';
-export { nearestLevel } from './model/scale';
+export { fromPercent, nearestLevel } from './model/scale';
 export { type Settings, transportsOf } from './model/settings';
 export { SimulatedUnit } from './simulation/simulated-unit';
 export { realPath } from './transport/serial';

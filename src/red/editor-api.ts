@@ -12,7 +12,18 @@ export interface BrandInfo {
   models: { id: string; name: string }[];
 }
 
+/** A range, a list of modes, or neither for a switch. */
+export interface SoundInfo {
+  min?: number;
+  max?: number;
+  step?: number;
+  modes?: { id: string; label: string }[];
+}
+
 export interface ZoneInfo extends ZoneDescription {
+  hidden?: boolean;
+  sources: { id: string; label: string; hidden?: boolean }[];
+  sound?: Record<string, SoundInfo>;
   properties: string[];
   /** Those of power, mute, source and volume that can be brought to a definite value. */
   definite: string[];
@@ -49,13 +60,20 @@ export interface TestResult {
   detail: string;
 }
 
+export interface LiveZone extends ZoneInfo {
+  /** The highest volume that a command can set now, in percent. */
+  ceiling: number;
+  /** Of several tuners, the one that the zone is hearing. */
+  tuner?: string;
+}
+
 export interface LiveDevice {
   id: string;
   name: string;
   title: string;
   status: ConnectionStatus;
   problem?: string;
-  zones: ZoneDescription[];
+  zones: LiveZone[];
   tuners?: readonly TunerSpec[];
   state?: Snapshot;
   simulator?: { unplugged: boolean; hasKeypad: boolean };
@@ -70,4 +88,10 @@ export interface TrafficLine {
   /** Set where only the start of the bytes is kept. */
   length?: number;
   meaning: string;
+  /** The meaning in a few words. */
+  summary: string;
+  /** A frame's type, and then its fields. */
+  fields: string[];
+  /** A poll or an idle check, or an answer to one that changed nothing. */
+  idle: boolean;
 }

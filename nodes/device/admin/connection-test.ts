@@ -16,9 +16,13 @@ const LISTEN_MS = 20_000;
 /** After the first frame, a little longer tells us more to quote. */
 const GATHER_MS = 700;
 
-/** Tries settings that may not be deployed. A running device that has the same port is asked in their place. */
-export async function testConnection(configuration: Configuration, running: Device[]): Promise<TestResult> {
+/**
+ * Tries settings that may not be deployed. A running device that has the same port is asked in their place.
+ * `edited` is the running device whose dialog is open.
+ */
+export async function testConnection(configuration: Configuration, running: Device[], edited?: Device): Promise<TestResult> {
   const { settings } = configuration;
+  if (edited?.simulated && sameLine(edited.settings, settings)) return probeSimulator(edited);
   const holder = running.find((device) => sameEndpoint(device.settings, settings));
   if (!holder) return probeNew(configuration);
   if (sameLine(holder.settings, settings) && holder.hasLink) return probe(holder, () => void holder.refresh());
@@ -35,6 +39,13 @@ function sameLine(a: Settings, b: Settings): boolean {
   const key = ({ model, transport, baudRate, framing, options }: Settings) =>
     JSON.stringify([model, transport, baudRate, framing, options]);
   return key(a) === key(b);
+}
+
+async function probeSimulator(device: Device): Promise<TestResult> {
+  if (!device.hasLink) return { verdict: 'closed', detail: device.problem ?? '' };
+  if (canBeAsked(device.model)) return probe(device, () => void device.refresh());
+  // A key press would change the state that the flow is working with.
+  return { verdict: 'answered', detail: `${summary(device) || 'the simulator is connected'}.` };
 }
 
 async function probeNew(configuration: Configuration): Promise<TestResult> {
@@ -58,7 +69,7 @@ function probe(device: Device, begin: () => void): Promise<TestResult> {
       timer.cancel();
       device.off('traffic', onTraffic).off('status', onStatus);
       if (heard)
-        resolve({ verdict: 'answered', detail: [summary(device, heard), device.notice].filter(Boolean).join(' ') });
+        resolve({ verdict: 'answered', detail: `${summary(device) || JSON.stringify(heard).slice(0, 200)}. ${device.notice ?? ''}`.trim() });
       else if (!device.hasLink) resolve({ verdict: 'closed', detail: device.problem ?? '' });
       else
         resolve({
@@ -91,7 +102,7 @@ function afterFirstSentence(text: string): string {
   return text.slice(text.indexOf('. ') + 2);
 }
 
-function summary(device: Device, frame: Frame): string {
+function summary(device: Device): string {
   const { state, zones, model } = device;
   const read = (property: string) => state.onLink({ zone: zones.ids[0] ?? '' }, property);
   const [power, source, volume, display] = [
@@ -108,5 +119,5 @@ function summary(device: Device, frame: Frame): string {
     typeof volume === 'number' && `volume ${volume} %`,
     shown && `display "${shown}"`,
   ].filter(Boolean);
-  return `${parts.length > 0 ? parts.join(', ') : JSON.stringify(frame).slice(0, 200)}.`;
+  return parts.join(', ');
 }

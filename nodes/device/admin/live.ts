@@ -1,8 +1,9 @@
 import {
   badValue,
-  describeZones,
   type Device,
+  fromPercent,
   HifiError,
+  isRecord,
   nearestLevel,
   show,
   type SimulatedUnit,
@@ -10,6 +11,7 @@ import {
 } from '../../../src/core';
 import type { DeviceNode } from '../../../src/red/device-node';
 import type { LiveDevice } from '../../../src/red/editor-api';
+import { zoneInfos } from './model-info';
 
 export function liveDevice({ id, name, hifi: device }: DeviceNode): LiveDevice {
   if (device instanceof HifiError)
@@ -21,7 +23,11 @@ export function liveDevice({ id, name, hifi: device }: DeviceNode): LiveDevice {
     title: device.title,
     status: device.status,
     problem: device.problem ?? device.notice,
-    zones: device.zones.all.length > 0 ? describeZones(device.zones) : [],
+    zones: (device.zones.all.length > 0 ? zoneInfos(device.zones) : []).map((zone) => ({
+      ...zone,
+      ceiling: device.settings.maxVolume,
+      tuner: device.tunerOf(zone.id),
+    })),
     tuners: device.model.tuners,
     state: device.snapshot(),
     simulator: unit && { unplugged: unit.unplugged, hasKeypad: unit.simulator.pressKey !== undefined },
@@ -33,7 +39,7 @@ export function simulatedUnitOf(device: Device): SimulatedUnit {
   return device.simulated;
 }
 
-/** The sidebar's remote control as a hand on the simulated unit. */
+/** The sidebar's remote control as the simulated unit's own buttons. */
 export function pressPanel(device: Device, { zone: zoneName, control, value }: Record<string, unknown>): void {
   const { simulator } = simulatedUnitOf(device);
   const zone = device.zones.find(zoneName);
@@ -42,13 +48,15 @@ export function pressPanel(device: Device, { zone: zoneName, control, value }: R
     simulator.panel(zone.id, { [control]: !now[control] });
   else if (control === 'source') simulator.panel(zone.id, { source: device.zones.source(zone, value).id });
   else if (control === 'key' && simulator.pressKey) simulator.pressKey(zone.id);
+  else if (control === 'volume' && zone.volume && isRecord(value) && typeof value.level === 'number')
+    simulator.panel(zone.id, { volumeNative: fromPercent(zone.volume, value.level) });
   else if (control === 'volume' && (value === 'up' || value === 'down')) {
     const scale = zone.volume;
     const level = (now.volumeNative ?? 0) + (value === 'up' ? 1 : -1) * (scale?.step ?? 1);
     simulator.panel(zone.id, { volumeNative: scale ? nearestLevel(scale, level) : Math.max(level, 0) });
   } else {
     throw badValue(
-      `The front panel has no ${show(control)} ${show(value)}. Use power or mute with toggle, volume with up or down, or source.`,
+      `The front panel has no ${show(control)} ${show(value)}. Use power or mute with toggle, volume with up, down or { "level": 40 }, or source.`,
     );
   }
 }

@@ -3,6 +3,7 @@ import {
   type Configuration,
   configure,
   describe,
+  describeZones,
   type Device,
   hasOwnNames,
   HifiError,
@@ -10,7 +11,7 @@ import {
   transportsOf,
   Zones,
 } from '../../../src/core';
-import type { BrandInfo, ModelInfo } from '../../../src/red/editor-api';
+import type { BrandInfo, ModelInfo, ZoneInfo } from '../../../src/red/editor-api';
 import { catalogue } from '../catalogue';
 
 export function brands(): BrandInfo[] {
@@ -36,23 +37,10 @@ export function modelInfo(saved: Record<string, unknown>, running: Device | unde
   const zones = new Zones(model, settings.sourceNames);
   if (running?.model.id === model.id && hasOwnNames(model)) zones.all = running.zones.all;
 
-  const description = describe(model, zones);
-  const specs = new Map(zones.orPattern.map((zone) => [zone.id, zone]));
   return {
-    ...description,
+    ...describe(model, zones),
     family: family.id,
-    zones: description.zones.map((zone) => {
-      const spec = specs.get(zone.id);
-      return {
-        ...zone,
-        properties: Object.keys(spec?.properties ?? {}).flatMap((name) =>
-          name === 'volume' ? (spec?.volume ? [name, 'volumeNative'] : []) : [name],
-        ),
-        definite: ['power', 'mute', 'source', 'volume'].filter((name) => spec && isDefinite(spec, name)),
-        presets: spec?.presets,
-        playback: spec?.playback,
-      };
-    }),
+    zones: zoneInfos(zones),
     properties: ['connection', ...Object.keys(model.properties)],
     basis: model.basis,
     cable: model.cable,
@@ -65,6 +53,22 @@ export function modelInfo(saved: Record<string, unknown>, running: Device | unde
     namedZones: model.namedZones ?? false,
     zonesUnknown: zones.all.length === 0,
   };
+}
+
+export function zoneInfos(zones: Zones): ZoneInfo[] {
+  const specs = new Map(zones.orPattern.map((zone) => [zone.id, zone]));
+  return describeZones(zones).map((zone) => {
+    const spec = specs.get(zone.id);
+    return {
+      ...zone,
+      properties: Object.keys(spec?.properties ?? {}).flatMap((name) =>
+        name === 'volume' ? (spec?.volume ? [name, 'volumeNative'] : []) : [name],
+      ),
+      definite: ['power', 'mute', 'source', 'volume'].filter((name) => spec && isDefinite(spec, name)),
+      presets: spec?.presets,
+      playback: spec?.playback,
+    };
+  });
 }
 
 /** A half-typed option must not empty the dialog. */

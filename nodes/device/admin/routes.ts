@@ -3,6 +3,7 @@ import type { NodeAPI } from 'node-red';
 import {
   badValue,
   configure,
+  CONTROLS,
   type Device,
   hasCode,
   HifiError,
@@ -21,7 +22,7 @@ import { listPorts } from './ports';
 import { report } from './report';
 import { withVariables } from './variables';
 
-const REMOTE_CONTROLS = ['power', 'volume', 'mute', 'source'] as const;
+const REMOTE_CONTROLS = CONTROLS.filter((control) => control !== 'scene');
 
 class NotFound extends Error {}
 
@@ -40,6 +41,7 @@ export function registerRoutes(RED: NodeAPI, deployed: Deployed): void {
     const device = typeof id === 'string' ? deployed.get(id)?.hifi : undefined;
     return device instanceof HifiError ? undefined : device;
   };
+  const allRunning = () => [...deployed.keys()].flatMap((id) => running(id) ?? []);
   const deviceIn = ({ params }: Request): Device => {
     const device = deployed.get(String(params.id))?.hifi;
     if (!device) throw new NotFound(`No device with the id ${show(params.id)} is deployed.`);
@@ -51,11 +53,8 @@ export function registerRoutes(RED: NodeAPI, deployed: Deployed): void {
   route('get', 'ports', 'read', () => listPorts());
   route('post', 'describe', 'read', (request) => modelInfo(bodyOf(request), running(bodyOf(request).id)));
   route('post', 'test', 'write', (request) => {
-    const configuration = configure(catalogue, withVariables(RED, bodyOf(request)));
-    return testConnection(
-      configuration,
-      [...deployed.keys()].flatMap((id) => running(id) ?? []),
-    );
+    const body = bodyOf(request);
+    return testConnection(configure(catalogue, withVariables(RED, body)), allRunning(), running(body.id));
   });
 
   route('get', 'devices', 'read', () => [...deployed.values()].map(liveDevice));

@@ -1,8 +1,9 @@
-import { request } from '../../../src/editor/api';
-import { element } from '../../../src/editor/dom';
-import { t } from '../../../src/editor/text';
-import type { LiveDevice } from '../../../src/red/editor-api';
+import { request } from '../../../../src/editor/api';
+import { element } from '../../../../src/editor/dom';
+import { t } from '../../../../src/editor/text';
+import type { LiveDevice } from '../../../../src/red/editor-api';
 import { DeviceCard } from './device-card';
+import './sidebar.css';
 
 const TAB = 'hifi';
 const ACTION = 'hifi:show-sidebar';

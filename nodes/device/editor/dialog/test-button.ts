@@ -1,6 +1,6 @@
-import { request } from '../../../src/editor/api';
-import { t } from '../../../src/editor/text';
-import type { TestResult } from '../../../src/red/editor-api';
+import { request } from '../../../../src/editor/api';
+import { t } from '../../../../src/editor/text';
+import type { TestResult } from '../../../../src/red/editor-api';
 
 /** "Test connection". `needsKeyPress` says whether the model can only be listened to. */
 export function wireTestButton(

@@ -1,10 +1,10 @@
-import { request } from '../../../src/editor/api';
-import { button, checkbox, element } from '../../../src/editor/dom';
-import { t } from '../../../src/editor/text';
-import type { TrafficLine } from '../../../src/red/editor-api';
+import { request } from '../../../../src/editor/api';
+import { button, checkbox, element } from '../../../../src/editor/dom';
+import { t } from '../../../../src/editor/text';
+import type { TrafficLine } from '../../../../src/red/editor-api';
 
 const MAX_ROWS = 200;
-const MAX_SHOWN_HEX = 64 * 3;
+const ICONS = { out: 'long-arrow-right', in: 'long-arrow-left', dropped: 'times' };
 const TIME = {
   hour: '2-digit',
   minute: '2-digit',
@@ -16,7 +16,7 @@ const TIME = {
 /** The bytes on the wire and their meaning. The runtime records them only while this keeps asking. */
 export class WireMonitor {
   readonly root = element('details', 'hifi-monitor');
-  private readonly rows = element('div', 'hifi-traffic').attr({
+  private readonly rows = element('div', 'hifi-traffic hifi-hide-idle').attr({
     role: 'log',
     'aria-live': 'off',
     'aria-label': t('monitor.title'),
@@ -30,8 +30,9 @@ export class WireMonitor {
   constructor(private readonly path: string) {
     const tools = element('div', 'hifi-buttons').append(
       checkbox(t('monitor.pause'), false, (isOn) => (this.isPaused = isOn)),
-      button(t('monitor.clear'), () => this.rows.empty()),
-      button(t('monitor.copy'), () => void this.copyReport()),
+      checkbox(t('monitor.idle'), true, (isOn) => this.rows.toggleClass('hifi-hide-idle', isOn)).attr('title', t('monitor.idleHint')),
+      button(t('monitor.clear'), () => this.rows.empty(), 'trash'),
+      button(t('monitor.copy'), () => void this.copyReport(), 'clipboard'),
     );
     this.root.append(element('summary', '', t('monitor.title')), tools, this.note, this.rows);
   }
@@ -47,8 +48,11 @@ export class WireMonitor {
     if (lines.length === 0 || this.isPaused || !list) return;
     this.lastSerial = lines.at(-1)?.serial ?? this.lastSerial;
     const wasAtEnd = list.scrollHeight - list.scrollTop - list.clientHeight < 20;
-    this.rows.append(lines.slice(-MAX_ROWS).map(rowOf)).children().slice(0, -MAX_ROWS).remove();
-    if (wasAtEnd) list.scrollTop = list.scrollHeight;
+    this.rows.append(lines.map(rowOf));
+    // Counted apart, so that hidden polls do not push out the lines that matter.
+    for (const kind of ['.hifi-idle', ':not(.hifi-idle)']) this.rows.children(kind).slice(0, -MAX_ROWS).remove();
+    // A line that someone has opened stays where it is.
+    if (wasAtEnd && this.rows.children('[open]').length === 0) list.scrollTop = list.scrollHeight;
   }
 
   private async copyReport(): Promise<void> {
@@ -69,14 +73,20 @@ export class WireMonitor {
   }
 }
 
-function rowOf({ time, direction, hex, meaning }: TrafficLine): JQuery {
-  const bytes = hex.length > MAX_SHOWN_HEX ? `${hex.slice(0, MAX_SHOWN_HEX)}…` : hex;
-  return element('div')
+/** One short line, which opens to the frame's fields and bytes. */
+function rowOf({ time, direction, hex, length, summary, fields, idle }: TrafficLine): JQuery {
+  const word = t(`monitor.${direction}`);
+  const [type, ...rest] = fields;
+  return element('details', idle ? 'hifi-idle' : '')
     .attr('data-direction', direction)
     .append(
-      element('span', 'hifi-muted', new Date(time).toLocaleTimeString(undefined, TIME)),
-      element('b', '', t(`monitor.${direction}`)),
-      element('span', '', meaning),
-      element('div', 'hifi-muted', bytes),
+      element('summary').append(
+        element('span', 'hifi-muted', new Date(time).toLocaleTimeString(undefined, TIME)),
+        element('i', `fa fa-${ICONS[direction]}`).attr({ role: 'img', title: word, 'aria-label': word }),
+        element('span', '', summary),
+      ),
+      element('p').append(element('b', '', word), ' ', element('span', '', type ?? summary)),
+      ...rest.map((field) => element('p', '', field)),
+      element('p', 'hifi-muted', length === undefined ? hex : `${hex}…`),
     );
 }

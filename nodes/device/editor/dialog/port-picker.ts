@@ -1,7 +1,7 @@
-import { request } from '../../../src/editor/api';
-import { button, element, fillSelect, hintUnder, valueOf } from '../../../src/editor/dom';
-import { t } from '../../../src/editor/text';
-import type { PortInfo } from '../../../src/red/editor-api';
+import { request } from '../../../../src/editor/api';
+import { button, element, fillSelect, hintUnder, valueOf } from '../../../../src/editor/dom';
+import { t } from '../../../../src/editor/text';
+import type { PortInfo } from '../../../../src/red/editor-api';
 
 /** The end of a stable name holds the serial number, which is all that tells two adapters of one kind apart. */
 function labelOf(path: string, maker: string | undefined): string {

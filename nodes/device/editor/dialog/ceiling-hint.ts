@@ -1,7 +1,7 @@
-import { parseDecimal } from '../../../src/core/input/values';
-import { ceilingLevel } from '../../../src/core/model/scale';
-import { t } from '../../../src/editor/text';
-import type { ModelInfo } from '../../../src/red/editor-api';
+import { parseDecimal } from '../../../../src/core/input/values';
+import { ceilingLevel } from '../../../../src/core/model/scale';
+import { t } from '../../../../src/editor/text';
+import type { ModelInfo } from '../../../../src/red/editor-api';
 
 /** What a ceiling means on this model, in the unit's own numbers, and whether that is a warning. */
 export function ceilingHint(info: ModelInfo | undefined, typed: string): [string, boolean] {

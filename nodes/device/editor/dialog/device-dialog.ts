@@ -1,10 +1,10 @@
-import { isRecord, parseBoolean } from '../../../src/core/input/values';
-import { describeDevice, request } from '../../../src/editor/api';
-import { ChoiceField } from '../../../src/editor/choice-field';
-import { checkbox, fillSelect, hintUnder, showRow, valueOf } from '../../../src/editor/dom';
-import { schemaField } from '../../../src/editor/schema-form';
-import { asText, isVariable, t } from '../../../src/editor/text';
-import type { BrandInfo, ModelInfo } from '../../../src/red/editor-api';
+import { isRecord, parseBoolean } from '../../../../src/core/input/values';
+import { describeDevice, request } from '../../../../src/editor/api';
+import { ChoiceField } from '../../../../src/editor/choice-field';
+import { checkbox, fillSelect, hintUnder, showRow, valueOf } from '../../../../src/editor/dom';
+import { schemaField } from '../../../../src/editor/schema-form';
+import { asText, isVariable, t } from '../../../../src/editor/text';
+import type { BrandInfo, ModelInfo } from '../../../../src/red/editor-api';
 import { ceilingHint } from './ceiling-hint';
 import { addPortPicker } from './port-picker';
 import { wireTestButton } from './test-button';

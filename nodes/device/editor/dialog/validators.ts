@@ -1,7 +1,7 @@
-import { FRAMING_PATTERN, HOST_PATTERN, NUMBER_RANGES } from '../../../src/core/input/setting-forms';
-import { valueOf } from '../../../src/editor/dom';
-import { fits } from '../../../src/editor/schema-form';
-import { asText, isVariable, t } from '../../../src/editor/text';
+import { FRAMING_PATTERN, HOST_PATTERN, NUMBER_RANGES } from '../../../../src/core/input/setting-forms';
+import { valueOf } from '../../../../src/editor/dom';
+import { fits } from '../../../../src/editor/schema-form';
+import { asText, isVariable, t } from '../../../../src/editor/text';
 
 let editedId: string | undefined;
 
