@@ -35,8 +35,17 @@ const settings = {
   flowFilePretty: true,
   telemetry: { enabled: false },
   editorTheme: { tours: false },
+  // Node-RED cuts the category "hi-fi" at its hyphen.
+  paletteCategories: ['hi', 'subflows', 'common', 'function', 'network', 'sequence', 'parser', 'storage'],
+  // The tests need these, and Node-RED would find them beside itself.
+  nodesExcludes: ['node-red-dashboard', 'node-red-node-serialport'],
 };
 writeOnce('settings.js', `module.exports = ${JSON.stringify(settings, null, 2)};\n`);
+// The editor opens on the first of these tabs, until the user chooses another.
+writeOnce(
+  '.config.users.json',
+  JSON.stringify({ _: { editor: { sidebar: { order: ['hifi', 'debug', 'help', 'info'] } } } }),
+);
 
 const port = await freePort(Number(process.env.PORT ?? 1880));
 console.log(`\nOpen http://${HOST}:${port}/ in a browser. Ctrl+C stops the demo.\n`);

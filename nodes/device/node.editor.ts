@@ -1,7 +1,7 @@
 import { asText } from '../../src/editor/text';
 import { DeviceDialog } from './editor/dialog/device-dialog';
 import { addSidebar, removeSidebar } from './editor/sidebar/sidebar';
-import { setEditedDevice, validators } from './editor/dialog/validators';
+import { setEditedDevice, validateZones, validators } from './editor/dialog/validators';
 
 let dialog: DeviceDialog | undefined;
 
@@ -24,6 +24,8 @@ RED.nodes.registerType('hifi-device', {
     maxVolume: { value: '', validate: validators.maxVolume },
     poll: { value: '', validate: validators.poll },
     sourceNames: { value: {} },
+    hiddenSources: { value: [] },
+    zoneSettings: { value: {}, validate: validateZones },
     unsafe: { value: false },
     options: { value: {} },
   },

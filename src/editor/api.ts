@@ -14,8 +14,9 @@ export function request<T>(path: string, body?: object): Promise<T> {
   });
 }
 
-export function describeDevice({ id, model, options, sourceNames }: SavedValues): Promise<ModelInfo> {
-  return request('describe', { id, model, options, sourceNames });
+export function describeDevice(device: SavedValues): Promise<ModelInfo> {
+  const { id, model, options, sourceNames, zoneSettings, hiddenSources } = device;
+  return request('describe', { id, model, options, sourceNames, zoneSettings, hiddenSources });
 }
 
 /** Calls back with the device that a node's dialog has chosen, now and on each change. Only the latest answer counts. */

@@ -10,6 +10,7 @@ const OTHER = '\u0001other';
 export class ChoiceField {
   private readonly select = element('select');
   private choices: readonly Choice[] = [];
+  private otherLabel: string | undefined;
   private isTyping = false;
 
   constructor(
@@ -23,7 +24,7 @@ export class ChoiceField {
       .attr({ for: id, id: `${id}-label` });
     input.addClass('hifi-under').attr('aria-labelledby', `${id}-label`).before(this.select.attr('id', id));
     this.select.on('change', () => {
-      this.isTyping = valueOf(this.select) === OTHER;
+      this.isTyping = this.isOther;
       if (!this.isTyping) input.val(valueOf(this.select)).trigger('change');
       input.toggle(this.isTyping);
       onChange();
@@ -42,13 +43,19 @@ export class ChoiceField {
   set value(value: string) {
     this.isTyping = false;
     this.input.val(value).trigger('change');
-    this.offer(this.choices);
+    this.offer(this.choices, this.otherLabel);
   }
 
-  offer(choices: readonly Choice[]): void {
+  /** Whether the text input is shown. */
+  get isOther(): boolean {
+    return valueOf(this.select) === OTHER;
+  }
+
+  offer(choices: readonly Choice[], otherLabel = t('choice.other')): void {
     this.choices = choices;
+    this.otherLabel = otherLabel;
     const isListed = !this.isTyping && choices.some(({ value }) => value === this.value);
-    fillSelect(this.select, [...choices, { value: OTHER, label: t('choice.other') }], isListed ? this.value : OTHER);
+    fillSelect(this.select, [...choices, { value: OTHER, label: otherLabel }], isListed ? this.value : OTHER);
     this.input.toggle(!isListed);
   }
 

@@ -34,6 +34,7 @@ export function openCommandDialog(node: EditorNode, family: string): void {
         info && !isOwn
           ? t('command.otherFamily', { model: `${info.brand} ${info.name}`, node: t(`node.${info.family}`) })
           : undefined,
+      oneZone: true,
       zones: command && (command.zones ?? []),
       tuners: command ? command.tuners : info?.tuners?.map(({ id }) => id),
       value: command
@@ -74,5 +75,5 @@ function valueOffer(schema: Schema): ValueOffer {
   if (choices) return { choices };
   // Of several forms, the object has a field for each part. The others can still be typed.
   const fullest = schema.anyOf?.find(({ type }) => type === 'object') ?? schema;
-  return { form: { title: t('value.setHere'), schema: fullest } };
+  return { forms: [{ title: t('value.setHere'), schema: fullest }] };
 }

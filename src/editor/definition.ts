@@ -31,6 +31,7 @@ export function actionDefaults(
   return {
     ...deviceDefaults(),
     zone: { value: '' },
+    followZone: { value: true },
     ...more,
     value: { value: 'payload', validate },
     valueType: { value: 'msg' },
@@ -63,5 +64,13 @@ export function actionLabel(node: EditorNode, what: string, suffix = ''): string
 export function withZone(node: EditorNode, label: string): string {
   const zone = asText(node.zone);
   if (zone === '') return label;
-  return `${label} (${/^\d+$/.test(zone) ? t('zone.numbered', { zone }) : zone})`;
+  return `${label} (${zoneInWords(node, zone)})`;
+}
+
+function zoneInWords(node: EditorNode, zone: string): string {
+  const all = RED.nodes.node(asText(node.device))?.zoneSettings;
+  const settings = isRecord(all) ? all[zone] : undefined;
+  if (isRecord(settings) && isFilledIn(settings.name)) return asText(settings.name);
+  if (/^\d+$/.test(zone)) return t('zone.numbered', { zone });
+  return /^[\d\s,-]+$/.test(zone) ? t('zone.numberedSeveral', { zone }) : zone;
 }

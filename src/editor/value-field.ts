@@ -11,6 +11,8 @@ export interface ValueForm {
   /** Its entry in the list. */
   title: string;
   schema: FormSchema;
+  /** Its value when it is first chosen, if not an empty one. */
+  initial?: unknown;
   /** Between the saved value and the form's, where they differ. `toForm` gives undefined for one that does not fit. */
   toForm?(saved: unknown): unknown;
   fromForm?(value: unknown): unknown;
@@ -18,14 +20,16 @@ export interface ValueForm {
 
 export interface ValueOffer {
   choices?: Choice[];
-  form?: ValueForm;
+  forms?: ValueForm[];
   /** What a value from the message must be. */
   hint?: string;
   /** What is wrong with a value that is set in the node, on this device. */
   check?(text: string): string | undefined;
 }
 
-/** `value` and `valueType` as one list: the payload, the device's own choices, a form, or Node-RED's typed input. */
+const entryOf = (form: ValueForm) => `${FORM} ${form.title}`;
+
+/** `value` and `valueType` as one list: the payload, the device's own choices, forms, or Node-RED's typed input. */
 export class ValueField {
   private readonly select = $('#hifi-value-list');
   private readonly typed = $('#hifi-value-typed');
@@ -51,10 +55,10 @@ export class ValueField {
 
   offer(offer: ValueOffer): void {
     this.offered = offer;
-    const { choices = [], form } = offer;
+    const { choices = [], forms = [] } = offer;
     const list = [
       { value: PAYLOAD, label: t('value.payload') },
-      ...(form ? [{ value: FORM, label: form.title }] : []),
+      ...forms.map((form) => ({ value: entryOf(form), label: form.title })),
       ...choices,
       { value: OTHER, label: t('choice.other') },
     ];
@@ -92,16 +96,20 @@ export class ValueField {
   }
 
   private choose(entry: string): void {
+    const form = this.formOf(entry);
     this.isTyping = entry === OTHER;
     if (entry === PAYLOAD) this.set('payload', 'msg');
-    else if (entry === FORM) this.setFromForm(this.offered.form?.schema.type === 'object' ? {} : undefined);
+    else if (form) this.setFromForm(form, form.initial ?? (form.schema.type === 'object' ? {} : undefined));
     else if (entry !== OTHER) this.set(entry, 'str');
     this.showEntry();
   }
 
-  private setFromForm(formValue: unknown): void {
-    const { form } = this.offered;
-    const value = form?.fromForm ? form.fromForm(formValue) : formValue;
+  private formOf(entry: string): ValueForm | undefined {
+    return this.offered.forms?.find((form) => entryOf(form) === entry);
+  }
+
+  private setFromForm(form: ValueForm, formValue: unknown): void {
+    const value = form.fromForm ? form.fromForm(formValue) : formValue;
     const types: Record<string, string> = { number: 'num', boolean: 'bool', object: 'json' };
     this.set(asText(value), types[typeof value] ?? 'str');
   }
@@ -117,30 +125,32 @@ export class ValueField {
     }
   }
 
-  private formValue(): unknown {
-    const { form } = this.offered;
-    return form?.toForm ? form.toForm(this.literal()) : this.literal();
+  private formValue(form: ValueForm): unknown {
+    return form.toForm ? form.toForm(this.literal()) : this.literal();
   }
 
   private entryOfSaved(): string {
     const { value, valueType } = this.saved;
-    const { choices = [], form } = this.offered;
+    const { choices = [], forms = [] } = this.offered;
     if (valueType === 'msg' && value === 'payload') return PAYLOAD;
     if (!LITERALS.includes(valueType)) return OTHER;
     const listed =
       choices.find((choice) => choice.value === asText(value)) ?? choices.find(({ label }) => label === value);
     if (listed) return listed.value;
-    return form && (form.schema.type !== 'object' || isRecord(this.formValue())) ? FORM : OTHER;
+    const form = forms.find((each) => each.schema.type !== 'object' || isRecord(this.formValue(each)));
+    return form ? entryOf(form) : OTHER;
   }
 
   private showEntry(): void {
     const entry = valueOf(this.select);
-    const { form } = this.offered;
+    const form = this.formOf(entry);
     this.showHint();
     this.formArea.empty();
-    if (entry === FORM && form) {
+    if (form) {
       const label = form.schema.title ?? t('value.setTo');
-      this.formArea.append(schemaForm(form.schema, label, this.formValue(), (value) => this.setFromForm(value)));
+      this.formArea.append(
+        schemaForm(form.schema, label, this.formValue(form), (value) => this.setFromForm(form, value)),
+      );
     }
     showRow(this.typed, entry === OTHER);
     if (entry !== OTHER) return;

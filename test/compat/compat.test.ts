@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { startNodeRed } from '../support/node-red';
+import newerFlow from './flow-0.2.json';
 import flow from './flow.json';
 import { definitions, publicIds, recordedIds } from './public-ids';
 
@@ -14,9 +15,11 @@ describe('what has been released', () => {
     assert.deepEqual(gone, []);
   });
 
-  it('is all in the saved flow', () => {
+  it('is all in the saved flows', () => {
     for (const [type, { defaults }] of Object.entries(definitions())) {
-      const saved = flow.find((node) => node.type === type);
+      // The family nodes are made from one template, so one of them stands for all.
+      const kinds = 'command' in defaults ? [type, 'hifi-nexus'] : [type];
+      const saved = Object.assign({}, ...[...flow, ...newerFlow].filter((node) => kinds.includes(node.type)));
       assert.deepEqual(
         Object.keys(defaults).filter((name) => !(name in saved)),
         [],

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import everyNode from '../compat/flow.json';
+import newerNodes from '../compat/flow-0.2.json';
 import { editorReady, launchBrowser, openDialog, openPage, pressDone, savedNode, settled } from '../support/browser';
 import { startNodeRed } from '../support/node-red';
 
@@ -23,7 +24,7 @@ const AWKWARD = [
   like('rotel', { id: 'odd-command', device: 'ta-unit', command: 'Volume Up', tuner: 'sirius2' }),
   like('status', { id: 'odd-status', device: 'variable-unit', zone: 'Attic', properties: ['nothing', 'volume'] }),
 ];
-const FLOW = [...everyNode, ...AWKWARD];
+const FLOW = [...everyNode, ...newerNodes, ...AWKWARD];
 
 const UNLABELLED = `[...document.querySelectorAll('.hifi-dialog :is(input, select, button)')]
   .filter((field) => field.offsetParent && !field.closest('.red-ui-typedInput-container button'))
@@ -152,5 +153,81 @@ describe('the dialogs, in Chromium', function () {
     await field('disc').fill('Player');
     await pressDone(page);
     assert.deepEqual((await savedNode(page, 'rotel-unit')).sourceNames, { video1: 'Apple TV', disc: 'Player' });
+  });
+
+  it('name, cap and hide zones, hide a source, and leave a saved device without a ceiling', async () => {
+    await openDialog(page, 'nexus-unit');
+    const { maxVolume } = await savedNode(page, 'nexus-unit');
+    await page.evaluate("$('.hifi-dialog details').prop('open', true)");
+    await field('Name of zone 2').fill('Terrace');
+    await field('Ceiling of zone 2').fill('140');
+    assert.equal(await field('Ceiling of zone 2').getAttribute('aria-invalid'), 'true');
+    await field('Ceiling of zone 2').fill('40 %');
+    await field('Start volume of zone 3').fill('20');
+    await field('Start volume of zone 3').fill('');
+    await field('Hide zone 4').check();
+    await field('Hide input6').check();
+    assert.ok(await field('Poll every').isVisible());
+    await pressDone(page);
+    const saved = await savedNode(page, 'nexus-unit');
+    assert.deepEqual(saved.zoneSettings, { 2: { name: 'Terrace', maxVolume: 40 }, 4: { hidden: true } });
+    assert.deepEqual([saved.hiddenSources, saved.maxVolume], [['input6'], maxVolume]);
+  });
+
+  it('suggest a ceiling only for a new device whose model reports a level', async () => {
+    await page.evaluate("RED.editor.editConfig('', 'hifi-device', '_ADD_')");
+    await settled(page);
+    await field('Brand').selectOption('T+A');
+    const ceilings = [];
+    for (const model of ['ta-k8', 'ta-e-series', 'ta-k1av']) {
+      await field('Model').selectOption(model);
+      await settled(page);
+      ceilings.push(await field('Ceiling').inputValue());
+    }
+    assert.deepEqual(ceilings, ['70', '', '70']);
+    await page.locator('#node-config-dialog-cancel').click();
+    await settled(page);
+  });
+
+  it('offer all zones, or several to tick or type, and follow the zone only when asked', async () => {
+    await openDialog(page, 'mute');
+    await page.locator('#node-input-device').selectOption('sony-unit');
+    await settled(page);
+    assert.ok((await optionsOf('Zone')).includes('All zones'));
+    await field('Zone').selectOption('');
+    assert.equal(await field('Follow the zone of the node before').isChecked(), false);
+    await field('Follow the zone of the node before').check();
+    await field('Zone').selectOption('Several zones, or other…');
+    await page.locator('#node-input-zone').fill('1-4');
+    await page.getByText('has no zone "1-4"').waitFor();
+    await page.locator('#node-input-zone').fill('1-2');
+    await field('3: 3rd room').check();
+    await field('1: Main room').uncheck();
+    await pressDone(page);
+    const { zone, followZone } = await savedNode(page, 'mute');
+    assert.deepEqual([zone, followZone], ['2, 3', true]);
+  });
+
+  it('set a ramp, a limit and its end', async () => {
+    const steps = [
+      ['A ramp, while a button is held…', 'Rate', '10', { ramp: 'up', rate: 10 }, 'volume ramp up'],
+      ['A limit, such as for the night…', 'Limit', '25', { limit: 25 }, 'volume limit 25 %'],
+      ['Lift the limit', undefined, undefined, { limit: null }, 'volume no limit'],
+    ];
+    for (const [entry, name, text, value, label] of steps) {
+      await openDialog(page, 'odd-volume');
+      await page.locator('#node-input-device').selectOption('sony-unit');
+      await settled(page);
+      await field('Name').fill('');
+      await field('Value').selectOption(entry);
+      if (name) await field(name).fill(text);
+      await pressDone(page);
+      assert.deepEqual(JSON.parse((await savedNode(page, 'odd-volume')).value), value);
+      assert.equal(await page.evaluate("RED.utils.getNodeLabel(RED.nodes.node('odd-volume'))"), `${label} (\${ZONE})`);
+      assert.equal(await page.evaluate("RED.nodes.node('odd-volume').valid"), true);
+      await openDialog(page, 'odd-volume');
+      assert.equal(await field('Value').locator(':checked').textContent(), entry);
+      await pressDone(page);
+    }
   });
 });

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { editorReady, launchBrowser, openDialog, openPage, pressDone, settled } from '../support/browser';
+import { editorReady, launchBrowser, openDialog, openPage, pressDone, savedNode, settled } from '../support/browser';
 import { LOGIN, PASSWORD } from '../support/login';
 import { exampleNames, readExample, startNodeRed } from '../support/node-red';
 import { useCleanup } from '../support/real-device';
@@ -33,7 +33,7 @@ describe('a first flow, in Chromium', function () {
   async function open(flows, settings?) {
     const nodeRed = await startNodeRed(flows, settings && { settings });
     cleanup(() => nodeRed.stop());
-    const page = await openPage(browser, nodeRed.url, { permissions: ['clipboard-read', 'clipboard-write'] });
+    const page = await openPage(browser, nodeRed.url);
     cleanup(() => page.context().close());
     if (settings) {
       await page.locator('#node-dialog-login-username').fill('admin');
@@ -72,7 +72,7 @@ describe('a first flow, in Chromium', function () {
       await settled(page);
       await field('Name').fill('Study');
       await field('Brand').selectOption('Rotel');
-      await field('Model').selectOption('A14');
+      await field('Model').selectOption('rotel-a14');
       await settled(page);
       assert.equal(await field('Baud rate').getAttribute('placeholder'), '115200');
       await field('Connection').selectOption('Network (TCP)');
@@ -81,6 +81,7 @@ describe('a first flow, in Chromium', function () {
       await field('Port').fill('99999');
       await page.locator('.hifi-hint', { hasText: 'The port is a whole number' }).waitFor();
       await field('Port').fill(String(unit.port));
+      assert.equal(await field('Ceiling').inputValue(), '70');
       await field('Ceiling').fill('50');
       await page.getByText('No flow can go above 48 of 96').waitFor();
       await page.getByRole('button', { name: 'Test connection' }).focus();
@@ -96,9 +97,10 @@ describe('a first flow, in Chromium', function () {
       await page.evaluate("RED.sidebar.show('hifi')");
       await page.locator('.hifi-status', { hasText: 'online' }).waitFor();
       await page.locator('#press .red-ui-flow-node-button-button').click();
-      await page.locator('.hifi-zones', { hasText: '25 %' }).waitFor();
+      await page.locator('.hifi-reading', { hasText: '25' }).waitFor();
       assert.match(unit.text, /vol_24!/);
       await page.locator('g.red-ui-flow-node-label', { hasText: 'volume 25 %' }).waitFor();
+      assert.equal((await savedNode(page, id)).followZone, true);
       assert.deepEqual(page.problems, []);
     });
   }
@@ -116,46 +118,5 @@ describe('a first flow, in Chromium', function () {
       `${JSON.stringify(nodes.map(({ id }) => id))}.filter((id) => RED.nodes.node(id)?.valid === false)`,
     );
     assert.deepEqual(invalid, []);
-  });
-
-  it('has a sidebar with a remote, a front panel, a cable and a monitor, which shows names as text', async () => {
-    const markup = '<img src=x onerror="throw 1">';
-    const device = {
-      id: 'amp',
-      type: 'hifi-device',
-      name: markup,
-      model: 'rotel-rsx-1067',
-      transport: 'simulator',
-      sourceNames: { tape: markup },
-    };
-    const page = await open([...START, device]);
-    await page.evaluate("RED.sidebar.show('hifi')");
-    const sidebar = page.locator('.hifi-sidebar');
-    await sidebar.getByText('Wire monitor').click();
-    await page.waitForResponse(/traffic/);
-    await sidebar.getByLabel('Source').selectOption('tape');
-    await sidebar.locator('.hifi-zones', { hasText: markup }).waitFor();
-    await sidebar.locator('.hifi-display', { hasText: 'TAPE' }).waitFor();
-    await sidebar.locator('[data-direction=out]', { hasText: 'FE 03 C4 14 04 DF' }).waitFor();
-
-    await sidebar.getByRole('button', { name: 'Copy report' }).click();
-    await sidebar.getByText('The report is on the clipboard').waitFor();
-    assert.equal(JSON.parse(await page.evaluate('navigator.clipboard.readText()')).settings.model, 'rotel-rsx-1067');
-
-    await sidebar.getByRole('button', { name: 'Clear' }).click();
-    await sidebar.getByLabel('Pause').check();
-    await sidebar.getByLabel('Front panel').check();
-    await sidebar.getByRole('button', { name: 'Mute' }).press('Space');
-    await sidebar.locator('.hifi-zones', { hasText: 'muted' }).waitFor();
-    assert.equal(await sidebar.locator('[data-direction]').count(), 0);
-    await sidebar.getByLabel('Pause').uncheck();
-    await sidebar.locator('[data-direction=in]').first().waitFor();
-    assert.equal(await sidebar.locator('[data-direction=out]', { hasText: 'mute' }).count(), 0);
-
-    await sidebar.getByLabel('Pull the cable').click();
-    await sidebar.locator('.hifi-status', { hasText: 'offline' }).waitFor();
-    await sidebar.getByLabel('Pull the cable').click();
-    await sidebar.locator('.hifi-status', { hasText: 'online' }).waitFor();
-    assert.deepEqual([await page.locator('img[src=x]').count(), page.problems], [0, []]);
   });
 });

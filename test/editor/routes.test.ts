@@ -119,6 +119,15 @@ describe('the admin routes, behind a login and an admin root', function () {
     assert.deepEqual([closed.verdict, /refused/.test(closed.detail)], ['closed', true]);
   });
 
+  it('test a deployed simulator itself, and not a new one', async () => {
+    const test = () => json('test', { id: 'sim', model: 'rotel-ra-12', transport: 'simulator' });
+    await call('devices/sim/panel', { control: 'volume', value: { level: 50 } });
+    assert.match((await test()).detail, /volume 50 %/);
+    await call('devices/sim/cable', { unplugged: true });
+    assert.match((await test()).detail, /cable is pulled out/);
+    await call('devices/sim/cable', { unplugged: false });
+  });
+
   it('listen for a key press on a model with no query', async () => {
     const other = await served('rotel-rc-1082');
     const result = json('test', other.tcp);

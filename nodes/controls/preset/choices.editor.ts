@@ -13,13 +13,13 @@ export function presetChoices(presets: PresetSpec | undefined, store = false): C
   }));
 }
 
-export function stationForm(presets: PresetSpec | undefined): ValueForm | undefined {
+export function stationForms(presets: PresetSpec | undefined): ValueForm[] {
   const bands = presets?.bands ?? [];
-  if (bands.length === 0) return undefined;
+  if (bands.length === 0) return [];
   const ranges = bands.map(({ id, min, max }) =>
     t('preset.range', { band: id.toUpperCase(), min, max, unit: id === 'fm' ? 'MHz' : 'kHz' }),
   );
   const band = { title: t('preset.band'), choices: bands.map(({ id }) => ({ value: id, label: id.toUpperCase() })) };
   const frequency = { type: 'number', title: t('preset.frequency'), description: ranges.join(' ') } as const;
-  return { title: t('preset.tune'), schema: { type: 'object', properties: { band, frequency } } };
+  return [{ title: t('preset.tune'), schema: { type: 'object', properties: { band, frequency } } }];
 }

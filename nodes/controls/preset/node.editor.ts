@@ -1,7 +1,7 @@
 import { lacks, openActionDialog, saveActionDialog, words } from '../../../src/editor/action-dialog';
 import { actionDefaults, actionLabel, CONTROL_COLOR, isFilledIn, labelStyle } from '../../../src/editor/definition';
 import { t } from '../../../src/editor/text';
-import { presetChoices, stationForm } from './choices.editor';
+import { presetChoices, stationForms } from './choices.editor';
 
 RED.nodes.registerType('hifi-preset', {
   category: 'hi-fi',
@@ -22,7 +22,7 @@ RED.nodes.registerType('hifi-preset', {
         problem: lacks(view, 'preset'),
         tuners: view.info?.tuners?.map(({ id }) => id),
         value: {
-          form: stationForm(presets),
+          forms: stationForms(presets),
           choices: [
             ...words(...(presets?.step ? ['next', 'previous'] : []), 'get'),
             ...presetChoices(presets),

@@ -8,12 +8,14 @@ import {
   isLevel,
   labelStyle,
 } from '../../../src/editor/definition';
+import { sourceChoices } from '../../../src/editor/source-choices';
 import { t } from '../../../src/editor/text';
 import { fadeSchema, UnitField } from '../../../src/editor/unit-field';
 import type { FormSchema } from '../../../src/editor/schema-form';
 import type { ValueForm } from '../../../src/editor/value-field';
 import type { ZoneInfo } from '../../../src/red/editor-api';
 import { presetChoices } from '../preset/choices.editor';
+import { soundSchemas } from '../sound/schemas.editor';
 
 RED.nodes.registerType('hifi-scene', {
   category: 'hi-fi',
@@ -30,7 +32,7 @@ RED.nodes.registerType('hifi-scene', {
   oneditprepare() {
     const update = openActionDialog(this, (view) => ({
       problem: lacks(view, 'scene'),
-      value: { form: sceneForm(view.zone, unit.follow(view.zone)), choices: words('save', 'restore', 'get') },
+      value: { forms: [sceneForm(view.zone, unit.follow(view.zone))], choices: words('save', 'restore', 'get') },
     }));
     const unit = new UnitField(update);
   },
@@ -44,13 +46,14 @@ function isScene(value: unknown, node: EditorNode): boolean {
 /** Only the parts that the zone has. */
 function sceneForm(zone: ZoneInfo | undefined, level: FormSchema): ValueForm {
   const has = (part: string) => zone?.definite.includes(part) ?? true;
-  const sources = zone?.sources.map(({ id, label }) => ({ value: id, label }));
+  const sources = zone && sourceChoices(zone);
   const properties: Record<string, FormSchema> = {
     ...(has('power') && { power: { type: 'boolean', title: t('scene.power') } }),
     ...(has('source') && { source: { type: 'string', title: t('scene.source'), choices: sources } }),
     ...(zone?.presets?.numbers && { preset: { title: t('scene.preset'), choices: presetChoices(zone.presets) } }),
     ...(has('volume') && { volume: level, fade: fadeSchema() }),
     ...(has('mute') && { mute: { type: 'boolean', title: t('scene.mute') } }),
+    ...soundSchemas(zone),
   };
   return { title: t('value.setHere'), schema: { type: 'object', properties }, toForm: flatten, fromForm: nest };
 }

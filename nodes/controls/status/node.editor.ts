@@ -3,7 +3,7 @@ import { ChoiceField } from '../../../src/editor/choice-field';
 import { CONTROL_COLOR, deviceDefaults, labelStyle, withZone } from '../../../src/editor/definition';
 import { checkbox, hintUnder, showRow } from '../../../src/editor/dom';
 import { asText, t } from '../../../src/editor/text';
-import { zoneChoices, zoneHint, zoneIn } from '../../../src/editor/zone-field';
+import { ZoneField, zonesIn } from '../../../src/editor/zone-field';
 import type { ModelInfo } from '../../../src/red/editor-api';
 
 /** Set once the user has ticked or cleared a box. */
@@ -41,22 +41,20 @@ function openDialog(node: EditorNode): void {
   chosenProperties = undefined;
   let info: ModelInfo | undefined;
   const ticked = new Set(propertiesOf(node));
-  const zone = new ChoiceField($('#node-input-zone'), update);
+  const zone = new ZoneField(update);
   const mode = new ChoiceField($('#node-input-mode'), update);
   const list = $('#hifi-properties');
   const warnOfDevice = hintUnder($('#node-input-device'));
-  const hintOfZone = hintUnder(zone.input);
   hintUnder(list)(t('feedback.allIfNone'));
   const changes = mode.value === '' ? '' : 'changes';
   mode.offer([changes, 'state', 'frames'].map((value) => ({ value, label: t(`feedback.${value || 'changes'}`) })));
 
   function update() {
-    zone.offer(zoneChoices(info, t('zone.all')));
-    hintOfZone(...zoneHint(info, zone.value));
+    zone.offer(info, { blank: t('zone.all'), several: 'list' });
     zone.show(mode.value !== 'frames');
     showRow(list, mode.value !== 'frames');
-    const zones = info && zone.value !== '' ? [zoneIn(info, zone.value)] : (info?.zones ?? []);
-    const names = new Set([...zones.flatMap((each) => each?.properties ?? []), ...(info?.properties ?? []), ...ticked]);
+    const zones = (info && zone.value !== '' ? zonesIn(info, zone.value) : info?.zones) ?? [];
+    const names = new Set([...zones.flatMap((each) => each.properties), ...(info?.properties ?? []), ...ticked]);
     const boxes = [...names].map((name) =>
       checkbox(name, ticked.has(name), (isTicked) => {
         if (isTicked) ticked.add(name);

@@ -20,7 +20,11 @@ const GATHER_MS = 700;
  * Tries settings that may not be deployed. A running device that has the same port is asked in their place.
  * `edited` is the running device whose dialog is open.
  */
-export async function testConnection(configuration: Configuration, running: Device[], edited?: Device): Promise<TestResult> {
+export async function testConnection(
+  configuration: Configuration,
+  running: Device[],
+  edited?: Device,
+): Promise<TestResult> {
   const { settings } = configuration;
   if (edited?.simulated && sameLine(edited.settings, settings)) return probeSimulator(edited);
   const holder = running.find((device) => sameEndpoint(device.settings, settings));
@@ -69,7 +73,10 @@ function probe(device: Device, begin: () => void): Promise<TestResult> {
       timer.cancel();
       device.off('traffic', onTraffic).off('status', onStatus);
       if (heard)
-        resolve({ verdict: 'answered', detail: `${summary(device) || JSON.stringify(heard).slice(0, 200)}. ${device.notice ?? ''}`.trim() });
+        resolve({
+          verdict: 'answered',
+          detail: `${summary(device) || JSON.stringify(heard).slice(0, 200)}. ${device.notice ?? ''}`.trim(),
+        });
       else if (!device.hasLink) resolve({ verdict: 'closed', detail: device.problem ?? '' });
       else
         resolve({

@@ -71,14 +71,17 @@ export function zoneInfos(zones: Zones): ZoneInfo[] {
   });
 }
 
-/** A half-typed option must not empty the dialog. */
-function configureLeniently({ model, options, sourceNames }: Record<string, unknown>): Configuration {
-  for (const extra of [{ options, sourceNames }, { sourceNames }, { options }]) {
+/** A half-typed setting is left out, so that it does not empty the dialogs. */
+function configureLeniently(saved: Record<string, unknown>): Configuration {
+  let usable = { model: saved.model, transport: 'simulator' };
+  let configuration = configure(catalogue, usable);
+  for (const name of ['options', 'sourceNames', 'zoneSettings', 'hiddenSources']) {
     try {
-      return configure(catalogue, { model, transport: 'simulator', ...extra });
+      configuration = configure(catalogue, { ...usable, [name]: saved[name] });
+      usable = { ...usable, [name]: saved[name] };
     } catch (error) {
       if (!(error instanceof HifiError)) throw error;
     }
   }
-  return configure(catalogue, { model, transport: 'simulator' });
+  return configuration;
 }

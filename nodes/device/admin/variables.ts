@@ -11,12 +11,13 @@ export function withVariables(RED: NodeAPI, saved: Record<string, unknown>): Rec
     if (type === 'global-config') node ??= RED.nodes.getNode(id);
   });
   const fill = (value: unknown): unknown => {
+    if (isRecord(value)) return fillAll(value);
     const name = typeof value === 'string' ? VARIABLE.exec(value)?.[1] : undefined;
     if (name === undefined) return value;
     const found: unknown = node ? RED.util.evaluateNodeProperty(name, 'env', node, {}) : process.env[name];
     return found === undefined || found === '' ? value : found;
   };
-  const fillAll = (values: Record<string, unknown>) =>
+  const fillAll = (values: Record<string, unknown>): Record<string, unknown> =>
     Object.fromEntries(Object.entries(values).map(([name, value]) => [name, fill(value)]));
-  return { ...fillAll(saved), ...(isRecord(saved.options) && { options: fillAll(saved.options) }) };
+  return fillAll(saved);
 }

@@ -1,4 +1,4 @@
-import { isRecord, parseBoolean } from '../../../../src/core/input/values';
+import { parseBoolean } from '../../../../src/core/input/values';
 import { describeDevice, request } from '../../../../src/editor/api';
 import { ChoiceField } from '../../../../src/editor/choice-field';
 import { checkbox, fillSelect, hintUnder, showRow, valueOf } from '../../../../src/editor/dom';
@@ -6,15 +6,18 @@ import { schemaField } from '../../../../src/editor/schema-form';
 import { asText, isVariable, t } from '../../../../src/editor/text';
 import type { BrandInfo, ModelInfo } from '../../../../src/red/editor-api';
 import { ceilingHint } from './ceiling-hint';
+import { Edits } from './edits';
 import { addPortPicker } from './port-picker';
+import { showSourceTable, showZoneTable } from './tables';
 import { wireTestButton } from './test-button';
 import { field, modelsWithoutPort, USED_BY, validators } from './validators';
 
 const PLAIN_FIELDS = ['name', 'model', 'transport', ...Object.keys(validators)];
+/** In percent. A first flow with a mistake in it should not reach full volume. */
+const FIRST_CEILING = '70';
 
 export class DeviceDialog {
-  /** The settings that have no input of their own. Only those that the user has changed are here. */
-  private readonly changed: SavedValues = {};
+  private readonly edits: Edits;
   private readonly brand = $('#hifi-brand');
   private readonly model = new ChoiceField(field('model'), () => void this.loadModel(true));
   private readonly transport = new ChoiceField(field('transport'), () => this.showFields());
@@ -22,8 +25,13 @@ export class DeviceDialog {
   private brands: BrandInfo[] = [];
   private info: ModelInfo | undefined;
   private loads = 0;
+  /** True on a new device, until its owner types a ceiling. */
+  private suggestsCeiling: boolean;
 
   constructor(private readonly node: EditorNode) {
+    this.edits = new Edits(node);
+    this.suggestsCeiling = !RED.nodes.node(node.id);
+    field('maxVolume').on('input', () => (this.suggestsCeiling = false));
     addPortPicker(field('path'));
     wireTestButton(
       () => this.settings(),
@@ -33,7 +41,7 @@ export class DeviceDialog {
     const unsafe = checkbox(
       t('device.unsafe'),
       parseBoolean(node.unsafe) ?? false,
-      (isOn) => (this.changed.unsafe = isOn),
+      (isOn) => (this.edits.changed.unsafe = isOn),
     );
     hintUnder(unsafe.appendTo('#hifi-unsafe'))(isVariable(node.unsafe) ? asText(node.unsafe) : t('device.unsafeHint'));
     for (const name of Object.keys(validators)) field(name).on('input', () => this.showHints());
@@ -43,13 +51,13 @@ export class DeviceDialog {
   }
 
   save(): void {
-    Object.assign(this.node, this.changed);
+    Object.assign(this.node, this.edits.changed);
   }
 
   private settings(): SavedValues {
     const { id, sourceNames, options, unsafe } = this.node;
     const typed = Object.fromEntries(PLAIN_FIELDS.map((name) => [name, valueOf(field(name))]));
-    return { id, sourceNames, options, unsafe, ...typed, ...this.changed };
+    return { id, sourceNames, options, unsafe, ...typed, ...this.edits.changed };
   }
 
   private firstProblem(): string | undefined {
@@ -95,13 +103,14 @@ export class DeviceDialog {
     const canLoad = isListed || isVariable(this.model.value);
     // Without the owner's names, as their table shows the unit's own beside them.
     const info = canLoad
-      ? await describeDevice({ ...this.settings(), sourceNames: {} }).catch(() => undefined)
+      ? await describeDevice({ ...this.settings(), sourceNames: {}, zoneSettings: {} }).catch(() => undefined)
       : undefined;
     if (ticket !== this.loads || !this.brand[0]?.isConnected) return;
     this.info = info;
     if (info && !info.tcpPort) modelsWithoutPort.add(info.model);
     if (byUser && info && !info.transports.some((kind) => kind === this.transport.value))
       this.transport.value = info.transports[0] ?? '';
+    if (this.suggestsCeiling) field('maxVolume').val(info?.zones.some(({ volume }) => volume) ? FIRST_CEILING : '');
     if (!keepRows) this.showTables();
     this.showFields();
   }
@@ -130,11 +139,11 @@ export class DeviceDialog {
       baudRate: info?.line?.baudRate,
       framing: info?.line?.framing,
       port: info?.tcpPort,
-      poll: info?.pollSeconds,
+      poll: info?.pollSeconds ?? 0,
     };
     for (const [name, value] of Object.entries(usuals)) field(name).attr('placeholder', asText(value));
     // A field with something in it stays, or a wrong value could not be cleared.
-    showRow(field('poll'), info?.pollSeconds !== undefined || valueOf(field('poll')) !== '');
+    showRow(field('poll'), info?.canBeAsked === true || valueOf(field('poll')) !== '');
     const hasVolume = info?.zones.some(({ controls }) => controls.includes('volume')) ?? true;
     showRow(field('maxVolume'), hasVolume || valueOf(field('maxVolume')) !== '');
   }
@@ -166,41 +175,15 @@ export class DeviceDialog {
   }
 
   private showTables(): void {
-    const sources = new Map(this.info?.zones.flatMap((zone) => zone.sources).map(({ id, label }) => [id, label]));
-    const nameRows = [...sources].map(([id, label]) =>
-      schemaField({ type: 'string', default: label }, id, this.entries('sourceNames')[id], (name) =>
-        this.setEntry('sourceNames', id, name),
-      ),
-    );
-    $('#hifi-source-names')
-      .toggle(sources.size > 0)
-      .children('div')
-      .empty()
-      .append(nameRows);
-
+    showZoneTable(this.info, this.edits);
+    showSourceTable(this.info, this.edits);
     const optionRows = Object.entries(this.info?.options ?? {}).map(([name, option]) =>
-      schemaField(option, option.title, this.entries('options')[name], (value) => {
-        this.setEntry('options', name, value);
+      schemaField(option, option.title, this.edits.entries('options')[name], (value) => {
+        this.edits.setEntry('options', name, value);
         // An option can move the scale that the ceiling is shown on.
         void this.loadModel(false, true);
       }),
     );
     $('#hifi-options').empty().append(optionRows);
-  }
-
-  private entries(setting: 'sourceNames' | 'options'): SavedValues {
-    let value = this.changed[setting] ?? this.node[setting];
-    try {
-      if (typeof value === 'string') value = JSON.parse(value);
-    } catch {
-      // A variable, which stays until the user types an entry.
-    }
-    return isRecord(value) ? value : {};
-  }
-
-  /** Entries of other models are kept. */
-  private setEntry(setting: 'sourceNames' | 'options', name: string, value: unknown): void {
-    const entries = Object.entries({ ...this.entries(setting), [name]: value });
-    this.changed[setting] = Object.fromEntries(entries.filter(([, entry]) => entry !== undefined));
   }
 }

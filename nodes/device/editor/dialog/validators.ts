@@ -1,4 +1,5 @@
 import { FRAMING_PATTERN, HOST_PATTERN, NUMBER_RANGES } from '../../../../src/core/input/setting-forms';
+import { isRecord } from '../../../../src/core/input/values';
 import { valueOf } from '../../../../src/editor/dom';
 import { fits } from '../../../../src/editor/schema-form';
 import { asText, isVariable, t } from '../../../../src/editor/text';
@@ -62,3 +63,17 @@ export const validators = {
   maxVolume: inRange('maxVolume'),
   poll: inRange('poll'),
 };
+
+/** Blank and variables pass too. */
+export function isPercentage(value: unknown): boolean {
+  const text = asText(value).trim();
+  return text === '' || isVariable(text) || fits(NUMBER_RANGES.maxVolume, text.replace(/%$/, ''));
+}
+
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- Node-RED shows the text only with two parameters
+export function validateZones(value: unknown, _options: unknown): true | string {
+  const zones = Object.values(isRecord(value) ? value : {}).filter(isRecord);
+  return (
+    zones.every((zone) => isPercentage(zone.maxVolume) && isPercentage(zone.startVolume)) || t('invalid.zoneSettings')
+  );
+}

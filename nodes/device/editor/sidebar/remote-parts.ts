@@ -68,7 +68,11 @@ export function playback(send: Send): RemotePart {
   const details = element('p', 'hifi-muted');
   const keys = Object.entries(PLAYBACK_ICONS).map(([action, icon]) => ({
     action,
-    key: button(t(action === 'toggle' ? 'remote.playPause' : `word.${action}`), () => void send('playback', action), icon),
+    key: button(
+      t(action === 'toggle' ? 'remote.playPause' : `word.${action}`),
+      () => void send('playback', action),
+      icon,
+    ),
   }));
   const root = element('div', 'hifi-playing').append(title, details, row(...keys.map(({ key }) => key)));
   return {

@@ -13,7 +13,10 @@ export class Remote {
   /** What a simulator's front panel does not have. */
   private readonly remoteOnly = element('fieldset');
   private readonly cable = checkbox(t('remote.unplug'), false, (unplugged) => void this.post('cable', { unplugged }));
-  private readonly keypad = button(t('remote.keypad'), () => void this.post('panel', { zone: this.zone, control: 'key' }));
+  private readonly keypad = button(
+    t('remote.keypad'),
+    () => void this.post('panel', { zone: this.zone, control: 'key' }),
+  );
   private readonly simulator = element('fieldset', 'hifi-buttons');
   private readonly error = element('p', 'hifi-warning').attr('role', 'status');
   private parts: RemotePart[] = [];

@@ -77,7 +77,8 @@ export class Picker {
     this.reported = choices.some(({ value }) => value === reported) ? reported : '';
     const key = JSON.stringify(choices);
     // Refilling a list would close it under the user's hand.
-    if (key !== this.offered) fillSelect(this.root, [{ value: '', label: `${this.title}…` }, ...choices], this.reported);
+    if (key !== this.offered)
+      fillSelect(this.root, [{ value: '', label: `${this.title}…` }, ...choices], this.reported);
     else if (!this.setter.isBusy && valueOf(this.root) !== this.reported) this.root.val(this.reported);
     this.offered = key;
   }

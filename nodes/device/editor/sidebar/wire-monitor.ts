@@ -30,7 +30,10 @@ export class WireMonitor {
   constructor(private readonly path: string) {
     const tools = element('div', 'hifi-buttons').append(
       checkbox(t('monitor.pause'), false, (isOn) => (this.isPaused = isOn)),
-      checkbox(t('monitor.idle'), true, (isOn) => this.rows.toggleClass('hifi-hide-idle', isOn)).attr('title', t('monitor.idleHint')),
+      checkbox(t('monitor.idle'), true, (isOn) => this.rows.toggleClass('hifi-hide-idle', isOn)).attr(
+        'title',
+        t('monitor.idleHint'),
+      ),
       button(t('monitor.clear'), () => this.rows.empty(), 'trash'),
       button(t('monitor.copy'), () => void this.copyReport(), 'clipboard'),
     );
