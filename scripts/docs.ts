@@ -17,7 +17,7 @@ const table = (heads, rows) =>
 const families = catalogue.families.map((family) => ({
   ...family,
   models: family.models
-    .map((entry) => catalogue.model(entry))
+    .map((entry) => ({ ...catalogue.model(entry), editions: entry.editions }))
     .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
     .map((model) => ({ ...model, description: describe(model, new Zones(model, new Map())) })),
 }));
@@ -29,14 +29,14 @@ function groupBy(items, textOf) {
   return [...groups];
 }
 
-function modelRow({ id, name, line, tcpPort, basis, namedZones, description: { zones } }) {
+function modelRow({ id, name, editions, line, tcpPort, basis, namedZones, description: { zones } }) {
   const controls = groupBy(zones, (zone) => zone.controls.join(', ') || 'none');
   const scales = zones.flatMap(({ volume, controls }) => {
     if (volume) return `${volume.min} to ${volume.max}${volume.unit === 'dB' ? ' dB' : ''}`;
     return controls.includes('volume') ? 'steps only' : [];
   });
   return [
-    name,
+    editions ? `${name} (also ${editions.join(', ')})` : name,
     code(id),
     [line && `${line.baudRate} ${line.framing}`, tcpPort && `TCP ${tcpPort}`].filter(Boolean).join(', '),
     namedZones ? 'players' : zones.length,

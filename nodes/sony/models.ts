@@ -5,7 +5,7 @@ import { buildCommands } from './commands';
 import { POLL_SECONDS } from './timings';
 
 export interface SonyModel extends Model {
-  /** The same in every zone. */
+  /** In steps of half a dB. */
   scale: VolumeScale;
 }
 
@@ -46,6 +46,7 @@ export const TUNER_PROPERTIES = {
 };
 
 const DEFAULT_TOP_DB = 0;
+export const HALF_DB = 0.5;
 
 export const modelId = (name: string) => `sony-${name.toLowerCase()}`;
 
@@ -53,7 +54,7 @@ export function buildModel(name: string, { topDb }: Options): SonyModel {
   const scale: VolumeScale = {
     min: -90,
     max: Number(topDb ?? DEFAULT_TOP_DB),
-    step: 0.5,
+    step: HALF_DB,
     unit: 'dB',
     keysPassMax: true,
   };
@@ -67,7 +68,8 @@ export function buildModel(name: string, { topDb }: Options): SonyModel {
     silenceHint: 'If the receiver has a setting for RS-232C or external control, switch it on.',
     pollSeconds: POLL_SECONDS,
     scale,
-    zones: buildZones(scale),
+    // Until a zone has shown the size of its step, it may be a whole dB.
+    zones: buildZones({ ...scale, keyStep: 1, slack: HALF_DB }),
     properties: { ...AMPLIFIER_PROPERTIES, ...TUNER_PROPERTIES },
     commands: buildCommands(scale),
     raw: { format: 'hex', example: 'A0 82 00' },

@@ -104,7 +104,7 @@ const TABLE = {
 
   play: { label: 'Play', group: 'Playback', report: 'playback', effect: { to: 'playing' } },
   pause: { label: 'Pause', group: 'Playback', report: 'playback' },
-  stop: { label: 'Stop', group: 'Playback', report: 'playback' },
+  stop: { label: 'Stop', group: 'Playback', report: 'playback', effect: { to: 'stopped' } },
   next: { label: 'Next track', group: 'Playback', report: 'track' },
   previous: { label: 'Previous track', group: 'Playback', report: 'track' },
   forward: { label: 'Fast forward', group: 'Playback' },

@@ -1,4 +1,5 @@
 import {
+  answered,
   badValue,
   type CommandCall,
   CONFIRMED,
@@ -9,8 +10,10 @@ import {
   parsePreset,
   type PresetRequest,
   type Query,
+  refused,
   replied,
   type Target,
+  UNCONFIRMED,
   UNIT,
 } from '../../../src/core/kit';
 import { SHIFT_KEYS, TUNER } from '../codec/codes';
@@ -20,11 +23,12 @@ import { parseSlot, slotOf } from '../codec/presets';
 import type { SonyFrame } from '../codec/frames';
 import { type Body, MAIN_ZONE, requests, questions } from '../codec/encode';
 import { SOUND_KEYS, TUNER_KEYS } from '../commands';
-import { exchangeRaw, ask, isRefusal, send, sendAndRead, type SonyContext, type SonyLine } from './exchange';
+import { ask, choose, exchangeRaw, isRefusal, send, sendAndRead, type SonyContext, type SonyLine } from './exchange';
 import { PRESETS } from '../models';
 import { Feedback } from './feedback';
 import { pollRound, questionFor, questionOf } from './polling';
 import { TIMINGS } from '../timings';
+import { StepSizes } from './step-sizes';
 import { sendToTuner, type Station, tune } from './tuner';
 import { Volume } from './volume';
 
@@ -34,8 +38,9 @@ export class SonyDriver implements Driver<SonyFrame> {
   private readonly feedback: Feedback;
 
   constructor(private readonly context: SonyContext) {
-    this.volume = new Volume(context);
-    this.feedback = new Feedback(context);
+    const stepSizes = new StepSizes(context);
+    this.volume = new Volume(context, stepSizes);
+    this.feedback = new Feedback(context, stepSizes);
   }
 
   createFramer(sink: FrameSink<SonyFrame>): Framer {
@@ -80,7 +85,7 @@ export class SonyDriver implements Driver<SonyFrame> {
   }
 
   source(line: SonyLine, zone: string, source: string): Promise<Outcome> {
-    return send(line, requests.source(zone, source), () => this.context.state.set({ zone }, { source }));
+    return choose(this.context, line, zone, requests.source(zone, source), { source });
   }
 
   /** The inputs are those of the whole range, so the ones that this unit turns down are passed over. */
@@ -142,7 +147,7 @@ export class SonyDriver implements Driver<SonyFrame> {
       case 'source':
         return this.source(line, zone, String(value));
       case 'soundField':
-        return send(line, requests.soundField(String(value)), () => context.state.set({ zone }, { surround: value }));
+        return choose(context, line, zone, requests.soundField(String(value)), { surround: value });
       case 'triggerOn':
       case 'triggerOff':
         return this.trigger(line, Number(value), id === 'triggerOn');
@@ -174,6 +179,9 @@ export class SonyDriver implements Driver<SonyFrame> {
     try {
       await send(line, bodyOf(zone, power), () => context.state.set({ zone }, { power }));
     } catch (error) {
+      if (power && zone !== MAIN_ZONE && isRefusal(error, 'nack') && context.inStandby()) {
+        throw refused(`The receiver answered NACK. It may wake only with the main room: switch zone 1 on first.`);
+      }
       // A unit in standby refuses even power off, which is no failure for a flow that wants it off.
       if (power || !isRefusal(error, 'nack') || (await ask(line, questions.status(zone))).power) throw error;
     }
@@ -181,12 +189,12 @@ export class SonyDriver implements Driver<SonyFrame> {
     return CONFIRMED;
   }
 
-  private trigger(line: SonyLine, channel: number, on: boolean): Promise<Outcome> {
-    const { state } = this.context;
-    return send(line, requests.trigger(channel, on), () => {
-      const others = (state.onLink(UNIT, 'triggers') as number[] | undefined)?.filter((each) => each !== channel);
-      if (others) state.set(UNIT, { triggers: on ? [...others, channel].sort((a, b) => a - b) : others });
-    });
+  /** The specification's table and its example number the channels differently, so the status has to show the result. */
+  private async trigger(line: SonyLine, channel: number, on: boolean): Promise<Outcome> {
+    await send(line, requests.trigger(channel, on));
+    if (!(await answered(ask(line, questions.status(MAIN_ZONE))))) return UNCONFIRMED;
+    const triggers = this.context.state.onLink(UNIT, 'triggers') as number[] | undefined;
+    return triggers?.includes(channel) === !on ? UNCONFIRMED : CONFIRMED;
   }
 
   private tunerKey(line: SonyLine, opcode: number): Promise<Outcome> {

@@ -8,10 +8,11 @@ import {
   type Outcome,
   REPORT_MS,
   toHex,
+  type Values,
 } from '../../../src/core/kit';
 import { AMPLIFIER, CATEGORY, FIRST_QUERY, MAX_BODY, MIN_BODY, STX } from '../codec/codes';
 import { categoryName, isDataFor } from '../codec/decode';
-import { type Body, encode, type Question } from '../codec/encode';
+import { type Body, encode, type Question, questions } from '../codec/encode';
 import type { RefusalType, SonyFrame } from '../codec/frames';
 import type { SonyModel } from '../models';
 
@@ -26,8 +27,11 @@ const EXPLANATIONS: Record<RefusalType, string> = {
 };
 
 export class Refusal extends HifiError {
-  constructor(readonly reply: RefusalType) {
-    super('HIFI_REFUSED', EXPLANATIONS[reply]);
+  constructor(
+    readonly reply: RefusalType,
+    text = EXPLANATIONS[reply],
+  ) {
+    super('HIFI_REFUSED', text);
   }
 }
 
@@ -43,6 +47,26 @@ export function send(line: SonyLine, body: Body, acknowledged?: () => void): Pro
     acknowledged?.();
     return CONFIRMED;
   });
+}
+
+/** Chooses an input or a sound field. Some receivers answer NACK, not NO-EXECUTABLE, to one that they lack. */
+export async function choose(
+  { state }: SonyContext,
+  line: SonyLine,
+  zone: string,
+  body: Body,
+  values: Values,
+): Promise<Outcome> {
+  try {
+    return await send(line, body, () => state.set({ zone }, values));
+  } catch (error) {
+    if (!isRefusal(error, 'nack') || state.onLink({ zone }, 'power') === false) throw error;
+    if (!(await ask(line, questions.status(zone))).power) throw error;
+    throw new Refusal(
+      'noExecutable',
+      'The receiver is on and answered NACK, so it probably lacks this input or sound field.',
+    );
+  }
 }
 
 export function ask<F extends SonyFrame>(line: SonyLine, question: Question<F>): Promise<F> {

@@ -1,13 +1,18 @@
-import { type Ceiling, CONFIRMED, KEPT_BACK, type Outcome, refused } from '../../../src/core/kit';
-import { requests, questions } from '../codec/encode';
-import { ask, send, sendAndRead, type SonyContext, type SonyLine } from './exchange';
+import { answered, type Ceiling, CONFIRMED, KEPT_BACK, type Outcome, refused } from '../../../src/core/kit';
+import { questions, requests } from '../codec/encode';
+import { HALF_DB } from '../models';
+import { ask, isRefusal, send, sendAndRead, type SonyContext, type SonyLine } from './exchange';
 import { levelOf } from './feedback';
+import type { StepSizes } from './step-sizes';
 
 const CUT_SHORT: Outcome = { confirmed: true, limited: true };
 
 /** Levels and steps. */
 export class Volume {
-  constructor(private readonly context: SonyContext) {}
+  constructor(
+    private readonly context: SonyContext,
+    private readonly stepSizes: StepSizes,
+  ) {}
 
   private get scale() {
     return this.context.model.scale;
@@ -20,8 +25,11 @@ export class Volume {
     throw refused(`The unit reports no valid level for zone ${zone}. Send a level first.`);
   }
 
+  /** A zone with steps of a whole dB gets the whole level below, so that it never rounds up. */
   set(line: SonyLine, zone: string, level: number): Promise<Outcome> {
-    return send(line, requests.level(zone, level), () => this.report(zone, level));
+    const size = this.stepSizes.of(zone);
+    if (size === undefined && !Number.isInteger(level)) return this.tryHalfStep(line, zone, level);
+    return this.sendLevel(line, zone, size === 1 ? Math.floor(level) : level);
   }
 
   setMinusInfinity(line: SonyLine, zone: string, ceiling: Ceiling): Promise<Outcome> {
@@ -36,17 +44,55 @@ export class Volume {
       return this.step(line, zone, steps);
     }
     const level = await this.read(line, zone);
-    const allowed = Math.min(steps, Math.floor((this.scale.max - level) / this.scale.step));
-    const target = ceiling.stored(zone, level + (ceiling.active ? steps : allowed) * this.scale.step);
+    const size = this.stepSizes.of(zone);
+    const step = size ?? HALF_DB;
+    const allowed = Math.min(steps, Math.floor((this.scale.max - level) / step));
+    const target = ceiling.stored(zone, level + (ceiling.active ? steps : allowed) * step);
     if (target <= level) return KEPT_BACK;
     ceiling.level(zone, target);
-    // The size of the unit's step is assumed, and over many steps an error would carry it past a ceiling.
-    if (ceiling.active) return this.set(line, zone, target);
-    return this.step(line, zone, allowed, allowed < steps ? CUT_SHORT : CONFIRMED);
+    const outcome = !ceiling.active && allowed < steps ? CUT_SHORT : CONFIRMED;
+    // A level cannot overshoot. Steps can, if they are larger than we think.
+    const staysOnScale = level + allowed * (size ?? 1) <= this.scale.max;
+    if (!ceiling.active && staysOnScale) return this.step(line, zone, allowed, outcome);
+    await this.set(line, zone, target);
+    return outcome;
   }
 
-  step(line: SonyLine, zone: string, steps: number, outcome = CONFIRMED): Promise<Outcome> {
-    return sendAndRead(this.context, line, requests.move(zone, steps), questions.volume(zone), outcome);
+  async step(line: SonyLine, zone: string, steps: number, outcome = CONFIRMED): Promise<Outcome> {
+    const { context, stepSizes } = this;
+    const move = requests.move(zone, steps);
+    if (stepSizes.of(zone) !== undefined) return sendAndRead(context, line, move, questions.volume(zone), outcome);
+    // Later commands must know how far this one went, so it is read back at once.
+    const before = context.state.onLink({ zone }, 'volumeNative');
+    await send(line, move);
+    const level = await this.readIfAnswered(line, zone);
+    if (steps !== 0 && Number.isInteger(level) && Number(level) - steps === before) stepSizes.learn(zone, 1);
+    return outcome;
+  }
+
+  /** The first level between two whole dB, which the zone may refuse or round. */
+  private async tryHalfStep(line: SonyLine, zone: string, level: number): Promise<Outcome> {
+    const below = Math.floor(level);
+    try {
+      await this.sendLevel(line, zone, level);
+      const reported = await this.readIfAnswered(line, zone);
+      if (reported === below) this.stepSizes.learn(zone, 1);
+      if (reported !== below + 1) return CONFIRMED;
+    } catch (error) {
+      if (!isRefusal(error, 'noExecutable')) throw error;
+    }
+    await this.sendLevel(line, zone, below);
+    this.stepSizes.learn(zone, 1);
+    return CONFIRMED;
+  }
+
+  private sendLevel(line: SonyLine, zone: string, level: number): Promise<Outcome> {
+    return send(line, requests.level(zone, level), () => this.report(zone, level));
+  }
+
+  private async readIfAnswered(line: SonyLine, zone: string): Promise<number | undefined> {
+    const reading = this.read(line, zone);
+    return (await answered(reading)) ? reading : undefined;
   }
 
   private report(zone: string, level: number): void {

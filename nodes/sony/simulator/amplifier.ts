@@ -32,7 +32,10 @@ export class AmplifierSection implements Section {
   headphones = false;
   private triggerBits = 0;
 
-  constructor(private readonly scale: VolumeScale) {}
+  constructor(
+    private readonly scale: VolumeScale,
+    private readonly lacksDat: boolean,
+  ) {}
 
   get inStandby(): boolean {
     return this.rooms.every(({ power }) => !power);
@@ -64,6 +67,7 @@ export class AmplifierSection implements Section {
 
   select(room: Room, code: number): Answer {
     const input = INPUTS.find((each) => each.code === code);
+    if (this.lacksDat && input?.id === 'dat') return 'nack';
     if (!input || (input.id === 'main' && room === this.main)) return 'noExecutable';
     room.input = code;
     return 'ack';

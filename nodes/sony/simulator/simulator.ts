@@ -1,4 +1,11 @@
-import { type Framer, nearestLevel, type PanelState, type Simulator, type SimulatorHost } from '../../../src/core/kit';
+import {
+  type Framer,
+  nearestLevel,
+  type PanelState,
+  type Simulator,
+  type SimulatorHost,
+  type VolumeScale,
+} from '../../../src/core/kit';
 import { ACK, CATEGORY, idOf, INPUTS, NACK, NO_EXECUTABLE, NO_FUNCTION, REPLY_BIT } from '../codec/codes';
 import { encode } from '../codec/encode';
 import { createFramer, type Decoder } from '../codec/framer';
@@ -16,12 +23,14 @@ export class SonySimulator implements Simulator {
   readonly amplifier: AmplifierSection;
   readonly sound: SoundSection;
   private readonly tuner: TunerSection;
+  private readonly scale: VolumeScale;
   private framer = this.newFramer();
   private lastByteAt = 0;
   private unsent: Buffer[] = [];
 
   constructor(private readonly host: SimulatorHost<SonyModel>) {
-    this.amplifier = new AmplifierSection(host.model.scale);
+    this.scale = host.quirks.has('wholeDecibels') ? { ...host.model.scale, step: 1 } : host.model.scale;
+    this.amplifier = new AmplifierSection(this.scale, host.quirks.has('nackForMissingInput'));
     this.sound = new SoundSection(this.amplifier);
     this.tuner = new TunerSection(host.clock);
   }
@@ -43,7 +52,7 @@ export class SonySimulator implements Simulator {
     if (!room) return;
     room.power = power ?? room.power;
     room.mute = mute ?? room.mute;
-    if (volumeNative !== undefined) room.db = nearestLevel(this.host.model.scale, volumeNative);
+    if (volumeNative !== undefined) room.db = nearestLevel(this.scale, volumeNative);
     const input = INPUTS.find(({ id }) => id === source);
     if (input) this.amplifier.select(room, input.code);
   }
@@ -51,7 +60,7 @@ export class SonySimulator implements Simulator {
   read(zone: string): PanelState {
     const room = this.amplifier.rooms[Number(zone) - 1];
     if (!room) return {};
-    const volumeNative = Math.max(room.db, this.host.model.scale.min);
+    const volumeNative = Math.max(room.db, this.scale.min);
     return { power: room.power, mute: room.mute, volumeNative, source: idOf(INPUTS, room.input) };
   }
 

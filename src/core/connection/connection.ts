@@ -6,7 +6,7 @@ import type { Frame } from '../framing/framer';
 import type { ConnectionStatus } from '../messages';
 import { canBeAsked, type Model } from '../model/model';
 import type { Settings } from '../model/settings';
-import { garbageProblem, silenceProblem } from '../transport/problems';
+import { garbageProblem, offlineProblem, silenceProblem } from '../transport/problems';
 import type { Transport } from '../transport/transport';
 import { Health } from './health';
 import { PacedLine } from './paced-line';
@@ -65,7 +65,8 @@ export class Connection {
     this.reconnector = new Reconnector(createTransport, clock, {
       opened: (transport, flapping) => this.opened(transport, flapping),
       data: (chunk) => this.line?.receive(chunk),
-      down: (problem) => {
+      down: (cause) => {
+        const problem = offlineProblem(cause, model, settings);
         this.endLink(offline(`The link to the unit broke. ${problem}`));
         this.setStatus('offline', problem);
       },

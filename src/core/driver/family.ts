@@ -7,6 +7,8 @@ import type { Driver, DriverContext } from './driver';
 export interface ModelEntry<M extends Model = Model, F extends Frame = Frame> {
   id: string;
   name: string;
+  /** Later versions that this entry also serves, such as `MKII`. */
+  editions?: readonly string[];
   /** `options` have been checked against the schemas that `build({})` gives. */
   build(options: Options): M;
   createDriver(context: DriverContext<M, F>): Driver<F>;

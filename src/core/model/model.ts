@@ -139,6 +139,8 @@ export interface Model {
   cable: string;
   /** What else to check when this unit says nothing, as a sentence. */
   silenceHint?: string;
+  /** What else to check when its own TCP port cannot be reached or hangs up, as a sentence. */
+  offlineHint?: string;
   /** Set on models that must be polled. */
   pollSeconds?: number;
   /** At least one. A driver that learns the real ones calls `setZones`. */

@@ -18,6 +18,10 @@ export function silenceProblem(model: Model, settings: Settings): string {
   return `The unit does not answer. Check its power and its cable. ${lineAdvice(model, settings)}${hint}`;
 }
 
+export function offlineProblem(cause: string, { offlineHint }: Model, { transport }: Settings): string {
+  return offlineHint && transport === 'tcp' ? `${cause} ${offlineHint}` : cause;
+}
+
 export function garbageProblem(model: Model, settings: Settings): string {
   return `Only garbage arrives. The likely cause is a wrong baud rate or a wrong model. ${lineAdvice(model, settings)}`;
 }

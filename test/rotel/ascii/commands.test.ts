@@ -140,6 +140,25 @@ describe('Rotel ASCII: the words of dialect 2', () => {
     ['source', 'balxlr2', 'bal_xlr2!'],
   ]);
 
+  sends('rotel-ra-6000', [
+    ['volume', 0, 'vol_00!'],
+    ['dimmer', 6, 'dimmer_6!'],
+    ...values('source', { aux: 'aux!', coax3: 'coax3!', usb: 'usb!', balxlr: 'bal_xlr!' }),
+  ]);
+
+  sends('rotel-x430', [
+    ['source', 'arc', 'arc!'],
+    ['balance', -15, 'balance_l15!'],
+    ['speakerBToggle', undefined, 'speaker_b!'],
+  ]);
+
+  for (const model of ['rotel-dt-6000', 'rotel-q5']) {
+    sends(model, [
+      ...values('source', { coax: 'coax!', opt: 'opt!', pcusb: 'pcusb!', cd: 'cd!' }),
+      ...keys({ getSampleRate: 'freq?', getPlayback: 'status?', rewind: 'fb!' }),
+    ]);
+  }
+
   sends('rotel-c8-plus', [
     ['volume', 5, 'z1:vol_05!'],
     ['volumeUp', undefined, 'z2:vol_up!', 2],

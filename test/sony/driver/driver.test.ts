@@ -171,9 +171,12 @@ describe('Sony driver', () => {
 
     it('reads the level back once after a run of steps', async () => {
       await start();
+      // The first step is read back at once, to learn its size.
+      await rig.send('volume', 'up');
+      sent();
       const steps = [1, 2, 3].map(() => rig.start('volume', 'up', dB));
       const last = (await rig.clock.wait(Promise.all(steps))).at(-1);
-      assert.deepEqual([last.payload, last.confirmed], [-68.5, true]);
+      assert.deepEqual([last.payload, last.confirmed], [-68, true]);
       assert.deepEqual(sent(), [...Array(3).fill('A0 52 00 02 00 01'), 'A0 92 00 01']);
     });
 
@@ -271,8 +274,106 @@ describe('Sony driver', () => {
     answers['A0 42 00 03'] = answers['A0 42 00 04'] = frame('A8 0E');
     assert.equal((await rig.send('source', 'next')).payload, 'tape1');
     assert.equal((await rig.send('source', 'previous')).payload, 'phono');
+  });
+
+  it('steps past an input that gets NACK, and does not blame standby', async () => {
+    rig = await simulate(MODEL, { poll: 0 }, ['nackForMissingInput']);
+    assert.equal((await rig.send('source', 'next')).payload, 'md');
+    await failsWith(
+      rig.send('source', 'dat'),
+      'HIFI_REFUSED',
+      /^The receiver is on and answered NACK[^.]*lacks this input[^.]*\.$/,
+    );
+  });
+
+  it('stops stepping through the inputs when NACK does mean standby', async () => {
+    const answers = await script();
     answers['A0 42 00 03'] = hex('FE');
-    await failsWith(rig.send('source', 'next'), 'HIFI_REFUSED', /NACK/);
+    const stepping = rig.start('source', 'next');
+    await rig.clock.runUntil(() => rig.writes.length > 1, 100);
+    answers['A0 82 00'] = frame('A8 82 00 02 FE 00 00');
+    await failsWith(rig.clock.wait(stepping), 'HIFI_REFUSED', /standby/);
+    assert.ok(!sent().includes('A0 42 00 04'));
+  });
+
+  it('says to wake the main room if standby refuses another', async () => {
+    const answers = await script();
+    await rig.push(frame('A8 82 00 02 FE 00 00'));
+    answers['A0 60 01 01'] = hex('FE');
+    await failsWith(rig.send('power', 'on', { zone: 2 }), 'HIFI_REFUSED', /zone 1 on first/);
+  });
+
+  it('does not confirm a trigger when another channel has switched', async () => {
+    (await script())['A0 82 00'] = frame('A8 82 00 02 FE 01 01');
+    assert.equal((await rig.command('triggerOn', 2)).confirmed, false);
+    assert.deepEqual(rig.state.triggers, [1]);
+  });
+
+  it('takes a frequency of 0 for none', async () => {
+    await script();
+    await rig.push(frame('A9 82 01 FF 00 00 00'));
+    assert.equal(rig.state.frequency, null);
+  });
+
+  describe('a zone with steps of a whole dB', () => {
+    const dB = { unit: 'dB' };
+    const startCoarse = async (settings = {}) =>
+      (rig = await simulate(MODEL, { poll: 0, ...settings }, ['wholeDecibels']));
+    const played = () => rig.simulator.read('1').volumeNative;
+
+    it('is taken back from a level that it rounded up, and then gets whole levels', async () => {
+      await startCoarse();
+      assert.deepEqual([(await rig.send('volume', -40.5, dB)).payload, played()], [-41, -41]);
+      sent();
+      await rig.command('volume', -30.5);
+      assert.deepEqual(sent(), ['A0 52 00 01 E1 00']);
+      assert.deepEqual(
+        rig.describe().zones.map(({ volume }) => volume.step),
+        [1, 0.5, 0.5],
+      );
+    });
+
+    it('gets the whole level below one that it refuses', async () => {
+      (await script())['A0 52 00 01 E1 80'] = frame('A8 0E');
+      assert.equal((await rig.send('volume', -30.5, dB)).payload, -31);
+      assert.deepEqual(sent(), ['A0 52 00 01 E1 80', 'A0 52 00 01 E1 00']);
+    });
+
+    it('does not end above a ceiling that lies between two steps', async () => {
+      await startCoarse({ maxVolume: 55 });
+      await rig.send('volume', -41, dB);
+      await rig.send('volume', 'up');
+      assert.equal(played(), -41);
+    });
+
+    it('takes a change from where its steps have really gone', async () => {
+      await startCoarse();
+      const commands = [...Array(6).fill('down'), { step: -1 }].map((value) => rig.start('volume', value, dB));
+      await rig.clock.wait(Promise.all(commands));
+      assert.equal(played(), -77);
+    });
+
+    it('does not move past the top of the scale', async () => {
+      await startCoarse({ options: { topDb: -20 } });
+      await rig.send('volume', -24, dB);
+      sent();
+      await rig.command('volumeMove', 8);
+      assert.deepEqual(sent(), ['A0 92 00 01', 'A0 52 00 01 EC 00']);
+    });
+
+    it('completes a scene with a fade and power off', async () => {
+      await startCoarse({ poll: '' });
+      await rig.send('volume', 50);
+      const { confirmed } = await rig.send('scene', { volume: { level: 30, fade: 10 }, power: false });
+      assert.deepEqual([confirmed, played(), rig.simulator.read('1').power], [true, -63, false]);
+    });
+
+    it('goes back to half steps when the zone reports one', async () => {
+      (await script())['A0 52 00 01 E1 80'] = frame('A8 0E');
+      await rig.send('volume', -30.5, dB);
+      await rig.push(frame('A8 92 00 01 D7 80'));
+      assert.equal(rig.describe().zones[0].volume.step, 0.5);
+    });
   });
 
   it('follows the triggers', async () => {

@@ -3,6 +3,7 @@
 export const SOURCES = {
   cd: 'CD', coax1: 'Coax 1', coax2: 'Coax 2', coax3: 'Coax 3',
   opt1: 'Optical 1', opt2: 'Optical 2', opt3: 'Optical 3',
+  coax: 'Coax', opt: 'Optical', arc: 'HDMI ARC',
   aux: 'Aux', aux1: 'Aux 1', aux2: 'Aux 2', aux1coax: 'Aux 1 coax', aux1opt: 'Aux 1 optical',
   tuner: 'Tuner', phono: 'Phono',
   usb: 'Front USB', pcusb: 'PC-USB', bluetooth: 'Bluetooth',
@@ -26,6 +27,8 @@ export const sourceWord = (id: unknown) => SOURCE_WORDS[id as SourceId] ?? Strin
 /** The sources that have presets, each its own. */
 export const BANDS: readonly string[] = ['fm', 'dab', 'iradio'];
 export const PRESETS = { min: 1, max: 30 } as const;
+/** Some amplifiers want this before each word on their network port, and put it before each reply. */
+export const NETWORK_PREFIX = 'amp:';
 export const TOP_TONE = 10;
 
 /** A mode is selected by one word and reported by another. */

@@ -49,12 +49,15 @@ function volume(text: string, { topVolume }: Limits): Values | undefined {
 function source(text: string): Values | undefined {
   if (!/^\w+$/.test(text)) return undefined;
   const word = text.toLowerCase();
-  if (word.endsWith('_cd')) return { source: word === 'analog_cd' ? 'cd' : word.slice(0, -3), rotelLink: true };
+  if (word.endsWith('_cd')) return { ...source(word === 'analog_cd' ? 'cd' : word.slice(0, -3)), rotelLink: true };
   return { source: word === 'multi_input' ? 'multi' : word.replaceAll('_', '') };
 }
 
 function sampleRate(text: string): number | null | undefined {
-  return /^(off|none|over)$/i.test(text) ? null : numberIn(text, /^\d+(\.\d+)?k?$/i, 1, 1536);
+  if (/^(off|none|over|not_support)$/i.test(text)) return null;
+  // DSD rates are in MHz.
+  const megahertz = numberIn(text, /^\d+(\.\d+)?m$/i, 1, 50);
+  return megahertz ? Math.round(megahertz * 1000) : numberIn(text, /^\d+(\.\d+)?k?$/i, 1, 1536);
 }
 
 function speakers(text: string): Values | undefined {
@@ -122,11 +125,12 @@ const READERS = new Map<string, Reader>([
     play_status: playback,
     cd_play_status: playback,
     status: playback,
-    track: simple('track', whole(0, 999)),
+    track: simple('track', (text) => (/^0+$/.test(text) ? null : whole(1, 999)(text))),
     rnd: simple('random', onOff),
     rpt: simple('repeat', oneOf({ track: 'track', disc: 'disc', off: 'off' })),
     track_name: simple('title', freeText),
     disc_name: simple('album', freeText),
+    cd_name: simple('album', freeText),
     disc_type: simple('discType', freeText),
     time: simple('time', freeText),
     fm: presetOn('fm'),

@@ -11,11 +11,25 @@ export interface Call {
   band?: string;
 }
 
-const wordOf = (unit: Unit, dialect: Dialect, id: CommandId) =>
-  unit.words?.[dialect]?.[id] ?? DIALECTS[dialect].words[id];
+const TOGGLES: Partial<Record<CommandId, CommandId>> = {
+  speakerAOn: 'speakerAToggle',
+  speakerAOff: 'speakerAToggle',
+  speakerBOn: 'speakerBToggle',
+  speakerBOff: 'speakerBToggle',
+};
+
+function wordOf(unit: Unit, dialect: Dialect, id: CommandId) {
+  const own = unit.words?.[dialect];
+  return (own && id in own ? own : DIALECTS[dialect].words)[id] ?? undefined;
+}
+
+/** The toggle that has to stand in for an on or off which this unit has no word for. */
+export function toggleFor(unit: Unit, dialect: Dialect, id: CommandId): CommandId | undefined {
+  return wordOf(unit, dialect, id) === undefined ? TOGGLES[id] : undefined;
+}
 
 export function hasCommand(unit: Unit, dialect: Dialect, id: CommandId): boolean {
-  return unit.commands.includes(id) && wordOf(unit, dialect, id) !== undefined;
+  return unit.commands.includes(id) && wordOf(unit, dialect, toggleFor(unit, dialect, id) ?? id) !== undefined;
 }
 
 export function promisesReply(unit: Unit, dialect: Dialect, id: CommandId): boolean {

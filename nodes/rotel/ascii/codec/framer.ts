@@ -1,4 +1,5 @@
 import { type Framer, type FrameSink, type Scan, ScanFramer } from '../../../../src/core/kit';
+import { NETWORK_PREFIX } from './codes';
 import { decode } from './decode';
 import type { AsciiFrame, Limits } from './frames';
 import { readText } from './text';
@@ -19,7 +20,7 @@ const PADDING = [0x00, 0x0a, 0x0d];
 /** Dialect 1 gives these a byte count and no terminator. */
 const COUNTED = /^(display[1-4]?|product_type|product_version|tc_version|track|[a-z]+_(all)?preset_\d+)$/;
 /** Dialect 2 ends these in `$$`. */
-const FREE_TEXT = /^(disc_name|disc_type|track_name|time|fm_rds|dab_station)$/;
+const FREE_TEXT = /^(disc_name|cd_name|disc_type|track_name|time|fm_rds|dab_station)$/;
 const BARE = /^(power_on|power_off|dimmer_\d)$/;
 
 const isDigit = (byte = 0) => byte >= 0x30 && byte <= 0x39;
@@ -81,6 +82,16 @@ function bodyOf(key: string, bytes: Buffer, start: number, quiet: boolean): Foun
   return special === null ? plainBody(bytes, start) : special;
 }
 
+function scanWithPrefix(bytes: Buffer, start: number, quiet: boolean, limits: Limits): Scan<AsciiFrame> {
+  const { length } = NETWORK_PREFIX;
+  if (bytes[start + length - 1] !== COLON || bytes.toString('latin1', start, start + length) !== NETWORK_PREFIX) {
+    return scan(bytes, start, quiet, limits);
+  }
+  const found = start + length < bytes.length ? scan(bytes, start + length, quiet, limits) : undefined;
+  if (found && 'frame' in found) return { frame: { ...found.frame, prefixed: true }, length: length + found.length };
+  return found || quiet ? { drop: length, reason: 'not a message' } : undefined;
+}
+
 function scan(bytes: Buffer, start: number, quiet: boolean, limits: Limits): Scan<AsciiFrame> {
   const noise = (end: number) => ({ drop: end - start, reason: 'not a message' });
   // What is left of a report's key could read as another key, so a failed one goes whole.
@@ -114,5 +125,5 @@ function scan(bytes: Buffer, start: number, quiet: boolean, limits: Limits): Sca
 
 /** Takes both dialects at once, as each message shows by its end which one it is in. */
 export function createFramer(sink: FrameSink<AsciiFrame>, limits: Limits): Framer {
-  return new ScanFramer(sink, (bytes, start, quiet) => scan(bytes, start, quiet, limits), LONGEST_FRAME);
+  return new ScanFramer(sink, (bytes, start, quiet) => scanWithPrefix(bytes, start, quiet, limits), LONGEST_FRAME);
 }

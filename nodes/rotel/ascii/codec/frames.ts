@@ -14,6 +14,8 @@ export interface AsciiFrame {
   type: ReportType | 'unknown';
   /** Left out where the message's form does not show it. */
   dialect?: Dialect;
+  /** It came with `NETWORK_PREFIX`. */
+  prefixed?: true;
   /** The report's fields. An unknown one has `key` and `text`. */
   values?: Values;
   /** In place of `values`, where the report lists every zone. */

@@ -2,8 +2,8 @@ import { twoDigits } from '../../../../src/core/kit';
 import type { CommandId, Ranges, Value } from '../commands';
 import { type ChannelId, CHANNELS, sourceWord, SURROUND_MODES, type SurroundId } from './codes';
 
-/** A command as it goes on the wire, with its terminator. */
-type Word = string | ((value: Value, call: { unit: Ranges; band: string }) => string);
+/** A command as it goes on the wire, with its terminator. Null takes away a word that the dialect has. */
+type Word = string | null | ((value: Value, call: { unit: Ranges; band: string }) => string);
 export type Words = Readonly<Partial<Record<CommandId, Word>>>;
 
 /** A level around a centre, like `-05`, `000` and `R12`. */
@@ -26,11 +26,7 @@ const BOTH: Words = {
   trebleUp: 'treble_up!',
   trebleDown: 'treble_down!',
   treble: (value) => `treble_${sided(value, '-', '+')}!`,
-  speakerAOn: 'speaker_a_on!',
-  speakerAOff: 'speaker_a_off!',
   speakerAToggle: 'speaker_a!',
-  speakerBOn: 'speaker_b_on!',
-  speakerBOff: 'speaker_b_off!',
   speakerBToggle: 'speaker_b!',
   play: 'play!',
   pause: 'pause!',
@@ -120,6 +116,10 @@ const SECOND: Words = {
   balanceLeft: 'balance_l!',
   balanceRight: 'balance_r!',
   balance: (value) => `balance_${sided(value, 'l', 'r')}!`,
+  speakerAOn: 'speaker_a_on!',
+  speakerAOff: 'speaker_a_off!',
+  speakerBOn: 'speaker_b_on!',
+  speakerBOff: 'speaker_b_off!',
   next: 'trkf!',
   previous: 'trkb!',
   forward: 'ff!',
@@ -156,3 +156,18 @@ export const DIALECTS = {
   1: { words: FIRST, unpromised: [...UNPROMISED, 'rotelCd', 'dimmer', 'surround', 'surroundNext'] },
   2: { words: SECOND, unpromised: UNPROMISED },
 };
+
+/** Rotel's lists disagree on these words. Each sets a definite value, so it is safe to send it in both spellings. */
+const SPELLINGS: readonly (readonly [RegExp, string])[] = [
+  [/vol_00!$/, 'vol_min!'],
+  [/vol_min!$/, 'vol_00!'],
+  [/volume_0(\d)!$/, 'volume_$1!'],
+  [/balance_l(\d)/, 'balance_L$1'],
+  [/balance_r(\d)/, 'balance_R$1'],
+  [/pcusb!$/, 'pc_usb!'],
+];
+
+export function otherSpelling(word: string): string | undefined {
+  const spelling = SPELLINGS.find(([form]) => form.test(word));
+  return spelling && word.replace(...spelling);
+}

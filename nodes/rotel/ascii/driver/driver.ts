@@ -17,12 +17,14 @@ import {
   unsupported,
 } from '../../../../src/core/kit';
 import { PRESETS } from '../codec/codes';
+import { type Call, toggleFor } from '../codec/encode';
 import { createFramer } from '../codec/framer';
 import type { AsciiFrame } from '../codec/frames';
 import { type CommandId, ROWS, type Value } from '../commands';
 import { MAIN_ZONE } from '../models/unit';
 import { TIMINGS } from '../timings';
 import { Exchange } from './exchange';
+import { expectationOf } from './expectation';
 import { Feedback } from './feedback';
 import { Refresh } from './refresh';
 import { type AsciiLine, type Context, Session } from './session';
@@ -54,6 +56,8 @@ export class AsciiDriver implements Driver<AsciiFrame> {
   onNewLink(): void {
     this.session.onNewLink();
     this.exchange.history.clear();
+    this.exchange.fixedLevel.clear();
+    this.exchange.isSilent = false;
     this.background.triedOtherDialect = false;
     this.feedback.volumeForm = undefined;
   }
@@ -96,7 +100,8 @@ export class AsciiDriver implements Driver<AsciiFrame> {
   }
 
   async setLevel(line: AsciiLine, zone: string, level: number): Promise<Outcome> {
-    if (this.session.unit.mayUseDecibels && this.feedback.volumeForm !== 'steps') await this.requireSteps(line);
+    const { volumeForm = this.session.unit.mayUseDecibels ? 'unknown' : 'steps' } = this.feedback;
+    if (volumeForm !== 'steps') await this.requireSteps(line);
     const { topVolume } = this.feedback.limits;
     if (level > topVolume)
       throw badValue(`The volume of this unit runs from 0 to ${topVolume}, so ${level} is too high.`);
@@ -138,6 +143,7 @@ export class AsciiDriver implements Driver<AsciiFrame> {
     if (call.id === 'volume') return this.setLevel(line, zone, Number(value));
     if (call.id === 'getPower' && !session.mayAskPower) return { confirmed: false, reply: { power: false } };
     if (ROWS[call.id].query) return replied(await this.exchange.ask(line, call));
+    if (ROWS[call.id].report === 'speakers') return this.switchSpeakers(line, call);
     const outcome = await this.exchange.send(line, call);
     if (call.id === 'displayUpdate') session.updates = value === 'manual' ? 'manual' : 'auto';
     return outcome;
@@ -151,18 +157,32 @@ export class AsciiDriver implements Driver<AsciiFrame> {
         `A raw message is one word like ${show(context.model.raw.example)}, with no spaces and no "!", not ${show(text)}.`,
       );
     }
-    if (text.endsWith('?') && session.isDialectUnknown) await session.askPower(line);
+    const isQuery = text.endsWith('?');
+    if (isQuery && session.isDialectUnknown) await session.askPower(line);
     if (session.unterminated) await session.terminate(line);
-    const bytes = Buffer.from(text.endsWith('?') && session.dialect === 2 ? text : `${text}!`);
+    const bytes = Buffer.from(
+      `${text.includes(':') ? '' : session.prefix}${text}${isQuery && session.dialect === 2 ? '' : '!'}`,
+    );
     const match = (frame: AsciiFrame) => (text.includes(CHATTER[frame.type] ?? '') ? frame : undefined);
     const frame = await line.attempt(bytes, match, { timeoutMs: TIMINGS.probeMs });
     return frame ? replied(frame.zones ?? frame.values) : UNCONFIRMED;
   }
 
+  /** Where the unit has only a toggle, on and off ask first, and send it only if the speakers are the other way. */
+  private async switchSpeakers(line: AsciiLine, call: Call): Promise<Outcome> {
+    const { session, exchange } = this;
+    if (session.isDialectUnknown) await session.askPower(line);
+    const toggle = toggleFor(session.unit, session.dialect, call.id);
+    if (!toggle) return exchange.send(line, call);
+    const speakers = await exchange.ask(line, { id: 'getSpeakers' });
+    const wanted = expectationOf(this.context, call);
+    return wanted.accepts(speakers[wanted.property]) ? replied(speakers) : exchange.send(line, { id: toggle });
+  }
+
   /** Where 0 could mean 0 dB, no level is sent until the unit has shown that it counts in steps. */
   private async requireSteps(line: AsciiLine): Promise<void> {
     const { feedback, context } = this;
-    if (feedback.volumeForm === undefined) await this.exchange.ask(line, { id: 'getVolume' });
+    await this.exchange.ask(line, { id: 'getVolume' });
     if (feedback.volumeForm === 'steps') return;
     const problem = feedback.volumeForm
       ? 'counts its volume in dB'

@@ -1,8 +1,11 @@
 import { type Effect, Expectation, UNIT } from '../../../../src/core/kit';
 import type { Call } from '../codec/encode';
-import { fieldOf, ROWS } from '../commands';
+import { type CommandId, fieldOf, ROWS } from '../commands';
 import { MAIN_ZONE, type Unit } from '../models/unit';
 import type { Context } from './session';
+
+/** Keys that go on to another value, so that a report of the same one shows that they did nothing. */
+const CYCLING: readonly CommandId[] = ['pause', 'next', 'repeat', 'dimmerNext', 'surroundNext'];
 
 /** Which value of its report confirms a command. */
 export function expectationOf(context: Context, { id, zone = MAIN_ZONE, value }: Call): Expectation {
@@ -24,7 +27,7 @@ function effectOf(context: Context, { id, zone, value }: Call): Effect | undefin
   const { effect, report } = ROWS[id];
   if (id === 'source') return { shows: (source) => isSource(model.unit, String(source), String(value)) };
   if (effect === 'value') return { to: value };
-  if (effect === 'toggle') return 'changes';
+  if (effect === 'toggle' || CYCLING.includes(id)) return 'changes';
   if (typeof effect !== 'string') return effect;
   const scale = context.zones().find((each) => each.id === zone)?.volume;
   const range = model.commands.find((each) => each.id === report)?.value;

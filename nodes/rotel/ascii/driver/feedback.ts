@@ -29,6 +29,9 @@ export class Feedback {
 
   receive(frame: AsciiFrame, awaited: boolean): void {
     const { type, values = {} } = frame;
+    if (this.session.isEcho(frame)) return;
+    this.exchange.isSilent = false;
+    if (this.showsChange(frame)) this.exchange.fixedLevel.clear();
     if (this.session.inStandby && SIGNS_OF_LIFE.includes(type)) this.doubtStandby();
     if (frame.zones) {
       for (const [zone, ofZone] of Object.entries(frame.zones)) this.store(ofZone, zone);
@@ -68,6 +71,11 @@ export class Feedback {
       default:
         return this.store(values);
     }
+  }
+
+  private showsChange({ type, values = {} }: AsciiFrame): boolean {
+    const property = type === 'volume' ? 'volumeNative' : type;
+    return ['volume', 'source', 'power'].includes(type) && values[property] !== this.context.state.last(MAIN, property);
   }
 
   /** Keeps the fields that are properties of this model. */
@@ -117,10 +125,12 @@ export class Feedback {
     const wasKnown = session.source !== undefined;
     this.store({ source, band: BANDS.includes(source) ? source : null });
     if (!changed) return;
-    this.store({ playback: null, preset: null, radioText: null, station: null });
+    this.store({ playback: null, track: null, title: null, album: null, preset: null, radioText: null, station: null });
     // The first report on a link is part of a reading of the whole state, which goes on to these.
     if (!wasKnown) return;
-    context.clock.after(TIMINGS.settleMs, () => ['playback', 'preset'].forEach((report) => exchange.readLater(report)));
+    context.clock.after(TIMINGS.settleMs, () =>
+      ['playback', 'track', 'preset'].forEach((report) => exchange.readLater(report)),
+    );
   }
 
   private topVolume(max: number): void {

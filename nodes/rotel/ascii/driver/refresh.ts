@@ -1,7 +1,7 @@
 import { type Query, show, titleOf } from '../../../../src/core/kit';
 import type { AsciiFrame } from '../codec/frames';
 import { isPushed } from '../models/describe';
-import { TIMINGS } from '../timings';
+import { UNITS } from '../models';
 import type { Exchange } from './exchange';
 import { type AsciiLine, type Context, otherThan, type Session } from './session';
 
@@ -40,7 +40,7 @@ export class Refresh {
 
   /** What commands rely on: reports, and the top of the scale on which the ceiling is based. */
   async setUp(line: AsciiLine): Promise<void> {
-    await this.requestUpdates(line);
+    await this.exchange.requestUpdates(line);
     // An unusual top may have been noise, so it is not taken as final.
     const isUsual = this.context.zones()[0]?.volume?.max === this.session.unit.topVolume;
     if (this.exchange.history.get('volumeMax') !== true || !isUsual) await this.exchange.read(line, 'volumeMax');
@@ -64,7 +64,7 @@ export class Refresh {
     yield async (line) => (isOn = await this.readPower(line));
     if (!isOn) return;
     if (this.missedReport) return this.context.refresh();
-    if (session.updates === undefined) yield (line) => this.requestUpdates(line);
+    if (session.updates === undefined) yield (line) => this.exchange.requestUpdates(line);
     yield* this.readAll(STATE.filter((report) => !isPushed(report, session.dialect)));
   }
 
@@ -75,14 +75,6 @@ export class Refresh {
 
   private *readAll(reports: readonly string[]): Iterable<Query<AsciiFrame>> {
     for (const report of reports) if (this.session.queryFor(report)) yield (line) => this.exchange.read(line, report);
-  }
-
-  private async requestUpdates(line: AsciiLine): Promise<void> {
-    const { session } = this;
-    if (session.updates !== undefined || !session.has('displayUpdate')) return;
-    const bytes = await this.exchange.prepare(line, { id: 'displayUpdate', value: 'auto' });
-    if (session.unit.unanswered?.includes('displayUpdate')) return line.send(bytes);
-    await line.attempt(bytes, ({ type }) => type === 'displayUpdate' || undefined, { timeoutMs: TIMINGS.probeMs });
   }
 
   private async checkModel(line: AsciiLine): Promise<void> {
@@ -110,8 +102,10 @@ export class Refresh {
 
   private reportModel(name: unknown): void {
     const title = titleOf(this.context.model);
-    this.context.notice(
-      `The unit calls itself ${show(name)}, but the device is set to the ${title}. Choose its model in the device.`,
-    );
+    const isListed = UNITS.some((unit) => seriesOf(unit.name) === seriesOf(name));
+    const advice = isListed
+      ? `but the device is set to the ${title}. Choose its model in the device.`
+      : `which is not among the models. The device goes on using the commands of the ${title}.`;
+    this.context.notice(`The unit calls itself ${show(name)}, ${advice}`);
   }
 }

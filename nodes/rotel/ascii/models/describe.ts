@@ -21,6 +21,9 @@ const OF_ZONE = [
 const OF_UNIT = ['speakers', 'dimmer', 'display', 'preset'];
 const PUSHED: Access = { push: true };
 
+const NETWORK_HINT =
+  'A Rotel in standby stays on the network only in Quick power mode. Its port is 9590 or 9596, depending on its firmware.';
+
 const DIALECT_OPTION: OptionSpec = {
   title: 'Dialect',
   description: 'Older firmware speaks 1 and newer 2. With auto, the unit is asked.',
@@ -114,9 +117,8 @@ export function describeUnit(unit: Unit, options: Options): AsciiModel {
     line: { baudRate, framing: '8N1' },
     tcpPort,
     cable: [`Use the RS232 socket on the rear panel${network}.`, unit.cableNote].filter(Boolean).join(' '),
-    silenceHint: tcpPort
-      ? 'Over the network, a unit may answer in standby only if its power mode is Quick.'
-      : undefined,
+    silenceHint: tcpPort ? NETWORK_HINT : undefined,
+    offlineHint: tcpPort ? NETWORK_HINT : undefined,
     zones: zonesOf(unit, ids, ofZone),
     properties: ofUnit,
     commands: ids.map((command) => commandOf(unit, command, dialects)),

@@ -86,6 +86,21 @@ const RC_1572: Series = {
 
 const RC_1590 = plus(RC_1572, ['powerMode', 'rotelCd'], THIRD_DIGITAL);
 
+const RA_6000: Series = {
+  ...plus(A_SERIES, ['getPcUsbClass', 'getSampleRate'], [...(RC_1572.sources ?? []), ...THIRD_DIGITAL]),
+  tcpPort: 9590,
+};
+
+const X430: Series = {
+  dialects: [2],
+  tcpPort: 9596,
+  commands: [...AMPLIFIER, ...SPEAKERS, 'getMute', 'getPcUsbClass', 'getSampleRate'],
+  sources: [...BASE_SOURCES, ...THIRD_DIGITAL, 'aux', 'pcusb', 'bluetooth', 'balxlr', 'arc'],
+  topVolume: 96,
+  topBalance: 15,
+  words: { 2: { speakerAOn: null, speakerAOff: null, speakerBOn: null, speakerBOff: null } },
+};
+
 const MICHI: Series = {
   dialects: [2],
   commands: [...AMPLIFIER, ...DIMMER, 'dimmerNext', 'getMute', 'getSampleRate'],
@@ -175,18 +190,42 @@ const CD_PLAYER: Series = {
   words: { 1: { getPlayback: 'get_cd_play_status!' } },
 };
 
+const DT_6000: Series = {
+  ...plus(CD_PLAYER, [...SOURCE, 'dimmerNext', 'getSampleRate'], ['cd', 'coax', 'opt', 'pcusb']),
+  players: ['cd'],
+};
+
+const Q5: Series = {
+  ...DT_6000,
+  commands: DT_6000.commands.filter((id) => id !== 'eject'),
+  baudRate: 115200,
+  tcpPort: 9596,
+  dimmer: FIVE_LEVELS,
+};
+
+const MKII = { editions: ['MKII'] };
+const TRIBUTE_AND_MKII = { editions: ['Tribute', 'MKII'] };
+const SERIES_2 = { editions: ['Series 2'] };
+
 export const UNITS: readonly Unit[] = [
   { id: 'rotel-ra-11', name: 'RA-11', ...RA_12, basis: 'vendor', cableNote: V02_ONLY },
   { id: 'rotel-ra-12', name: 'RA-12', ...RA_12, basis: 'vendor', cableNote: V02_ONLY },
   { id: 'rotel-ra-1570', name: 'RA-1570', ...plus(RC_1570, SPEAKERS) },
   { id: 'rotel-rc-1570', name: 'RC-1570', ...RC_1570 },
-  { id: 'rotel-ra-1572', name: 'RA-1572', ...plus(RC_1572, SPEAKERS) },
-  { id: 'rotel-rc-1572', name: 'RC-1572', ...RC_1572 },
-  { id: 'rotel-ra-1592', name: 'RA-1592', ...plus(RC_1590, SPEAKERS) },
-  { id: 'rotel-rc-1590', name: 'RC-1590', ...RC_1590 },
-  { id: 'rotel-a11', name: 'A11', ...plus(A_SERIES, SPEAKERS, ['cd', 'aux1', 'tuner', 'phono', 'bluetooth']) },
-  { id: 'rotel-a12', name: 'A12', ...A12 },
-  { id: 'rotel-a14', name: 'A14', ...A12, tcpPort: 9590 },
+  { id: 'rotel-ra-1572', name: 'RA-1572', ...MKII, ...plus(RC_1572, SPEAKERS) },
+  { id: 'rotel-rc-1572', name: 'RC-1572', ...MKII, ...RC_1572 },
+  { id: 'rotel-ra-1592', name: 'RA-1592', ...MKII, ...plus(RC_1590, SPEAKERS) },
+  { id: 'rotel-rc-1590', name: 'RC-1590', ...MKII, ...RC_1590 },
+  { id: 'rotel-ra-6000', name: 'RA-6000', ...RA_6000 },
+  { id: 'rotel-x430', name: 'X430', ...X430 },
+  {
+    id: 'rotel-a11',
+    name: 'A11',
+    ...TRIBUTE_AND_MKII,
+    ...plus(A_SERIES, SPEAKERS, ['cd', 'aux1', 'tuner', 'phono', 'bluetooth']),
+  },
+  { id: 'rotel-a12', name: 'A12', ...MKII, ...A12 },
+  { id: 'rotel-a14', name: 'A14', ...MKII, ...A12, tcpPort: 9590 },
   {
     id: 'rotel-rcx-1500',
     name: 'RCX-1500',
@@ -208,7 +247,7 @@ export const UNITS: readonly Unit[] = [
     sources: ['coax1', 'coax2', 'opt1', 'opt2', 'usb', 'pcusb'],
     players: ['usb'],
   },
-  { id: 'rotel-rsp-1576', name: 'RSP-1576', ...RSP_1576 },
+  { id: 'rotel-rsp-1576', name: 'RSP-1576', ...MKII, ...RSP_1576 },
   {
     id: 'rotel-rsp-1582',
     name: 'RSP-1582',
@@ -217,7 +256,7 @@ export const UNITS: readonly Unit[] = [
     channels: FLOOR,
     mayUseDecibels: true,
   },
-  { id: 'rotel-rap-1580', name: 'RAP-1580', ...RAP_1580 },
+  { id: 'rotel-rap-1580', name: 'RAP-1580', ...MKII, ...RAP_1580 },
   { id: 'rotel-rt-11', name: 'RT-11', ...RT_11, cableNote: V02_ONLY },
   { id: 'rotel-t11', name: 'T11', ...RT_11 },
   { id: 'rotel-rt-1570', name: 'RT-1570', ...plus(TUNER, [], ['iradio', 'network']) },
@@ -230,12 +269,14 @@ export const UNITS: readonly Unit[] = [
     baudRate: 115200,
     commands: [...BASICS, ...TRANSPORT, ...DIMMER, ...DISPLAY, 'getPlayback'],
   },
-  { id: 'rotel-rcd-1572', name: 'RCD-1572', ...plus(CD_PLAYER, [...MENU, 'program']), dialects: [2, 1] },
-  { id: 'rotel-cd11', name: 'CD11', ...CD_PLAYER },
-  { id: 'rotel-cd14', name: 'CD14', ...CD_PLAYER },
-  { id: 'rotel-michi-x3', name: 'Michi X3', ...plus(MICHI_X, [], ['aux']) },
-  { id: 'rotel-michi-x5', name: 'Michi X5', ...plus(MICHI_X, [], ['aux1', 'aux2']) },
-  { id: 'rotel-michi-p5', name: 'Michi P5', ...MICHI_P5 },
+  { id: 'rotel-rcd-1572', name: 'RCD-1572', ...MKII, ...plus(CD_PLAYER, [...MENU, 'program']), dialects: [2, 1] },
+  { id: 'rotel-cd11', name: 'CD11', ...TRIBUTE_AND_MKII, ...CD_PLAYER },
+  { id: 'rotel-cd14', name: 'CD14', ...MKII, ...CD_PLAYER },
+  { id: 'rotel-dt-6000', name: 'DT-6000', ...DT_6000 },
+  { id: 'rotel-q5', name: 'Q5', ...Q5 },
+  { id: 'rotel-michi-x3', name: 'Michi X3', ...SERIES_2, ...plus(MICHI_X, [], ['aux']) },
+  { id: 'rotel-michi-x5', name: 'Michi X5', ...SERIES_2, ...plus(MICHI_X, [], ['aux1', 'aux2']) },
+  { id: 'rotel-michi-p5', name: 'Michi P5', ...SERIES_2, ...MICHI_P5 },
   { id: 'rotel-michi-m8', name: 'Michi M8', ...MICHI_POWER },
   { id: 'rotel-michi-s5', name: 'Michi S5', ...MICHI_POWER },
   { id: 'rotel-c8', name: 'C8', ...C8 },

@@ -8,6 +8,8 @@ import type { CommandId, Ranges } from '../commands';
 export interface Unit extends Ranges {
   id: string;
   name: string;
+  /** Later versions that take the same commands, such as `MKII`. */
+  editions?: readonly string[];
   /** Default: `field`. */
   basis?: Model['basis'];
   /** Two where the firmware decides, the newer first. */
@@ -41,4 +43,9 @@ export const MAIN_ZONE = '1';
 export function dialectsOf(unit: Unit, options: Options): Unit['dialects'] {
   const chosen = unit.dialects.find((dialect) => dialect === Number(options.dialect));
   return chosen === undefined ? unit.dialects : [chosen];
+}
+
+/** Whether it may want `NETWORK_PREFIX`. Owners report that of the A14, so its siblings are asked too. */
+export function mayWantPrefix({ tcpPort, dialects, topVolume, zones }: Unit): boolean {
+  return Boolean(tcpPort && dialects.includes(2) && topVolume && !zones);
 }

@@ -1,10 +1,12 @@
 import { clamp, type PanelState, type Simulator, type SimulatorHost } from '../../../../src/core/kit';
+import { NETWORK_PREFIX } from '../codec/codes';
 import { type Call, hasCommand } from '../codec/encode';
 import type { Dialect, ReportType } from '../codec/frames';
 import { type CommandId, ROWS } from '../commands';
 import { type AsciiModel, dialectsOf, type Unit } from '../models/unit';
 import { TIMINGS } from '../timings';
 import { Machine } from './machine';
+import type { Quirk } from './quirks';
 import { writeReport } from './replies';
 import { vocabularyOf } from './vocabulary';
 
@@ -43,7 +45,8 @@ export class AsciiSimulator implements Simulator {
     for (const character of chunk.toString('latin1')) {
       if (this.command.length < LONGEST_COMMAND) this.command += character;
       if (character !== '!' && !(character === '?' && this.dialect === 2)) continue;
-      const call = vocabularyOf(this.unit, this.dialect).get(this.command);
+      const words = vocabularyOf(this.unit, this.dialect, this.has('otherSpelling'));
+      const call = this.command.startsWith(this.prefix) && words.get(this.command.slice(this.prefix.length));
       this.command = '';
       if (this.hears() && call) this.handle(call);
     }
@@ -70,6 +73,14 @@ export class AsciiSimulator implements Simulator {
     } as PanelState;
   }
 
+  private get prefix(): string {
+    return this.has('prefix') ? NETWORK_PREFIX : '';
+  }
+
+  private has(quirk: Quirk): boolean {
+    return this.host.quirks.has(quirk);
+  }
+
   private hears(): boolean {
     const now = this.host.clock.now();
     const gap = now - this.lastCommandAt;
@@ -82,6 +93,7 @@ export class AsciiSimulator implements Simulator {
   private handle(call: Call): void {
     const { report, query } = ROWS[call.id];
     if (!this.machine.main.power && report !== 'power' && call.id !== 'displayUpdate') return;
+    if (report === 'volume' && this.has('fixedLevel') && this.machine.main.source === 'tuner') return;
     if (query && report) this.send(this.write(report, call));
     else if (!this.host.refusing()) this.change(call);
   }
@@ -115,7 +127,7 @@ export class AsciiSimulator implements Simulator {
   }
 
   private write(report: ReportType, call?: Partial<Call>): string {
-    return writeReport(report, this.machine, this.dialect, call);
+    return this.prefix + writeReport(report, this.machine, this.dialect, call);
   }
 
   private send(text: string): void {

@@ -2,6 +2,7 @@ import type { Schema } from '../../../../src/core/kit';
 import { BANDS } from '../codec/codes';
 import { type Call, encode } from '../codec/encode';
 import type { Dialect } from '../codec/frames';
+import { otherSpelling } from '../codec/words';
 import { ROWS, type Value } from '../commands';
 import type { Unit } from '../models/unit';
 
@@ -26,14 +27,14 @@ function callsOf(unit: Unit): Call[] {
 }
 
 /** Every message that a unit understands. All simulators of a model share it. */
-export function vocabularyOf(unit: Unit, dialect: Dialect): ReadonlyMap<string, Call> {
-  const key = `${unit.id}/${dialect}`;
+export function vocabularyOf(unit: Unit, dialect: Dialect, respelled: boolean): ReadonlyMap<string, Call> {
+  const key = `${unit.id}/${dialect}/${respelled}`;
   const known = vocabularies.get(key);
   if (known) return known;
   const words = new Map<string, Call>();
   for (const call of callsOf(unit)) {
     const word = encode(unit, dialect, call);
-    if (word !== undefined) words.set(word, call);
+    if (word !== undefined) words.set((respelled && otherSpelling(word)) || word, call);
   }
   // The top level has a number as well as a name.
   const loudest = words.get('volume_max!');

@@ -97,7 +97,10 @@ describe('Rotel ASCII: finding the dialect', () => {
     const rig = await scripted('rotel-ra-1572', {});
     await failsWith(rig.send('volume', 10), 'HIFI_TIMEOUT');
     await failsWith(rig.send('power', 'on'), 'HIFI_TIMEOUT');
-    assert.deepEqual(new Set(rig.takeText(true)), new Set(['power?', '!', 'get_current_power!', 'power_on!']));
+    assert.deepEqual(
+      new Set(rig.takeText(true)),
+      new Set(['power?', '!', 'get_current_power!', 'amp:power?', 'power_on!']),
+    );
   });
 
   it('says when the unit’s dialect lacks a command', async () => {
@@ -139,6 +142,14 @@ describe('Rotel ASCII: another model', () => {
       assert.match(rig.notices[0], text);
     });
   }
+
+  it('says that the chosen model stays in use for a name that it lacks', async () => {
+    const rig = await scripted('rotel-a14', { ...SECOND, 'model?': 'model=S14$', 'mute_on!': 'mute=on$' });
+    assert.deepEqual(rig.notices, [
+      'The unit calls itself "S14", which is not among the models. The device goes on using the commands of the Rotel A14.',
+    ]);
+    assert.equal((await rig.send('mute', true)).confirmed, true);
+  });
 
   it('gives the reason in errors too', async () => {
     const rig = await mismatched({ model: 'rotel-a14' }, 'rotel-ra-12', {}, 20_000);

@@ -158,13 +158,13 @@ describe('Rotel ASCII: replies', () => {
 });
 
 describe('Rotel ASCII: updates', () => {
-  it('asks for them again when a unit stops answering commands', async () => {
+  it('confirms by a query, and asks for them again, when a unit stops answering commands', async () => {
     const rig = await simulate('rotel-a14');
     rig.simulator.receive(Buffer.from('rs232_update_off!'));
     await rig.tick(100);
-    await failsWith(rig.send('mute', true), 'HIFI_TIMEOUT');
-    await rig.tick(1000);
+    assert.deepEqual(outcome(await rig.send('mute', true)), [true, true]);
     assert.deepEqual(outcome(await rig.send('mute', false)), [false, true]);
+    assert.deepEqual(rig.takeText(), ['mute_on!', 'mute?', 'rs232_update_on!', 'mute_off!']);
   });
 
   it('leaves them off if the owner says so, and asks for each result', async () => {
