@@ -1,5 +1,5 @@
 import type { Access, BandSpec, Model, Options, PresetSpec, VolumeScale, ZoneSpec } from '../../src/core/kit';
-import { INPUTS, SHIFT_KEYS } from './codec/codes';
+import { INPUTS, SHIFT_KEYS, SOUND_FIELDS } from './codec/codes';
 import { MAIN_ZONE } from './codec/encode';
 import { buildCommands } from './commands';
 import { POLL_SECONDS } from './timings';
@@ -97,6 +97,7 @@ function buildZones(volume: VolumeScale): ZoneSpec[] {
       name: 'Main room',
       properties: { ...ZONE_PROPERTIES, ...SOUND_PROPERTIES },
       sources: sources.filter(({ id }) => id !== 'main'),
+      sound: { surround: { modes: SOUND_FIELDS.map(({ id, label }) => ({ id, label })) } },
     },
     { ...room, id: '2', name: '2nd room' },
     { ...room, id: '3', name: '3rd room' },

@@ -114,58 +114,56 @@ export const INPUTS: readonly Coded[] = [
 /** Video 1 to DVD. The other inputs' codes are reserved where a picture is meant. */
 export const VIDEO_INPUTS = INPUTS.filter(({ code }) => code >= 0x10 && code <= 0x19);
 
-export const SOUND_FIELDS: readonly Omit<Coded, 'label'>[] = [
-  { code: 0x00, id: 'stereo' },
-  { code: 0x01, id: 'autoDecode' },
-  { code: 0x02, id: 'analogDirect' },
-  { code: 0x03, id: 'normalSurround' },
-  { code: 0x04, id: 'cinemaStudioExA' },
-  { code: 0x05, id: 'cinemaStudioExB' },
-  { code: 0x06, id: 'cinemaStudioExC' },
-  { code: 0x07, id: 'semiCinemaStudioExA' },
-  { code: 0x08, id: 'semiCinemaStudioExB' },
-  { code: 0x09, id: 'semiCinemaStudioExC' },
-  { code: 0x0a, id: 'nightTheater' },
-  { code: 0x0b, id: 'monoMovie' },
-  { code: 0x0c, id: 'stereoMovie' },
-  { code: 0x0d, id: 'headphoneTheater' },
-  { code: 0x0e, id: 'virtualMultiDimension' },
-  { code: 0x0f, id: 'virtualMultiRear' },
-  { code: 0x10, id: 'virtualSemiMultiDimension' },
-  { code: 0x11, id: 'virtualEnhancedSurroundA' },
-  { code: 0x12, id: 'virtualEnhancedSurroundB' },
-  { code: 0x13, id: 'smallHall' },
-  { code: 0x14, id: 'largeHall' },
-  { code: 0x15, id: 'operaHouse' },
-  { code: 0x16, id: 'jazzClub' },
-  { code: 0x17, id: 'discoClub' },
-  { code: 0x18, id: 'church' },
-  { code: 0x19, id: 'liveHouse' },
-  { code: 0x1a, id: 'arena' },
-  { code: 0x1b, id: 'stadium' },
-  { code: 0x1c, id: 'game' },
-  { code: 0x1d, id: 'virtualMatrix' },
-  { code: 0x1e, id: 'concertHallA' },
-  { code: 0x1f, id: 'concertHallB' },
-  { code: 0x7f, id: 'pcm96k' },
-  { code: 0x80, id: 'headphoneStereo' },
-  { code: 0x82, id: 'headphoneDirect' },
-  { code: 0x83, id: 'headphoneTheater1' },
-  { code: 0xff, id: 'headphoneSpecial' },
+export const SOUND_FIELDS: readonly Coded[] = [
+  { code: 0x00, id: 'stereo', label: '2-channel stereo' },
+  { code: 0x01, id: 'autoDecode', label: 'Auto decode' },
+  { code: 0x02, id: 'analogDirect', label: 'Analog direct' },
+  { code: 0x03, id: 'normalSurround', label: 'Normal surround' },
+  { code: 0x04, id: 'cinemaStudioExA', label: 'Cinema studio EX A' },
+  { code: 0x05, id: 'cinemaStudioExB', label: 'Cinema studio EX B' },
+  { code: 0x06, id: 'cinemaStudioExC', label: 'Cinema studio EX C' },
+  { code: 0x07, id: 'semiCinemaStudioExA', label: 'Semi cinema studio EX A' },
+  { code: 0x08, id: 'semiCinemaStudioExB', label: 'Semi cinema studio EX B' },
+  { code: 0x09, id: 'semiCinemaStudioExC', label: 'Semi cinema studio EX C' },
+  { code: 0x0a, id: 'nightTheater', label: 'Night theater' },
+  { code: 0x0b, id: 'monoMovie', label: 'Mono movie' },
+  { code: 0x0c, id: 'stereoMovie', label: 'Stereo movie' },
+  { code: 0x0d, id: 'headphoneTheater', label: 'Headphone theater' },
+  { code: 0x0e, id: 'virtualMultiDimension', label: 'Virtual multi dimension' },
+  { code: 0x0f, id: 'virtualMultiRear', label: 'Virtual multi rear' },
+  { code: 0x10, id: 'virtualSemiMultiDimension', label: 'Virtual semi multi dimension' },
+  { code: 0x11, id: 'virtualEnhancedSurroundA', label: 'Virtual enhanced surround A' },
+  { code: 0x12, id: 'virtualEnhancedSurroundB', label: 'Virtual enhanced surround B' },
+  { code: 0x13, id: 'smallHall', label: 'Small hall' },
+  { code: 0x14, id: 'largeHall', label: 'Large hall' },
+  { code: 0x15, id: 'operaHouse', label: 'Opera house' },
+  { code: 0x16, id: 'jazzClub', label: 'Jazz club' },
+  { code: 0x17, id: 'discoClub', label: 'Disco / club' },
+  { code: 0x18, id: 'church', label: 'Church' },
+  { code: 0x19, id: 'liveHouse', label: 'Live house' },
+  { code: 0x1a, id: 'arena', label: 'Arena' },
+  { code: 0x1b, id: 'stadium', label: 'Stadium' },
+  { code: 0x1c, id: 'game', label: 'Game' },
+  { code: 0x1d, id: 'virtualMatrix', label: 'Virtual matrix' },
+  { code: 0x1e, id: 'concertHallA', label: 'Concert hall A' },
+  { code: 0x1f, id: 'concertHallB', label: 'Concert hall B' },
+  { code: 0x7f, id: 'pcm96k', label: 'PCM 96 kHz' },
+  { code: 0x80, id: 'headphoneStereo', label: 'Headphone stereo' },
+  { code: 0x82, id: 'headphoneDirect', label: 'Headphone direct' },
+  { code: 0x83, id: 'headphoneTheater1', label: 'Headphone theater 1' },
+  { code: 0xff, id: 'headphoneSpecial', label: 'Headphone special' },
 ];
-
-type Table = readonly Omit<Coded, 'label'>[];
 
 export function codeText(code: number): string {
   return `0x${code.toString(16).padStart(2, '0')}`;
 }
 
 /** Later receivers have codes that these tables lack, and those are passed on as text. */
-export function idOf(table: Table, code: number): string {
+export function idOf(table: readonly Coded[], code: number): string {
   return table.find((row) => row.code === code)?.id ?? codeText(code);
 }
 
-export function codeOf(table: Table, id: string): number {
+export function codeOf(table: readonly Coded[], id: string): number {
   const row = table.find((each) => each.id === id);
   if (!row) throw new Error(`There is no code for ${id}.`);
   return row.code;

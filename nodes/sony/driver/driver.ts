@@ -16,7 +16,7 @@ import {
   UNCONFIRMED,
   UNIT,
 } from '../../../src/core/kit';
-import { SHIFT_KEYS, TUNER } from '../codec/codes';
+import { SHIFT_KEYS, SOUND, TUNER } from '../codec/codes';
 import { decoder } from '../codec/decode';
 import { createFramer } from '../codec/framer';
 import { parseSlot, slotOf } from '../codec/presets';
@@ -26,7 +26,7 @@ import { SOUND_KEYS, TUNER_KEYS } from '../commands';
 import { ask, choose, exchangeRaw, isRefusal, send, sendAndRead, type SonyContext, type SonyLine } from './exchange';
 import { PRESETS } from '../models';
 import { Feedback } from './feedback';
-import { pollRound, questionFor, questionOf } from './polling';
+import { Polling, questionFor, questionOf } from './polling';
 import { TIMINGS } from '../timings';
 import { StepSizes } from './step-sizes';
 import { sendToTuner, type Station, tune } from './tuner';
@@ -35,11 +35,13 @@ import { Volume } from './volume';
 export class SonyDriver implements Driver<SonyFrame> {
   readonly timings = TIMINGS;
   private readonly volume: Volume;
+  private readonly polling: Polling;
   private readonly feedback: Feedback;
 
   constructor(private readonly context: SonyContext) {
     const stepSizes = new StepSizes(context);
     this.volume = new Volume(context, stepSizes);
+    this.polling = new Polling(context);
     this.feedback = new Feedback(context, stepSizes);
   }
 
@@ -52,11 +54,11 @@ export class SonyDriver implements Driver<SonyFrame> {
   }
 
   refresh(): Iterable<Query<SonyFrame>> {
-    return pollRound(this.context);
+    return this.polling.round();
   }
 
   poll(): Iterable<Query<SonyFrame>> {
-    return pollRound(this.context);
+    return this.polling.round();
   }
 
   keepAlive(): Iterable<Query<SonyFrame>> {
@@ -106,6 +108,14 @@ export class SonyDriver implements Driver<SonyFrame> {
     throw refusal;
   }
 
+  setSound(line: SonyLine, zone: string, _setting: unknown, surround: unknown): Promise<Outcome> {
+    return choose(this.context, line, zone, requests.soundField(String(surround)), { surround });
+  }
+
+  stepSound(line: SonyLine, _zone: string, _setting: unknown, direction: 1 | -1): Promise<Outcome> {
+    return this.soundKey(line, direction > 0 ? SOUND.next : SOUND.previous);
+  }
+
   preset(line: SonyLine, _target: Target, request: PresetRequest): Promise<Outcome> {
     if (request.kind === 'tune') return tune(line, request);
     if (request.kind === 'step') return this.tunerKey(line, request.direction > 0 ? TUNER.presetUp : TUNER.presetDown);
@@ -122,7 +132,7 @@ export class SonyDriver implements Driver<SonyFrame> {
   async command(line: SonyLine, { command: { id }, zone = MAIN_ZONE, value, ceiling }: CommandCall): Promise<Outcome> {
     const { context, volume } = this;
     const soundKey = SOUND_KEYS[id];
-    if (soundKey) return sendAndRead(context, line, requests.soundKey(soundKey.opcode), questions.soundField());
+    if (soundKey) return this.soundKey(line, soundKey.opcode);
     const tunerKey = TUNER_KEYS[id];
     if (tunerKey) return this.tunerKey(line, tunerKey.opcode);
 
@@ -147,7 +157,7 @@ export class SonyDriver implements Driver<SonyFrame> {
       case 'source':
         return this.source(line, zone, String(value));
       case 'soundField':
-        return choose(context, line, zone, requests.soundField(String(value)), { surround: value });
+        return this.setSound(line, MAIN_ZONE, 'surround', value);
       case 'triggerOn':
       case 'triggerOff':
         return this.trigger(line, Number(value), id === 'triggerOn');
@@ -195,6 +205,10 @@ export class SonyDriver implements Driver<SonyFrame> {
     if (!(await answered(ask(line, questions.status(MAIN_ZONE))))) return UNCONFIRMED;
     const triggers = this.context.state.onLink(UNIT, 'triggers') as number[] | undefined;
     return triggers?.includes(channel) === !on ? UNCONFIRMED : CONFIRMED;
+  }
+
+  private soundKey(line: SonyLine, opcode: number): Promise<Outcome> {
+    return sendAndRead(this.context, line, requests.soundKey(opcode), questions.soundField());
   }
 
   private tunerKey(line: SonyLine, opcode: number): Promise<Outcome> {

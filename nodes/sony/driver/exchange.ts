@@ -15,6 +15,7 @@ import { categoryName, isDataFor } from '../codec/decode';
 import { type Body, encode, type Question, questions } from '../codec/encode';
 import type { RefusalType, SonyFrame } from '../codec/frames';
 import type { SonyModel } from '../models';
+import { TIMINGS } from '../timings';
 
 export type SonyLine = Line<SonyFrame>;
 export type SonyContext = DriverContext<SonyModel, SonyFrame>;
@@ -70,10 +71,21 @@ export async function choose(
 }
 
 export function ask<F extends SonyFrame>(line: SonyLine, question: Question<F>): Promise<F> {
-  return line.exchange(encode(question.body), (frame) => {
+  return line.exchange(encode(question.body), answerTo(question));
+}
+
+/** For a question that the receiver may ignore, such as one about a zone that it lacks. */
+export async function askUnpromised(line: SonyLine, question: Question): Promise<SonyFrame | undefined> {
+  const answer = await line.attempt(encode(question.body), answerTo(question));
+  if (!answer) line.hold(TIMINGS.lateMs);
+  return answer;
+}
+
+function answerTo<F extends SonyFrame>(question: Question<F>) {
+  return (frame: SonyFrame) => {
     throwIfRefused(frame, question.body[0]);
     return question.isAnswer(frame) ? frame : undefined;
-  });
+  };
 }
 
 /** For a command whose ACK does not tell the result. The ACK confirms it even if the question gets no answer. */

@@ -126,6 +126,40 @@ describe('Sony driver', () => {
       assert.deepEqual(sent(true), ['A0 82 00', 'A0 82 01', 'A0 82 02']);
     });
 
+    for (const [what, reply] of [
+      ['ignores', []],
+      ['refuses', frame('A8 0E')],
+    ]) {
+      it(`gives up a zone that the unit ${what}, and asks again after power on`, async () => {
+        const answers = { 'A0 82 00': frame('A8 82 00 02 FE 00 00'), 'A0 82 01': reply, 'A0 82 02': reply };
+        rig = new ScriptedRig(MODEL, {}, (bytes) => answers[bodyOf(bytes)] ?? frame('A8 0E'));
+        await rig.tick(60_000);
+        assert.equal(sent(true).filter((body) => body === 'A0 82 02').length, 2);
+        assert.ok(!rig.changes.some(({ value }) => value === 'silent'));
+        answers['A0 82 00'] = frame('A8 82 00 02 FE 01 00');
+        await rig.tick(20_000);
+        assert.ok(sent(true).includes('A0 82 02'));
+      });
+    }
+
+    it('goes on asking a zone whose answers were only lost', async () => {
+      const answers = await script({ poll: '' });
+      answers['A0 82 01'] = [];
+      await rig.tick(10_000);
+      answers['A0 82 01'] = frame('A8 82 01 19 FE 00 00');
+      await rig.tick(5000);
+      assert.equal(rig.state.zones[2].source, 'dvd');
+    });
+
+    it('asks about the tuner again when the source changes', async () => {
+      const answers = { 'A0 82 00': frame('A8 82 00 02 FE 01 00'), 'A1 82': frame('A9 0E') };
+      rig = new ScriptedRig(MODEL, {}, (bytes) => answers[bodyOf(bytes)] ?? hex('FE'));
+      await rig.tick(10_000);
+      Object.assign(answers, { 'A0 82 00': frame('A8 82 00 00 FE 01 00'), 'A1 82': frame('A9 82 01 02 40 20 3A') });
+      await rig.tick(2000);
+      assert.equal(rig.state.frequency, 82.5);
+    });
+
     it('yields to a command, and drops a question that the command made pointless', async () => {
       await start({ poll: 10 });
       await rig.clock.runUntil(() => rig.writes.length > 0, 10_000);

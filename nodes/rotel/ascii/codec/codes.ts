@@ -33,21 +33,21 @@ export const TOP_TONE = 10;
 
 /** A mode is selected by one word and reported by another. */
 export const SURROUND_MODES = {
-  stereo: { word: '2channel', report: 'stereo' },
-  dolby3Stereo: { word: '3channel', report: 'dolby_3_stereo' },
-  stereo5: { word: '5channel', report: '5_channel_stereo' },
-  stereo7: { word: '7channel', report: '7_channel_stereo' },
-  stereo9: { word: '9channel', report: '9_channel_stereo' },
-  stereo11: { word: '11channel', report: '11_channel_stereo' },
-  pl2Cinema: { word: 'prologic_movie', report: 'dolby_plii_movie' },
-  pl2Music: { word: 'prologic_music', report: 'dolby_plii_music' },
-  pl2Game: { word: 'prologic_game', report: 'dolby_plii_game' },
-  pl2z: { word: 'prologic_iiz', report: 'dolby_pliiz' },
-  neo6Cinema: { word: 'neo6_cinema', report: 'dts_neo:6_cinema' },
-  neo6Music: { word: 'neo6_music', report: 'dts_neo:6_music' },
-  atmos: { word: 'dolby_atmos', report: 'dolby_atmos_surround' },
-  neuralX: { word: 'dts_neural', report: 'dts_neural:x' },
-  bypass: { word: 'bypass', report: 'analog_bypass' },
+  stereo: { label: 'Stereo', word: '2channel', report: 'stereo' },
+  dolby3Stereo: { label: 'Dolby 3 Stereo', word: '3channel', report: 'dolby_3_stereo' },
+  stereo5: { label: '5-channel stereo', word: '5channel', report: '5_channel_stereo' },
+  stereo7: { label: '7-channel stereo', word: '7channel', report: '7_channel_stereo' },
+  stereo9: { label: '9-channel stereo', word: '9channel', report: '9_channel_stereo' },
+  stereo11: { label: '11-channel stereo', word: '11channel', report: '11_channel_stereo' },
+  pl2Cinema: { label: 'Pro Logic II Cinema', word: 'prologic_movie', report: 'dolby_plii_movie' },
+  pl2Music: { label: 'Pro Logic II Music', word: 'prologic_music', report: 'dolby_plii_music' },
+  pl2Game: { label: 'Pro Logic II Game', word: 'prologic_game', report: 'dolby_plii_game' },
+  pl2z: { label: 'Pro Logic IIz', word: 'prologic_iiz', report: 'dolby_pliiz' },
+  neo6Cinema: { label: 'DTS Neo:6 Cinema', word: 'neo6_cinema', report: 'dts_neo:6_cinema' },
+  neo6Music: { label: 'DTS Neo:6 Music', word: 'neo6_music', report: 'dts_neo:6_music' },
+  atmos: { label: 'Dolby Atmos', word: 'dolby_atmos', report: 'dolby_atmos_surround' },
+  neuralX: { label: 'DTS Neural:X', word: 'dts_neural', report: 'dts_neural:x' },
+  bypass: { label: 'Analog bypass', word: 'bypass', report: 'analog_bypass' },
 } as const;
 export type SurroundId = keyof typeof SURROUND_MODES;
 

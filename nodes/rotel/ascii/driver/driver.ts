@@ -10,6 +10,7 @@ import {
   refused,
   replied,
   show,
+  type SoundSetting,
   switchCommand,
   type Target,
   titleOf,
@@ -26,6 +27,7 @@ import { TIMINGS } from '../timings';
 import { Exchange } from './exchange';
 import { expectationOf } from './expectation';
 import { Feedback } from './feedback';
+import { Queries } from './queries';
 import { Refresh } from './refresh';
 import { type AsciiLine, type Context, Session } from './session';
 
@@ -42,22 +44,22 @@ const CHATTER: Partial<Record<AsciiFrame['type'], string>> = {
 export class AsciiDriver implements Driver<AsciiFrame> {
   readonly timings = TIMINGS;
   private readonly session: Session;
+  private readonly queries: Queries;
   private readonly exchange: Exchange;
   private readonly background: Refresh;
   private readonly feedback: Feedback;
 
   constructor(private readonly context: Context) {
     this.session = new Session(context);
-    this.exchange = new Exchange(context, this.session);
-    this.background = new Refresh(context, this.session, this.exchange);
-    this.feedback = new Feedback(context, this.session, this.exchange, this.background);
+    this.queries = new Queries(context, this.session);
+    this.exchange = new Exchange(context, this.session, this.queries);
+    this.background = new Refresh(context, this.session, this.queries);
+    this.feedback = new Feedback(context, this.session, this.queries, this.background);
   }
 
   onNewLink(): void {
     this.session.onNewLink();
-    this.exchange.history.clear();
-    this.exchange.fixedLevel.clear();
-    this.exchange.isSilent = false;
+    this.queries.onNewLink();
     this.background.triedOtherDialect = false;
     this.feedback.volumeForm = undefined;
   }
@@ -86,9 +88,10 @@ export class AsciiDriver implements Driver<AsciiFrame> {
   async ask(line: AsciiLine, { zone }: Target, property: string): Promise<void> {
     const { session } = this;
     if (property === 'power' ? !session.mayAskPower : session.inStandby) return;
-    if (property === 'preset' && session.source === undefined) await this.exchange.ask(line, { id: 'getSource' });
-    const id = session.queryFor(property);
-    if (id) await this.exchange.ask(line, { id, zone });
+    if (property === 'preset' && session.source === undefined) await this.queries.ask(line, { id: 'getSource' });
+    if (property === 'power') await session.askPower(line);
+    else if (property === 'volume') await this.queries.ask(line, { id: 'getVolume', zone });
+    else await this.queries.read(line, property, zone);
   }
 
   power(line: AsciiLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
@@ -116,6 +119,16 @@ export class AsciiDriver implements Driver<AsciiFrame> {
     return this.exchange.send(line, { id: 'source', zone, value: source });
   }
 
+  /** Each setting has a command of its own name. */
+  setSound(line: AsciiLine, zone: string, setting: SoundSetting, value: Value): Promise<Outcome> {
+    return this.exchange.send(line, { id: setting as CommandId, zone, value });
+  }
+
+  stepSound(line: AsciiLine, zone: string, setting: SoundSetting, direction: 1 | -1): Promise<Outcome> {
+    const [down, up] = setting === 'balance' ? ['Left', 'Right'] : ['Down', 'Up'];
+    return this.exchange.send(line, { id: `${setting}${direction > 0 ? up : down}` as CommandId, zone });
+  }
+
   async preset(line: AsciiLine, _target: Target, request: PresetRequest): Promise<Outcome> {
     if ('number' in request) return this.exchange.send(line, { id: 'preset', value: request.number });
     if (request.kind === 'tune') throw unsupported('This tuner cannot be sent a frequency. Recall a preset.');
@@ -130,7 +143,7 @@ export class AsciiDriver implements Driver<AsciiFrame> {
     const { session } = this;
     const query = session.inStandby ? undefined : session.queryFor('playback');
     // The pause key also resumes.
-    if (action === 'pause' && query && (await this.exchange.ask(line, { id: query })).playback !== 'playing')
+    if (action === 'pause' && query && (await this.queries.ask(line, { id: query })).playback !== 'playing')
       return CONFIRMED;
     const outcome = await this.exchange.send(line, { id: action as CommandId });
     if (query && (action === 'play' || action === 'pause')) line.hold(TIMINGS.settleMs);
@@ -142,7 +155,7 @@ export class AsciiDriver implements Driver<AsciiFrame> {
     const call = { id: command.id as CommandId, zone, value: value as Value | undefined };
     if (call.id === 'volume') return this.setLevel(line, zone, Number(value));
     if (call.id === 'getPower' && !session.mayAskPower) return { confirmed: false, reply: { power: false } };
-    if (ROWS[call.id].query) return replied(await this.exchange.ask(line, call));
+    if (ROWS[call.id].query) return replied(await this.queries.ask(line, call));
     if (ROWS[call.id].report === 'speakers') return this.switchSpeakers(line, call);
     const outcome = await this.exchange.send(line, call);
     if (call.id === 'displayUpdate') session.updates = value === 'manual' ? 'manual' : 'auto';
@@ -174,7 +187,7 @@ export class AsciiDriver implements Driver<AsciiFrame> {
     if (session.isDialectUnknown) await session.askPower(line);
     const toggle = toggleFor(session.unit, session.dialect, call.id);
     if (!toggle) return exchange.send(line, call);
-    const speakers = await exchange.ask(line, { id: 'getSpeakers' });
+    const speakers = await this.queries.ask(line, { id: 'getSpeakers' });
     const wanted = expectationOf(this.context, call);
     return wanted.accepts(speakers[wanted.property]) ? replied(speakers) : exchange.send(line, { id: toggle });
   }
@@ -182,7 +195,7 @@ export class AsciiDriver implements Driver<AsciiFrame> {
   /** Where 0 could mean 0 dB, no level is sent until the unit has shown that it counts in steps. */
   private async requireSteps(line: AsciiLine): Promise<void> {
     const { feedback, context } = this;
-    await this.exchange.ask(line, { id: 'getVolume' });
+    await this.queries.ask(line, { id: 'getVolume' });
     if (feedback.volumeForm === 'steps') return;
     const problem = feedback.volumeForm
       ? 'counts its volume in dB'
@@ -192,7 +205,7 @@ export class AsciiDriver implements Driver<AsciiFrame> {
 
   /** From a station that is no preset, next is the first and previous the last. */
   private async neighbourPreset(line: AsciiLine, direction: 1 | -1): Promise<number> {
-    const { preset } = await this.exchange.ask(line, { id: 'getPreset' });
+    const { preset } = await this.queries.ask(line, { id: 'getPreset' });
     const number = Number(preset) + direction;
     return number > PRESETS.max ? PRESETS.min : number < PRESETS.min ? PRESETS.max : number;
   }

@@ -2,7 +2,7 @@ import { type Properties, type Scope, UNIT, type Values } from '../../../../src/
 import { BANDS } from '../codec/codes';
 import type { AsciiFrame, Limits } from '../codec/frames';
 import { TIMINGS } from '../timings';
-import type { Exchange } from './exchange';
+import type { Queries } from './queries';
 import type { Refresh } from './refresh';
 import { type Context, MAIN, type Session } from './session';
 
@@ -20,7 +20,7 @@ export class Feedback {
   constructor(
     private readonly context: Context,
     private readonly session: Session,
-    private readonly exchange: Exchange,
+    private readonly queries: Queries,
     private readonly refresh: Refresh,
   ) {
     const { zones = 1, topVolume = 0 } = session.unit;
@@ -30,8 +30,8 @@ export class Feedback {
   receive(frame: AsciiFrame, awaited: boolean): void {
     const { type, values = {} } = frame;
     if (this.session.isEcho(frame)) return;
-    this.exchange.isSilent = false;
-    if (this.showsChange(frame)) this.exchange.fixedLevel.clear();
+    this.queries.isSilent = false;
+    if (this.showsChange(frame)) this.queries.fixedLevel.clear();
     if (this.session.inStandby && SIGNS_OF_LIFE.includes(type)) this.doubtStandby();
     if (frame.zones) {
       for (const [zone, ofZone] of Object.entries(frame.zones)) this.store(ofZone, zone);
@@ -66,7 +66,7 @@ export class Feedback {
         else this.session.doubtUpdates();
         return;
       case 'unknown':
-        this.refresh.missedReport = true;
+        this.queries.missedReport = true;
         return;
       default:
         return this.store(values);
@@ -118,7 +118,7 @@ export class Feedback {
   }
 
   private source(reported: string): void {
-    const { context, session, exchange } = this;
+    const { context, session, queries } = this;
     // Older firmware may number the only aux input.
     const source = reported === 'aux1' && session.unit.sources?.includes('aux') ? 'aux' : reported;
     const changed = source !== context.state.last(MAIN, 'source');
@@ -129,7 +129,7 @@ export class Feedback {
     // The first report on a link is part of a reading of the whole state, which goes on to these.
     if (!wasKnown) return;
     context.clock.after(TIMINGS.settleMs, () =>
-      ['playback', 'track', 'preset'].forEach((report) => exchange.readLater(report)),
+      ['playback', 'track', 'preset'].forEach((report) => queries.readLater(report)),
     );
   }
 
@@ -138,7 +138,7 @@ export class Feedback {
     if (max === limits.topVolume || max > (this.session.unit.topVolume ?? 0)) return;
     limits.topVolume = max;
     context.setZones(context.zones().map((zone) => ({ ...zone, volume: zone.volume && { ...zone.volume, max } })));
-    if (context.state.onLink(MAIN, 'volumeNative') !== undefined) this.exchange.readLater('volume');
+    if (context.state.onLink(MAIN, 'volumeNative') !== undefined) this.queries.readLater('volume');
   }
 
   private displayLine(line: number, text: unknown): void {

@@ -1,8 +1,8 @@
 import { type Query, show, titleOf } from '../../../../src/core/kit';
 import type { AsciiFrame } from '../codec/frames';
-import { isPushed } from '../models/describe';
 import { UNITS } from '../models';
-import type { Exchange } from './exchange';
+import { isPushed } from '../models/describe';
+import type { Queries } from './queries';
 import { type AsciiLine, type Context, otherThan, type Session } from './session';
 
 /** The source comes before what depends on it, and the display's size before its text. */
@@ -22,15 +22,12 @@ function seriesOf(name: unknown): string {
 
 /** Decides what to ask in the background, and when. */
 export class Refresh {
-  /** Something came that could not be read, and may have been a report. */
-  missedReport = false;
-
   triedOtherDialect = false;
 
   constructor(
     private readonly context: Context,
     private readonly session: Session,
-    private readonly exchange: Exchange,
+    private readonly queries: Queries,
   ) {}
 
   async onConnect(line: AsciiLine): Promise<void> {
@@ -40,20 +37,20 @@ export class Refresh {
 
   /** What commands rely on: reports, and the top of the scale on which the ceiling is based. */
   async setUp(line: AsciiLine): Promise<void> {
-    await this.exchange.requestUpdates(line);
+    await this.queries.requestUpdates(line);
     // An unusual top may have been noise, so it is not taken as final.
     const isUsual = this.context.zones()[0]?.volume?.max === this.session.unit.topVolume;
-    if (this.exchange.history.get('volumeMax') !== true || !isUsual) await this.exchange.read(line, 'volumeMax');
+    if (!this.queries.answered.has('volumeMax') || !isUsual) await this.queries.read(line, 'volumeMax');
   }
 
   *all(): Iterable<Query<AsciiFrame>> {
     const { session } = this;
     yield (line) => this.readPower(line);
     if (session.inStandby) return;
-    this.missedReport = false;
+    this.queries.missedReport = false;
     yield (line) => this.setUp(line);
     yield* this.readAll(STATE);
-    if (this.exchange.history.get('model') !== true) yield (line) => this.checkModel(line);
+    if (!this.queries.answered.has('model')) yield (line) => this.checkModel(line);
   }
 
   *keepAlive(): Iterable<Query<AsciiFrame>> {
@@ -63,8 +60,8 @@ export class Refresh {
     let isOn = false;
     yield async (line) => (isOn = await this.readPower(line));
     if (!isOn) return;
-    if (this.missedReport) return this.context.refresh();
-    if (session.updates === undefined) yield (line) => this.exchange.requestUpdates(line);
+    if (this.queries.missedReport) return this.context.refresh();
+    if (session.updates === undefined) yield (line) => this.queries.requestUpdates(line);
     yield* this.readAll(STATE.filter((report) => !isPushed(report, session.dialect)));
   }
 
@@ -74,14 +71,14 @@ export class Refresh {
   }
 
   private *readAll(reports: readonly string[]): Iterable<Query<AsciiFrame>> {
-    for (const report of reports) if (this.session.queryFor(report)) yield (line) => this.exchange.read(line, report);
+    for (const report of reports) if (this.session.queryFor(report)) yield (line) => this.queries.read(line, report);
   }
 
   private async checkModel(line: AsciiLine): Promise<void> {
-    const name = await this.exchange.read(line, 'model');
+    const name = await this.queries.read(line, 'model');
     if (typeof name !== 'string' || seriesOf(name) === seriesOf(this.context.model.name)) return;
     // There is no checksum, so a name has to come twice.
-    if ((await this.exchange.read(line, 'model')) === name) this.reportModel(name);
+    if ((await this.queries.read(line, 'model')) === name) this.reportModel(name);
   }
 
   /** Once a link, tells a unit that speaks the other dialect from one that is not there. */

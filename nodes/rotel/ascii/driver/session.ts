@@ -1,6 +1,6 @@
-import type { DriverContext, Line, Values } from '../../../../src/core/kit';
+import { type DriverContext, type Line, titleOf, unsupported, type Values } from '../../../../src/core/kit';
 import { BANDS, NETWORK_PREFIX } from '../codec/codes';
-import { encode, hasCommand } from '../codec/encode';
+import { type Call, encode, hasCommand } from '../codec/encode';
 import type { AsciiFrame, Dialect } from '../codec/frames';
 import { type CommandId, queryFor, ROWS } from '../commands';
 import { type AsciiModel, dialectsOf, MAIN_ZONE, mayWantPrefix, type Unit } from '../models/unit';
@@ -36,6 +36,8 @@ export class Session {
   unterminated = false;
   /** A power command is out on a link that has never answered a query, and so may only be echoing. */
   suspectsEcho = false;
+  /** The words that this unit has been seen to take in their other spelling. */
+  readonly spellings = new Map<string, string>();
   readonly unit: Unit;
   readonly hasTwoDialects: boolean;
 
@@ -120,6 +122,23 @@ export class Session {
     return id && this.has(id) ? id : undefined;
   }
 
+  /** Undefined if it needs `Queries.prepare`. Without an await, the write is in the caller's tick. */
+  bytesNow(call: Call): Buffer | undefined {
+    return this.isDialectUnknown || this.unterminated || ROWS[call.id].tuned ? undefined : this.bytesOf(call);
+  }
+
+  bytesOf(call: Call): Buffer {
+    const word = this.wordOf(call);
+    return Buffer.from(this.spellings.get(word) ?? word);
+  }
+
+  wordOf(call: Call): string {
+    const { unit, dialect, prefix } = this;
+    const word = encode(unit, dialect, call);
+    if (word !== undefined) return prefix + word;
+    throw unsupported(`This ${titleOf(this.context.model)} speaks dialect ${dialect}, which has no ${call.id}.`);
+  }
+
   async terminate(line: AsciiLine): Promise<void> {
     await line.send(END);
     this.unterminated = false;
@@ -138,7 +157,7 @@ export class Session {
     const wording = last ?? usual;
     if (this.unterminated) await this.terminate(line);
     this.unterminated = this.hasTwoDialects && wording.dialect === 2;
-    return this.adopt(await line.exchange(this.bytesOf(wording, 'getPower'), replyTo('getPower')), wording);
+    return this.adopt(await line.exchange(this.probeBytes(wording, 'getPower'), replyTo('getPower')), wording);
   }
 
   /** Asks in the dialect that the device is not set to, after queries in its own have gone unanswered. */
@@ -151,7 +170,7 @@ export class Session {
   private async probe(line: AsciiLine, wording: Wording, id: Probe): Promise<AsciiFrame | undefined> {
     if (this.unterminated) await this.terminate(line);
     const timeoutMs = this.answered ? TIMINGS.replyMs : TIMINGS.probeMs;
-    const frame = await line.attempt(this.bytesOf(wording, id), replyTo(id), { timeoutMs });
+    const frame = await line.attempt(this.probeBytes(wording, id), replyTo(id), { timeoutMs });
     const mayBeFirst = this.wordings.some(({ dialect }) => dialect === 1);
     this.unterminated = mayBeFirst && wording.dialect === 2 && frame?.dialect !== 2;
     return frame;
@@ -171,7 +190,7 @@ export class Session {
     return reply.values ?? {};
   }
 
-  private bytesOf({ dialect, prefix }: Wording, id: Probe): Buffer {
+  private probeBytes({ dialect, prefix }: Wording, id: Probe): Buffer {
     return Buffer.from(prefix + (encode(this.unit, dialect, { id }) ?? ''));
   }
 }

@@ -7,7 +7,7 @@ import {
   type Properties,
   type ZoneSpec,
 } from '../../../../src/core/kit';
-import { BANDS, PRESETS, SOURCES } from '../codec/codes';
+import { BANDS, PRESETS, SOURCES, SURROUND_MODES, TOP_TONE } from '../codec/codes';
 import { hasCommand } from '../codec/encode';
 import type { Dialect } from '../codec/frames';
 import { COMMAND_IDS, type CommandId, ROWS } from '../commands';
@@ -74,11 +74,26 @@ function commandOf(unit: Unit, id: CommandId, dialects: readonly Dialect[]): Com
   };
 }
 
+function soundOf({ topBalance = 0, surroundModes = [] }: Unit, properties: Properties): ZoneSpec['sound'] {
+  const range = (top: number) => ({ min: -top, max: top, step: 1 });
+  const modes = surroundModes.map((id) => ({ id, label: SURROUND_MODES[id].label }));
+  const all = {
+    bass: range(TOP_TONE),
+    treble: range(TOP_TONE),
+    balance: range(topBalance),
+    toneBypass: {},
+    surround: { modes },
+  };
+  const offered = Object.entries(all).filter(([setting]) => properties[setting]?.set);
+  return offered.length > 0 ? Object.fromEntries(offered) : undefined;
+}
+
 function zonesOf(unit: Unit, ids: readonly CommandId[], properties: Properties): ZoneSpec[] {
   const { zones = 1, topVolume, sources = [] } = unit;
   const shared = {
     volume: topVolume === undefined ? undefined : ({ min: 0, max: topVolume, step: 1, unit: 'native' } as const),
     sources: sources.map((id) => ({ id, label: SOURCES[id] })),
+    sound: soundOf(unit, properties),
     presets: ids.includes('preset')
       ? { numbers: PRESETS, step: true, sources: sources.filter((id) => BANDS.includes(id)) }
       : undefined,

@@ -61,6 +61,14 @@ describe('Rotel ASCII: connecting', () => {
     );
   });
 
+  it('asks such a query again after power on', async () => {
+    const rig = await scripted('rotel-a14', { ...SECOND, 'dimmer?': undefined }, {}, 60_000);
+    rig.script['dimmer?'] = 'dimmer=4$';
+    await rig.push('power=standby$power=on$');
+    await rig.tick(6000);
+    assert.equal(rig.state.dimmer, 4);
+  });
+
   it('reads the state again after a report that could not be read', async () => {
     const rig = await scripted('rotel-a14', SECOND);
     rig.script['volume?'] = 'volume=55$';
