@@ -18,7 +18,7 @@ export { UnknownName } from './input/names';
 export { conform } from './input/schema';
 export { rejectUnsetVariable } from './input/settings';
 export { isBlank, isRecord, keyword, loose, parseBoolean, parseDecimal, toHex, unwrap } from './input/values';
-export { VOLUME_UNITS, type VolumeUnit } from './input/volume';
+export { isPlusInDecibels, VOLUME_UNITS, type VolumeUnit } from './input/volume';
 export type { ActionMessage, ChangeMessage, ConnectionStatus, ZoneDescription } from './messages';
 export {
   canBeAsked,

@@ -5,6 +5,7 @@ import type { CommandCall } from '../driver/driver';
 import { type Outcome, UNCONFIRMED } from '../driver/outcome';
 import { copyOf } from '../driver/state';
 import { badValue, show, unsupported } from '../errors';
+import { rejectOversized } from '../input/limits';
 import { findByName } from '../input/names';
 import { conform } from '../input/schema';
 import { ifKnown, isBlank, loose, parseHex, unwrap } from '../input/values';
@@ -63,6 +64,7 @@ async function send(turn: Turn, call: Omit<CommandCall, 'ceiling'>, zone: Zone |
 
 function raw(device: Device, { caller, value }: Request): Promise<Result> {
   const { format, example } = device.model.raw;
+  rejectOversized('The value of raw', value);
   const text = typeof value === 'string' && !isBlank(value) ? value : undefined;
   const body = text === undefined ? value : format === 'hex' ? parseHex(text) : Buffer.from(text);
   if (!Buffer.isBuffer(body) || body.length === 0) {

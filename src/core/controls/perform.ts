@@ -2,7 +2,7 @@ import type { Result } from '../connection/queue';
 import type { Device } from '../device/device';
 import { closed } from '../errors';
 import { UnknownName } from '../input/names';
-import { unwrap } from '../input/values';
+import { readRequest } from '../input/payload';
 import { command } from './command';
 import { playback } from './playback';
 import { preset } from './preset';
@@ -30,10 +30,8 @@ export type Operation = keyof typeof OPERATIONS;
 export function perform(device: Device, operation: Operation, request: Request): Promise<Result> {
   return device.admit(request.caller, () => {
     if (device.isClosed || request.caller.closed) throw closed();
-    // A command's schema decides how its value is read, and `raw` keeps its Buffer.
-    const value = operation === 'command' ? request.value : unwrap(request.value);
     try {
-      return OPERATIONS[operation](device, value === request.value ? request : { ...request, value });
+      return OPERATIONS[operation](device, readRequest(operation, request));
     } catch (error) {
       // What the driver has noticed may be why the unit's names are missing.
       if (error instanceof UnknownName && device.notice) error.message += ` ${device.notice}`;

@@ -83,6 +83,7 @@ export class Device extends EventEmitter<DeviceEvents> {
     this.settings = settings;
     this.clock = clock;
     this.zones = new Zones(model, settings.sourceNames);
+    this.zones.namesKnown = !hasOwnNames(model);
     this.commanded = new Commanded(clock);
     this.state = new StateStore({
       scaleOf: (zone) => this.zones.byId(zone)?.volume,
@@ -285,6 +286,7 @@ export class Device extends EventEmitter<DeviceEvents> {
   private refreshed(): void {
     if (this.connection.status !== 'online') return this.gate.failAll(this.namesNotRead());
     if (this.namesKnown) return;
+    this.zones.namesKnown = true;
     this.gate.open();
     this.emit('zones');
   }

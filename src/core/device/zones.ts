@@ -14,6 +14,8 @@ import {
 /** A device's zones, sources and tuners as they are now, and the names by which flows ask for them. */
 export class Zones {
   all: readonly ZoneSpec[];
+  /** False until a unit that has names of its own has given them. */
+  namesKnown = true;
   private readonly owner: string;
 
   constructor(
@@ -62,7 +64,7 @@ export class Zones {
         zone === all[0] ? 'main' : undefined,
       ];
     };
-    return findByName(value, { kind: 'zone', owner, items: all, namesOf });
+    return findByName(value, { kind: 'zone', owner, items: all, namesOf, isIncomplete: !this.namesKnown });
   }
 
   /** The zone, if it has the control. */
@@ -77,7 +79,7 @@ export class Zones {
 
   source(zone: ZoneSpec, value: unknown): SourceSpec {
     const namesOf = ({ id, label, aliases = [] }: SourceSpec) => [id, this.sourceNames.get(id), label, ...aliases];
-    return findByName(value, { kind: 'source', owner: this.title(zone), items: zone.sources, namesOf });
+    return findByName(value, { kind: 'source', owner: this.title(zone), items: zone.sources, namesOf, isIncomplete: !this.namesKnown });
   }
 
   labelOf(source: SourceSpec): string {

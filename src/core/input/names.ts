@@ -1,5 +1,5 @@
 import { badValue, HifiError, show } from '../errors';
-import { loose } from './values';
+import { loose, wholeNumberText } from './values';
 
 /** The name may yet turn out to be one of the unit's own, if those have not been read. */
 export class UnknownName extends HifiError {
@@ -19,9 +19,11 @@ export interface Lookup<T> {
   items: readonly T[];
   /** An item's names, the strongest first: its id, then what people call it. */
   namesOf(item: T): readonly (string | undefined)[];
+  /** More names may come from the unit. Until they have, a name that is only near a known one is unknown. */
+  isIncomplete?: boolean;
 }
 
-/** Tries the names as they are, then loosely. It throws unless exactly one item fits. */
+/** Tries the names as they are, then loosely, then in other spellings. It throws unless exactly one item fits. */
 export function findByName<T>(value: unknown, lookup: Lookup<T>): T {
   const { kind, owner, items } = lookup;
   const given = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
@@ -30,7 +32,13 @@ export function findByName<T>(value: unknown, lookup: Lookup<T>): T {
 
   const named = items.map((item) => ({ item, names: lookup.namesOf(item) }));
   const list = (entries: typeof named) => entries.map(({ names }) => caption(names)).join(', ');
-  const matches = exactMatches(named, given) ?? looseMatches(named, given);
+  const find = (name: string) => exactMatches(named, name) ?? looseMatches(named, name);
+  const matches =
+    exactMatches(named, given) ??
+    find(given.trim()) ??
+    find(wholeNumberText(given) ?? '') ??
+    (lookup.isIncomplete ? undefined : nearMatches(named, given, kind)) ??
+    [];
   if (matches.length > 1) throw badValue(`The ${kind} ${show(value)} could be any of: ${list(matches)}. Use its id.`);
   if (matches[0]) return matches[0].item;
 
@@ -49,11 +57,31 @@ function exactMatches<N extends Named>(named: N[], given: string): N[] | undefin
   return best === Infinity ? undefined : named.filter((_, index) => ranks[index] === best);
 }
 
-function looseMatches<N extends Named>(named: N[], given: string): N[] {
-  const wanted = loose(given);
+function looseMatches<N extends Named>(named: N[], given: string): N[] | undefined {
   // A minus before a number is a sign: zone -1 is not zone 1.
-  if (wanted === '' || /^\s*-\s*\d+\s*$/.test(given)) return [];
-  return named.filter(({ names }) => names.some((name) => name !== undefined && loose(name) === wanted));
+  if (/^\s*[-\u2010-\u2015\u2212]\s*\d+\s*$/.test(given)) return undefined;
+  return matchesAs(named, loose(given), loose);
+}
+
+/** "Main Zone" is "main", "Input 03" is "input 3", and "Aux" and "Aux 1" are the same where there is only one. */
+function nearMatches<N extends Named>(named: N[], given: string, kind: string): N[] | undefined {
+  if (!/\p{L}/u.test(given)) return undefined;
+  const plain = (name: string) =>
+    loose(name.trim().replace(new RegExp(`^${kind}[\\s_]|[\\s_-]${kind}$`, 'i'), '')).replace(
+      /(?<=^|\p{L})0*([1-9]\d*)(\.0+)?$/u,
+      '$1',
+    );
+  const matches = matchesAs(named, plain(given), plain);
+  // Not for zones: "Bedroom 2" must not play because "Bedroom" is switched off.
+  if (matches || kind !== 'source') return matches;
+  const numbered = matchesAs(named, plain(given), (name) => plain(name).replace(/(?<=\p{L})\d$/u, ''));
+  if (numbered) return numbered.length === 1 ? numbered : undefined;
+  return matchesAs(named, plain(given).replace(/(?<=\p{L})1$/u, ''), plain);
+}
+
+function matchesAs<N extends Named>(named: N[], wanted: string, form: (name: string) => string): N[] | undefined {
+  const matches = named.filter(({ names }) => names.some((name) => name !== undefined && form(name) === wanted));
+  return wanted !== '' && matches.length > 0 ? matches : undefined;
 }
 
 function caption([id = '', ...others]: Named['names']): string {

@@ -1,6 +1,7 @@
 import { badValue, show, unsupported } from '../errors';
 import type { BandSpec, PresetRequest, PresetSpec } from '../model/model';
-import { compact, isBlank, isRecord, keyword, parseDecimal, parseDirection, rejectOtherKeys } from './values';
+import { fieldAdvice } from './payload';
+import { compact, isBlank, isRecord, keyword, parseDecimal, parseDirection, rejectOtherKeys, wholeNumberText } from './values';
 
 const COMMON_BANDS = ['fm', 'am', 'mw', 'lw', 'dab'];
 
@@ -30,14 +31,17 @@ export function parsePreset(input: unknown, spec: PresetSpec, owner: string): Pr
 
 /** The node's own output is taken too, and then the preset wins. */
 function stationOfObject(input: Record<string, unknown>) {
-  rejectOtherKeys(input, ['preset', 'band', 'frequency']);
+  const fields = ['preset', 'band', 'frequency'];
+  const advice = !fields.some((field) => field in input) && fieldAdvice(input, 'preset');
+  if (advice) throw badValue(`${show(input)} is not a preset. ${advice}`);
+  rejectOtherKeys(input, fields);
   return isBlank(input.preset) ? { band: input.band, frequency: input.frequency } : undefined;
 }
 
 function stationOfText(input: unknown, spec: PresetSpec) {
   const parts = splitName(input);
   if (!parts) return undefined;
-  const band = parts.letters.toLowerCase();
+  const band = parts.letters.toLowerCase() || bandOfUnit(parts.digits, spec);
   if (!COMMON_BANDS.includes(band) && !spec.bands?.some(({ id }) => id === band)) return undefined;
   // Where a band is also a bank, "FM 2" is a preset and "FM 101" a frequency.
   const isBank =
@@ -47,16 +51,31 @@ function stationOfText(input: unknown, spec: PresetSpec) {
   return isBank ? undefined : { band, frequency: parts.digits };
 }
 
+/** "101.1 MHz" is FM. Of the bands in kHz it is the one that has the frequency, if only one has. */
+function bandOfUnit(digits: string, { bands = [] }: PresetSpec): string {
+  if (/mhz$/i.test(digits)) return 'fm';
+  if (!/khz$/i.test(digits)) return '';
+  const frequency = parseFloat(digits);
+  const [band, another] = bands.filter(({ id, min, max }) => id !== 'fm' && frequency >= min && frequency <= max);
+  if (another) throw badValue(`${digits} is on more than one band. Name it, like "${another.id} ${frequency}".`);
+  return band?.id ?? 'am';
+}
+
 function splitName(input: unknown): { letters: string; digits: string } | undefined {
   if (typeof input !== 'string' && typeof input !== 'number') return undefined;
-  const match = /^(?:([a-z]+)[-_]?)?(\d+(?:[.,]\d+)?(?:[mk]hz)?)$/i.exec(compact(String(input)));
+  const text = compact(String(input))
+    .replace(/^preset[-_:#]?|^#/i, '')
+    .replace(/^([\d.,]+(?:[mk]hz)?)(fm|am|mw|lw)$/i, '$2$1');
+  const match = /^(?:([a-z]+)[-_]?)?(\d+(?:[.,]\d+)?(?:[mk]hz)?)$/i.exec(text);
   return match ? { letters: (match[1] ?? '').toUpperCase(), digits: match[2] ?? '' } : undefined;
 }
 
 function parseNumber(input: unknown, spec: PresetSpec): { number: number; bank?: string } {
   const parts = splitName(input);
-  const number = parts && /^\d+$/.test(parts.digits) ? Number(parts.digits) : NaN;
-  const bank = parts?.letters || spec.banks?.[0];
+  const number = Number(parts && wholeNumberText(parts.digits));
+  // "P3" is short for preset 3, unless there is a bank P.
+  const letters = parts?.letters === 'P' && !spec.banks?.includes('P') ? '' : parts?.letters;
+  const bank = letters || spec.banks?.[0];
   const inRange = spec.numbers && number >= spec.numbers.min && number <= spec.numbers.max;
   if (!inRange || (bank !== undefined && !spec.banks?.includes(bank))) {
     throw badValue(`${input === undefined ? 'An empty value' : show(input)} is not a preset. ${forms(spec)}`);

@@ -1,8 +1,10 @@
 import { createRequire } from 'node:module';
 import type { Ajv, ValidateFunction } from 'ajv';
 import type { Schema } from '../model/schema';
+import { rejectOversized } from './limits';
+import { rejectBrokenJson, rejectOtherEncoding } from './payload';
 import { explainError } from './schema-words';
-import { isBlank, isRecord, loose, parseBoolean, parseDecimal, unwrap } from './values';
+import { decodeText, isBlank, isRecord, loose, parseBoolean, parseDecimal, unwrap } from './values';
 
 let ajv: Ajv | undefined;
 const validators = new WeakMap<Schema, ValidateFunction>();
@@ -32,9 +34,13 @@ function validatorFor(schema: Schema): ValidateFunction {
  * `fail` gets a sentence about `subject`, and makes the error to throw.
  */
 export function conform(schema: Schema, input: unknown, subject: string, fail: (text: string) => Error): unknown {
+  rejectOversized(subject, input, undefined, fail);
+  if (Buffer.isBuffer(input)) rejectOtherEncoding(subject, input, fail);
   const value = coerce(schema, input);
   const validate = validatorFor(schema);
   if (validate(value)) return value;
+  const takesObject = [schema, ...(schema.anyOf ?? [])].some(({ type }) => type === 'object');
+  if (takesObject && typeof value === 'string') rejectBrokenJson(subject, value, fail);
   // An object or a list is best explained part by part, by the one form of its kind.
   const kind = Array.isArray(value) ? 'array' : isRecord(value) && 'object';
   const [form, another] = schema.anyOf?.filter(({ type }) => type === kind) ?? [];
@@ -45,7 +51,7 @@ export function conform(schema: Schema, input: unknown, subject: string, fail: (
 
 // ajv's own coercion is too willing for an amplifier: it reads null as 0, true as 1 and "0x50" as 80.
 function coerce(schema: Schema, input: unknown): unknown {
-  const value = Buffer.isBuffer(input) ? input.toString('utf8') : input;
+  const value = Buffer.isBuffer(input) ? decodeText(input) : input;
   if (isBlank(value) && schema.default !== undefined) return coerceGiven(schema, structuredClone(schema.default));
   return coerceGiven(schema, value);
 }
@@ -55,8 +61,8 @@ function coerceGiven(schema: Schema, value: unknown): unknown {
   if (schema.enum) return matchChoice(schema.enum, value) ?? value;
   switch (schema.type) {
     case 'integer':
-      // "10,000" may be ten or ten thousand, so it is left to fail.
-      return typeof value === 'string' && /[.,]000\s*$/.test(value) ? value : (parseDecimal(value) ?? value);
+      // "10,000" may be ten or ten thousand, so it is left to fail, and the error shows it as it was typed.
+      return typeof value === 'string' && /[.,]\d{3}\s*$/.test(value) ? value : (parseDecimal(value) ?? value);
     case 'number':
       return parseDecimal(value) ?? value;
     case 'boolean':

@@ -1,9 +1,9 @@
-import { badConfig } from '../errors';
+import { badConfig, show } from '../errors';
 import { type Model, type Options, titleOf } from '../model/model';
 import type { Schema } from '../model/schema';
 import { type Settings, type TransportKind, TRANSPORTS, transportsOf } from '../model/settings';
 import { conform } from './schema';
-import { FRAMING_PATTERN, HOST_PATTERN, NUMBER_RANGES } from './setting-forms';
+import { addressProblem, FRAMING_PATTERN, HOST_PATTERN, NUMBER_RANGES, plainBaudRate } from './setting-forms';
 import { isBlank, isRecord, unwrap } from './values';
 
 const SCHEMAS = {
@@ -60,11 +60,22 @@ function readConnection(model: Model, saved: Saved) {
   return {
     transport,
     path: transport === 'serial' ? read<string>(saved, 'path') : '',
-    baudRate: setsLine ? read(saved, 'baudRate', baudRate) : baudRate,
-    framing: setsLine ? read(saved, 'framing', framing).toUpperCase() : framing,
-    host: isNetwork ? read<string>(saved, 'host').replace(/^\[(.*)\]$/, '$1') : '',
+    baudRate: setsLine ? readBaudRate(saved, baudRate) : baudRate,
+    framing: setsLine ? read(saved, 'framing', framing).replace(/\W/g, '').toUpperCase() : framing,
+    host: isNetwork ? readHost(saved) : '',
     port: isNetwork ? read(saved, 'port', model.tcpPort) : (model.tcpPort ?? 0),
   };
+}
+
+function readBaudRate({ baudRate }: Saved, fallback: number): number {
+  return read({ baudRate: typeof baudRate === 'string' ? plainBaudRate(baudRate) : baudRate }, 'baudRate', fallback);
+}
+
+function readHost(saved: Saved): string {
+  const { host } = saved;
+  const problem = (typeof host === 'string' || typeof host === 'number') && addressProblem(String(host).trim());
+  if (problem) throw badConfig(`The device setting "host" is ${show(host)}. ${problem}`);
+  return read<string>(saved, 'host').replace(/^\[(.*)\]$/, '$1');
 }
 
 function read<T>(saved: Saved, field: keyof typeof SCHEMAS, fallback?: T): T {

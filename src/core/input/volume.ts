@@ -1,7 +1,8 @@
 import { badValue, show } from '../errors';
 import type { VolumeScale } from '../model/model';
 import { fromPercent, nearestLevel, stepsOf, toPercent } from '../model/scale';
-import { compact, isRecord, keyword, parseDecimal, rejectOtherKeys } from './values';
+import { fieldAdvice } from './payload';
+import { compact, holdsSeveralNumbers, isRecord, keyword, parseDecimal, rejectOtherKeys } from './values';
 
 export const VOLUME_UNITS = ['percent', 'native', 'dB'] as const;
 export type VolumeUnit = (typeof VOLUME_UNITS)[number];
@@ -19,7 +20,7 @@ export type VolumeRequest =
   | { kind: 'level'; amount: Amount; fadeMs: number };
 
 const MAX_FADE_SECONDS = 86_400;
-const FORMS = 'Send a level like 40 or "40%", up, down, { "step": -5 }, { "level": 30, "fade": 5 } or get.';
+const FORMS = 'Send a level like 40 or "40%", up, down, "up 3", { "step": -5 }, { "level": 30, "fade": 5 } or get.';
 
 export function parseVolume(input: unknown, unit: VolumeUnit): VolumeRequest {
   if (isRecord(input)) return parseObject(input, unit);
@@ -27,8 +28,11 @@ export function parseVolume(input: unknown, unit: VolumeUnit): VolumeRequest {
   if (word === 'get') return { kind: 'get' };
   if (word === 'up' || word === 'down') return { kind: 'key', direction: word === 'up' ? 1 : -1 };
 
-  const amount = parseAmount(input, unit);
   const text = typeof input === 'string' ? compact(input) : '';
+  const [, way, size] = /^(up|down)(?:by)?([\d.].*)$/i.exec(text) ?? [];
+  if (way) return { kind: 'change', amount: parseAmount(`${/up/i.test(way) ? '+' : '-'}${size}`, unit, input) };
+
+  const amount = parseAmount(input, unit);
   if (text.startsWith('+') || (text.startsWith('-') && amount.unit !== 'dB')) return { kind: 'change', amount };
   if (text.startsWith('-') && !/db$/i.test(text)) {
     throw badValue(
@@ -43,7 +47,7 @@ function parseObject(input: Record<string, unknown>, unit: VolumeUnit): VolumeRe
     rejectOtherKeys(input, ['step']);
     return { kind: 'change', amount: parseAmount(input.step, unit) };
   }
-  if (!('level' in input)) throw badValue(`${show(input)} is not a volume. ${FORMS}`);
+  if (!('level' in input)) throw badValue(`${show(input)} is not a volume. ${fieldAdvice(input, 'volume') ?? FORMS}`);
   rejectOtherKeys(input, ['level', 'fade']);
   const seconds = input.fade === undefined ? 0 : parseDecimal(input.fade);
   if (seconds === undefined || seconds < 0 || seconds > MAX_FADE_SECONDS) {
@@ -58,13 +62,20 @@ function parseObject(input: Record<string, unknown>, unit: VolumeUnit): VolumeRe
   return { kind: 'level', amount: parseAmount(input.level, unit), fadeMs: seconds * 1000 };
 }
 
-function parseAmount(input: unknown, unit: VolumeUnit): Amount {
-  const named = typeof input === 'string' ? /^(.*)(%|db)$/i.exec(compact(input)) : null;
+/** `whole` is what the user sent, if `input` is only a part of it. */
+function parseAmount(input: unknown, unit: VolumeUnit, whole = input): Amount {
+  const named = typeof input === 'string' ? /^(.*)(%|percent|db)$/i.exec(compact(input)) : null;
   const value = parseDecimal(named ? named[1] : input);
-  if (value === undefined)
-    throw badValue(`${input === undefined ? 'An empty value' : show(input)} is not a volume. ${FORMS}`);
-  if (!named) return { value, unit };
-  return { value, unit: named[2] === '%' ? 'percent' : 'dB' };
+  if (value !== undefined) return { value, unit: !named ? unit : keyword(named[2]) === 'db' ? 'dB' : 'percent' };
+  if (typeof whole === 'string' && holdsSeveralNumbers(whole)) {
+    throw badValue(`${show(whole)} is not a volume, as it holds more than one value. Send one number at a time.`);
+  }
+  throw badValue(`${whole === undefined ? 'An empty value' : show(whole)} is not a volume. ${FORMS}`);
+}
+
+/** "+3 dB" is a change and "-3 dB" is a level, which a flow that sends both may not expect. */
+export function isPlusInDecibels(input: unknown): boolean {
+  return keyword(input).endsWith('db') && /^\+[\d.,]+db$/i.test(compact(input as string));
 }
 
 /** 0 is silence on one kind of scale and full volume on the other, so neither stands in for the other. */

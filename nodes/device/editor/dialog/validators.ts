@@ -1,4 +1,4 @@
-import { FRAMING_PATTERN, HOST_PATTERN, NUMBER_RANGES } from '../../../../src/core/input/setting-forms';
+import { addressProblem, FRAMING_PATTERN, HOST_PATTERN, NUMBER_RANGES, plainBaudRate } from '../../../../src/core/input/setting-forms';
 import { isRecord } from '../../../../src/core/input/values';
 import { valueOf } from '../../../../src/editor/dom';
 import { fits } from '../../../../src/editor/schema-form';
@@ -54,11 +54,11 @@ export const validators = {
   ),
   host: validator(
     'host',
-    (text) => new RegExp(HOST_PATTERN).test(text),
+    (text) => new RegExp(HOST_PATTERN).test(text) && !addressProblem(text),
     () => true,
   ),
   framing: validator('framing', (text) => new RegExp(FRAMING_PATTERN).test(text)),
-  baudRate: inRange('baudRate'),
+  baudRate: validator('baudRate', (text) => fits(NUMBER_RANGES.baudRate, plainBaudRate(text))),
   port: inRange('port', (setting) => modelsWithoutPort.has(setting('model'))),
   maxVolume: inRange('maxVolume'),
   poll: inRange('poll'),
