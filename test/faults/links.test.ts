@@ -6,6 +6,8 @@ import { eventually, sleep } from '../support/wait';
 
 // These use the real clock, so they test what happens. How soon it happens is tested on the fake one.
 
+const BRIDGES = ['ser2net raw', 'ser2net rfc2217'];
+
 const say = (unit, bytes) => unit.sockets.forEach((socket) => socket.write(bytes));
 const levelOf = (device) => device.state.last({ zone: '1' }, 'volumeNative');
 
@@ -129,7 +131,9 @@ describe('a real ser2net', () => {
   it('gets its baud rate set, and passes Rotel’s FF key once', async function () {
     const { unit, settings, plug } = await linkTo(this, cleanup, 'ser2net rfc2217', 'rotel-rsx-1067');
     await plug();
-    await realDevice(cleanup, { ...settings, baudRate: 38400 }).becomes('online');
+    const device = realDevice(cleanup, { ...settings, baudRate: 38400 });
+    await device.becomes('online');
+    await eventually(() => /the line is at 38400/.test(device.whyUnanswered()));
     assert.match(unit.hex, /^FE 03 C4 10 FF D6/);
     await eventually(() => speedOf(unit.path) === '38400');
   });
@@ -143,7 +147,23 @@ describe('a real ser2net', () => {
     await eventually(() => speedOf(unit.path) === '19200');
   });
 
-  sideBySide('is named as busy to a second client', ['ser2net raw', 'ser2net rfc2217'], async function (kind, cleanup) {
+  sideBySide('has its complaint about a missing adapter passed on', BRIDGES, async function (kind, cleanup) {
+    const { unit, settings, plug } = await linkTo(this, cleanup, kind, 'rotel-ra-12');
+    await unit.unplugPty();
+    await plug();
+    await realDevice(cleanup, settings).complains(/adapter may be missing: .* says "Device open failure/);
+  });
+
+  it('works in raw mode for a device that is set to rfc2217, which says so', async function () {
+    const { settings, plug } = await linkTo(this, cleanup, 'ser2net raw', 'sony-str-da4es');
+    await plug();
+    const device = realDevice(cleanup, { ...settings, transport: 'rfc2217' });
+    await device.becomes('online');
+    assert.equal((await device.send('mute', true)).confirmed, true);
+    assert.match(await eventually(() => device.notice), /^The bridge did not agree to RFC 2217/);
+  });
+
+  sideBySide('is named as busy to a second client', BRIDGES, async function (kind, cleanup) {
     const { settings, plug } = await linkTo(this, cleanup, kind, 'rotel-ra-12');
     await plug();
     const first = realDevice(cleanup, settings);

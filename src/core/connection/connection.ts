@@ -31,6 +31,8 @@ export interface ConnectionEvents {
   /** An open link has ended. */
   lost(reason: HifiError): void;
   refreshed(): void;
+  /** Something for the owner to put right, though the link may work. */
+  notice(text: string): void;
   traffic(traffic: Traffic): void;
   fault(error: unknown): void;
   inStandby(): boolean;
@@ -51,6 +53,7 @@ export class Connection {
   private health: Health | undefined;
   private garbage = 0;
   private heardOnLink = false;
+  private lineDoubt: string | undefined;
 
   constructor(
     private readonly model: Model,
@@ -65,6 +68,7 @@ export class Connection {
     this.reconnector = new Reconnector(createTransport, clock, {
       opened: (transport, flapping) => this.opened(transport, flapping),
       data: (chunk) => this.line?.receive(chunk),
+      lineDoubt: (doubt, isFinal) => this.setLineDoubt(doubt, isFinal),
       down: (cause) => {
         const problem = offlineProblem(cause, model, settings);
         this.endLink(offline(`The link to the unit broke. ${problem}`));
@@ -84,7 +88,7 @@ export class Connection {
   }
 
   whyUnanswered(garbage = this.hearsOnlyGarbage): string {
-    return (garbage ? garbageProblem : silenceProblem)(this.model, this.settings);
+    return (garbage ? garbageProblem : silenceProblem)(this.model, this.settings, this.lineDoubt);
   }
 
   start(): void {
@@ -173,6 +177,12 @@ export class Connection {
     this.events.traffic({ direction: 'dropped', bytes, reason });
     if (!this.hearsOnlyGarbage || this.status === 'offline') return;
     if (this.garbage >= GARBAGE_BYTES || this.status === 'silent') this.setStatus(this.status, this.whyUnanswered());
+  }
+
+  private setLineDoubt(doubt: string | undefined, isFinal: boolean): void {
+    this.lineDoubt = doubt;
+    if (this.status === 'silent') this.setStatus('silent', this.whyUnanswered());
+    if (doubt !== undefined && isFinal) this.events.notice(doubt);
   }
 
   /** Only a socket can die without a word. A unit in standby may be silent on a good one. */

@@ -33,7 +33,6 @@ interface Watcher {
 
 /** One open link: the pace of writes, and the matching of what comes back. */
 export class PacedLine implements Line<Frame> {
-  readonly setBaudRate: Line<Frame>['setBaudRate'];
   /** Why the link ended, once it has. */
   ended: HifiError | undefined;
 
@@ -55,12 +54,15 @@ export class PacedLine implements Line<Frame> {
   ) {
     // The unit's gaps and its start-up time still apply on a new link.
     if (previous) this.freeAt = previous.freeAt;
-    this.setBaudRate = transport.setBaudRate?.bind(transport);
     driver.onNewLink?.();
     this.framer = driver.createFramer({
       frame: (frame, raw) => this.dispatch(frame, raw),
       drop: (bytes, reason) => events.dropped(bytes, reason),
     });
+  }
+
+  get setBaudRate(): Line<Frame>['setBaudRate'] {
+    return this.transport.setBaudRate?.bind(this.transport);
   }
 
   /** Milliseconds until the next write may go, for someone who wants to write. */

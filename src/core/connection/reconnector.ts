@@ -12,6 +12,7 @@ export interface ReconnectorEvents {
   /** `flapping` says that the link before this one did not last. */
   opened(transport: Transport, flapping: boolean): void;
   data(chunk: Buffer): void;
+  lineDoubt(doubt: string | undefined, isFinal: boolean): void;
   /** An attempt failed, or an open link ended. */
   down(problem: string): void;
 }
@@ -50,7 +51,8 @@ export class Reconnector {
       announce();
       if (isCurrent()) this.events.data(chunk);
     };
-    transport.open({ data, lost }).then(announce, (error: unknown) => lost(messageOf(error)));
+    const lineDoubt = this.events.lineDoubt.bind(this.events);
+    transport.open({ data, lost, lineDoubt }).then(announce, (error: unknown) => lost(messageOf(error)));
   }
 
   /** Gives up the present link and opens another. */

@@ -106,6 +106,7 @@ export class Device extends EventEmitter<DeviceEvents> {
         this.gate.failAll(reason);
       },
       refreshed: () => this.refreshed(),
+      notice: (text) => this.setNotice(text),
       traffic: (traffic) => this.emit('traffic', traffic),
       fault: (error) => this.emit('fault', error),
       inStandby: () => this.inStandby('last'),
@@ -258,12 +259,14 @@ export class Device extends EventEmitter<DeviceEvents> {
       urgent: (key, query) => connection.query(key, query, 'urgent'),
       refresh: () => void connection.refresh(),
       writeNow: (bytes) => connection.line?.writeNow(bytes),
-      notice: (text) => {
-        if (text === this.notice) return;
-        this.notice = text;
-        this.emit('notice', text);
-      },
+      notice: (text) => this.setNotice(text),
     };
+  }
+
+  private setNotice(text: string): void {
+    if (text === this.notice) return;
+    this.notice = text;
+    this.emit('notice', text);
   }
 
   private setZones(zones: readonly ZoneSpec[]): void {

@@ -79,7 +79,13 @@ export class Zones {
 
   source(zone: ZoneSpec, value: unknown): SourceSpec {
     const namesOf = ({ id, label, aliases = [] }: SourceSpec) => [id, this.sourceNames.get(id), label, ...aliases];
-    return findByName(value, { kind: 'source', owner: this.title(zone), items: zone.sources, namesOf, isIncomplete: !this.namesKnown });
+    return findByName(value, {
+      kind: 'source',
+      owner: this.title(zone),
+      items: zone.sources,
+      namesOf,
+      isIncomplete: !this.namesKnown,
+    });
   }
 
   labelOf(source: SourceSpec): string {

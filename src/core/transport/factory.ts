@@ -11,6 +11,6 @@ export function transportFactory(settings: Settings, clock: Clock): () => Transp
   return () => {
     if (settings.transport === 'serial') return new SerialTransport(settings.path, line, settings.name, clock);
     const socket = new TcpTransport(settings.host, settings.port, clock);
-    return settings.transport === 'rfc2217' ? new Rfc2217Transport(socket, line) : socket;
+    return settings.transport === 'rfc2217' ? new Rfc2217Transport(socket, line, clock) : socket;
   };
 }

@@ -4,6 +4,8 @@ import type { Settings } from '../model/settings';
 
 // Each text starts with a short sentence that fits under a node, and goes on with the fix.
 
+const COMPLAINT = /in use|busy|fail|error|denied|refus|reject|too many|unable|cannot|not (allowed|found|available)/i;
+
 function lineAdvice(model: Model, settings: Settings): string {
   if (settings.transport === 'simulator') return "Check the simulator's switches.";
   if (!model.line) return `Check that the host and the port are those of the ${titleOf(model)}.`;
@@ -13,17 +15,18 @@ function lineAdvice(model: Model, settings: Settings): string {
   return `Check the model and the baud rate: the line is at ${now}${now === usual ? '' : `, and this model usually takes ${usual}`}.`;
 }
 
-export function silenceProblem(model: Model, settings: Settings): string {
+/** `doubt` is why a bridge's line may not be as the settings say. It takes the place of the advice on the line. */
+export function silenceProblem(model: Model, settings: Settings, doubt?: string): string {
   const hint = model.silenceHint ? ` ${model.silenceHint}` : '';
-  return `The unit does not answer. Check its power and its cable. ${lineAdvice(model, settings)}${hint}`;
+  return `The unit does not answer. Check its power and its cable. ${doubt ?? lineAdvice(model, settings)}${hint}`;
 }
 
 export function offlineProblem(cause: string, { offlineHint }: Model, { transport }: Settings): string {
   return offlineHint && transport === 'tcp' ? `${cause} ${offlineHint}` : cause;
 }
 
-export function garbageProblem(model: Model, settings: Settings): string {
-  return `Only garbage arrives. The likely cause is a wrong baud rate or a wrong model. ${lineAdvice(model, settings)}`;
+export function garbageProblem(model: Model, settings: Settings, doubt?: string): string {
+  return `Only garbage arrives. The likely cause is a wrong baud rate or a wrong model. ${doubt ?? lineAdvice(model, settings)}`;
 }
 
 export function socketProblem(error: unknown, host: string, port: number): string {
@@ -51,8 +54,30 @@ export function hangUpProblem(host: string, port: number): string {
   return `The other end hung up. ${host}:${port} may have restarted, or may take only one client at a time.`;
 }
 
-export function busyBridgeProblem(host: string, port: number): string {
-  return `The bridge's port is already in use. Close the other program or device that is connected to ${host}:${port}.`;
+/** A bridge that will not serve says why in a line of prose, and hangs up. Anything else gives undefined. */
+export function complaintProblem(said: string, host: string, port: number): string | undefined {
+  const lines = said.split(/[\r\n]+/).map((line) => line.trim().replace(/\.$/, ''));
+  const complaint = lines.findLast((line) => /^[a-z][ -~]* [ -~]+$/i.test(line) && COMPLAINT.test(line));
+  if (complaint === undefined) return undefined;
+  const quote = `${host}:${port} says "${complaint}"`;
+  if (/already in use/i.test(complaint)) {
+    return `The bridge's port is already in use. Close the other program or device that is connected to it: ${quote}.`;
+  }
+  if (!/device open failure/i.test(complaint)) return `The other end refused the link. ${quote}.`;
+  const fix = /permission|denied/i.test(complaint) ? 'It has no permission for it' : 'Its adapter may be missing';
+  return `The bridge cannot open its serial port. ${fix}: ${quote}.`;
+}
+
+export function noAgreementProblem(asked: string): string {
+  return `The bridge did not agree to RFC 2217. Turn that on in the bridge, or set its line to ${asked} there and choose the connection tcp.`;
+}
+
+export function unconfirmedLineProblem(asked: string): string {
+  return `The bridge did not confirm its line settings. Check in the bridge that the line is at ${asked}.`;
+}
+
+export function otherLineProblem(asked: string, inForce: string): string {
+  return `The bridge set its line to ${inForce}. It was asked for ${asked}: check what it and its adapter allow.`;
 }
 
 export function portProblem(error: unknown, path: string): string {

@@ -1,18 +1,19 @@
 import { Socket } from 'node:net';
 import type { Clock } from '../clock';
-import { busyBridgeProblem, hangUpProblem, socketProblem } from './problems';
+import { complaintProblem, hangUpProblem, socketProblem } from './problems';
+import { TelnetFilter } from './telnet';
 import { MAX_UNSENT_BYTES, type Transport, type TransportEvents } from './transport';
 
 /** The kernel repeats a SYN after 1 s and then waits 2 s more. A new attempt finds a returning host sooner. */
 const CONNECT_MS = 1800;
 const LOOKUP_MS = 10_000;
 const KEEP_ALIVE_MS = 10_000;
-const BUSY_BRIDGE = /(port|device)[ a-z']* already in use/i;
-const GREETING_LENGTH = 256;
+/** A bridge that refuses us says no more than this. Whatever says more is a unit. */
+const GREETING_LENGTH = 512;
 
 export class TcpTransport implements Transport {
   private readonly socket = new Socket();
-  private greeting = '';
+  private greeting: Buffer | undefined = Buffer.alloc(0);
   private isClosed = false;
 
   constructor(
@@ -41,14 +42,14 @@ export class TcpTransport implements Transport {
         resolve();
       });
       socket.on('data', (chunk: Buffer) => {
-        if (this.greeting.length < GREETING_LENGTH) this.greeting += chunk.toString('latin1', 0, GREETING_LENGTH);
+        this.keepGreeting(chunk);
         if (!this.isClosed) events.data(chunk);
       });
       socket.on('error', (error) => (problem = socketProblem(error, host, port)));
       socket.once('close', () => {
         timer.cancel();
         if (!connected) reject(new Error(problem));
-        else if (!this.isClosed) events.lost(BUSY_BRIDGE.test(this.greeting) ? busyBridgeProblem(host, port) : problem);
+        else if (!this.isClosed) events.lost(this.complaint() ?? problem);
       });
       socket.connect(port, host);
     });
@@ -63,5 +64,16 @@ export class TcpTransport implements Transport {
     this.isClosed = true;
     this.socket.destroy();
     return Promise.resolve();
+  }
+
+  private keepGreeting(chunk: Buffer): void {
+    const { greeting } = this;
+    if (!greeting) return;
+    this.greeting = greeting.length + chunk.length <= GREETING_LENGTH ? Buffer.concat([greeting, chunk]) : undefined;
+  }
+
+  private complaint(): string | undefined {
+    const said = this.greeting && new TelnetFilter(() => undefined).filter(this.greeting).toString('latin1');
+    return said === undefined ? undefined : complaintProblem(said, this.host, this.port);
   }
 }

@@ -15,17 +15,26 @@ export function escapeTelnet(bytes: Buffer): Buffer {
 /** Noise that looks like the start of a subnegotiation must not swallow the stream. */
 const MAX_SUBNEGOTIATION = 256;
 
+/** What the other end says in telnet's own talk. */
+export interface TelnetListener {
+  /** `verb` is WILL, WONT, DO or DONT. */
+  option(verb: number, option: number): void;
+  /** The bytes between SB and SE, with a doubled FF made single. */
+  subnegotiation(bytes: Buffer): void;
+}
+
 /** Takes telnet's own talk out of a stream, in any split, and answers its negotiation. */
 export class TelnetFilter {
   private mode: 'data' | 'command' | 'option' | 'sub' | 'subCommand' = 'data';
   private verb = 0;
-  private subLength = 0;
+  private sub: number[] = [];
   /** Each request is answered once, or two polite ends would never stop. */
   private readonly settled = new Set<number>();
 
   constructor(
     private readonly reply: (bytes: Buffer) => void,
     private readonly accepted: readonly number[] = [],
+    private readonly listener?: TelnetListener,
   ) {}
 
   /** Whether a telnet command has begun and not ended. */
@@ -61,20 +70,28 @@ export class TelnetFilter {
         return false;
       case 'command':
         this.verb = byte;
-        this.subLength = 0;
+        this.sub = [];
         if (byte === SB) this.mode = 'sub';
         else this.mode = byte >= WILL && byte <= DONT ? 'option' : 'data';
         return byte === IAC;
       case 'option':
         this.mode = 'data';
         this.answer(byte);
+        this.listener?.option(this.verb, byte);
         return false;
       case 'sub':
       case 'subCommand':
-        if ((this.mode === 'subCommand' && byte === SE) || ++this.subLength > MAX_SUBNEGOTIATION) this.mode = 'data';
-        else this.mode = this.mode === 'sub' && byte === IAC ? 'subCommand' : 'sub';
+        this.takeSubnegotiation(byte);
         return false;
     }
+  }
+
+  private takeSubnegotiation(byte: number): void {
+    if (this.mode === 'sub' && byte === IAC) this.mode = 'subCommand';
+    else if (this.mode === 'subCommand' && byte === SE) {
+      this.mode = 'data';
+      this.listener?.subnegotiation(Buffer.from(this.sub));
+    } else this.mode = this.sub.push(byte) > MAX_SUBNEGOTIATION ? 'data' : 'sub';
   }
 
   private answer(option: number): void {

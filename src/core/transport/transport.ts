@@ -2,6 +2,11 @@ export interface TransportEvents {
   data(chunk: Buffer): void;
   /** The link ended without `close`. The text names the likely cause. */
   lost(problem: string): void;
+  /**
+   * Why the serial line may not have the settings that were asked for, or nothing once it has them.
+   * Until `isFinal`, a bridge's answer may still be on its way.
+   */
+  lineDoubt?(doubt: string | undefined, isFinal: boolean): void;
 }
 
 /** One attempt at a link. It is opened once and never again. */
@@ -11,7 +16,7 @@ export interface Transport {
   write(bytes: Buffer): void;
   /** Safe in every state, also twice and during `open`. No event follows it. */
   close(): Promise<void>;
-  setBaudRate?(baudRate: number): Promise<void>;
+  readonly setBaudRate?: (baudRate: number) => Promise<void>;
 }
 
 /** More unsent bytes than this mean that the other end has stopped reading. */

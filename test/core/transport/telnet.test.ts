@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { toHex } from '../../../src/core/input/values';
 import { Rfc2217Transport } from '../../../src/core/transport/rfc2217';
 import { escapeTelnet, TelnetFilter } from '../../../src/core/transport/telnet';
+import { FakeClock } from '../../support/clock';
 import { hex } from '../../support/rig';
 import { split } from '../../support/streams';
 
@@ -39,6 +40,7 @@ describe('telnet', () => {
     const transport = new Rfc2217Transport(
       { open: async () => {}, write: (bytes) => written.push(toHex(bytes)) },
       { baudRate: 9600, framing: '7E1' },
+      new FakeClock(),
     );
     await transport.open({});
     transport.write(hex('FE 03 C4 10 FF D6'));
