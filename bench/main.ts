@@ -1,11 +1,12 @@
 // npm run bench -- [case[:model]]...    For example: npm run bench -- cold run:nexus decoding:lode
 import { cpus } from 'node:os';
 import { decoding } from './decoding';
+import { flood } from './flood';
 import { heap, idle, reconnect, start } from './footprint';
 import { cold, command, report } from './latency';
 import { run, slider } from './pace';
 
-const CASES = { cold, command, report, slider, run, decoding, idle, start, heap, reconnect };
+const CASES = { cold, command, report, slider, run, decoding, idle, start, heap, reconnect, flood };
 
 async function main(args) {
   const chosen = (args.length > 0 ? args : Object.keys(CASES)).map((arg) => arg.split(':'));

@@ -1,14 +1,19 @@
 import type { HifiErrorCode as ErrorCode } from './messages';
 
-/** Its message is for the user: whole sentences that name the fault and the remedy. */
+/**
+ * Its message is for the user: whole sentences that name the fault and the remedy. It records no stack, which would
+ * tell a user nothing, and which a flood of refusals would pay for in time and memory.
+ */
 export class HifiError extends Error {
   override readonly name = 'HifiError';
+  readonly code: ErrorCode;
 
-  constructor(
-    readonly code: ErrorCode,
-    message: string,
-  ) {
+  constructor(code: ErrorCode, message: string) {
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(message);
+    Error.stackTraceLimit = stackTraceLimit;
+    this.code = code;
   }
 
   /** Catch nodes show this, and the sentence reads better without a class name before it. */

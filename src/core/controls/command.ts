@@ -5,10 +5,10 @@ import type { CommandCall } from '../driver/driver';
 import { type Outcome, UNCONFIRMED } from '../driver/outcome';
 import { copyOf } from '../driver/state';
 import { badValue, show, unsupported } from '../errors';
+import { findCommand } from '../input/command-name';
 import { rejectOversized } from '../input/limits';
-import { findByName } from '../input/names';
 import { conform } from '../input/schema';
-import { ifKnown, isBlank, loose, parseHex, unwrap } from '../input/values';
+import { ifKnown, isBlank, parseHex, unwrap } from '../input/values';
 import { commandsOf } from '../model/commands';
 import type { CommandSpec, ZoneSpec } from '../model/model';
 import type { Request } from './request';
@@ -18,7 +18,7 @@ const replyOf = ({ reply }: Outcome) => copyOf(reply) ?? null;
 
 /** A command from the vendor's tables, by name. */
 export function command(device: Device, request: Request): Promise<Result> {
-  const spec = findCommand(device, unwrap(request.command));
+  const spec = findCommand(commandsOf(device.model), unwrap(request.command), `The ${device.title}`);
   if (spec.unsafe && !device.settings.unsafe) {
     throw unsupported(
       `The command ${spec.id} can reset the unit, cut it off or play at any volume. To allow it, turn on "unsafe" in the device.`,
@@ -77,23 +77,6 @@ function raw(device: Device, { caller, value }: Request): Promise<Result> {
     turn.wantsStandby = true;
     return turn.lease.driver.raw(turn.line, bytes);
   });
-}
-
-function findCommand(device: Device, name: unknown): CommandSpec {
-  const items = commandsOf(device.model);
-  const byId =
-    typeof name === 'string' &&
-    (items.find(({ id }) => id === name) ?? items.find(({ id }) => loose(id) === loose(name)));
-  if (byId) return byId;
-  const owner = `The ${device.title}`;
-  try {
-    return findByName(name, { kind: 'command', owner, items, namesOf: ({ id, label }) => [id, label] });
-  } catch {
-    const problem = isBlank(name)
-      ? 'No command was given, in the node or in msg.command.'
-      : `${owner} has no command ${show(name)}.`;
-    throw badValue(`${problem} Use one of: ${items.map(({ id }) => id).join(', ')}.`);
-  }
 }
 
 function zoneOf(device: Device, { id, zones, remoteKey }: CommandSpec, input: unknown): ZoneSpec | undefined {

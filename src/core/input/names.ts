@@ -32,11 +32,11 @@ export function findByName<T>(value: unknown, lookup: Lookup<T>): T {
 
   const named = items.map((item) => ({ item, names: lookup.namesOf(item) }));
   const list = (entries: typeof named) => entries.map(({ names }) => caption(names)).join(', ');
-  const find = (name: string) => exactMatches(named, name) ?? looseMatches(named, name);
+  const find = (name = '') => (name === '' ? undefined : (exactMatches(named, name) ?? looseMatches(named, name)));
   const matches =
     exactMatches(named, given) ??
     find(given.trim()) ??
-    find(wholeNumberText(given) ?? '') ??
+    find(wholeNumberText(given)) ??
     (lookup.isIncomplete ? undefined : nearMatches(named, given, kind)) ??
     [];
   if (matches.length > 1) throw badValue(`The ${kind} ${show(value)} could be any of: ${list(matches)}. Use its id.`);
@@ -64,19 +64,23 @@ function looseMatches<N extends Named>(named: N[], given: string): N[] | undefin
 }
 
 /** "Main Zone" is "main", "Input 03" is "input 3", and "Aux" and "Aux 1" are the same where there is only one. */
-function nearMatches<N extends Named>(named: N[], given: string, kind: string): N[] | undefined {
+function nearMatches<N extends Named>(all: N[], given: string, kind: string): N[] | undefined {
   if (!/\p{L}/u.test(given)) return undefined;
-  const plain = (name: string) =>
-    loose(name.trim().replace(new RegExp(`^${kind}[\\s_]|[\\s_-]${kind}$`, 'i'), '')).replace(
-      /(?<=^|\p{L})0*([1-9]\d*)(\.0+)?$/u,
-      '$1',
-    );
+  const plain = (name: string) => shortForm(name, kind);
+  const stem = plain(given).replace(/\d+$/, '');
+  const named = all.filter(({ names }) => names.some((name) => name !== undefined && loose(name).includes(stem)));
   const matches = matchesAs(named, plain(given), plain);
   // Not for zones: "Bedroom 2" must not play because "Bedroom" is switched off.
   if (matches || kind !== 'source') return matches;
   const numbered = matchesAs(named, plain(given), (name) => plain(name).replace(/(?<=\p{L})\d$/u, ''));
   if (numbered) return numbered.length === 1 ? numbered : undefined;
   return matchesAs(named, plain(given).replace(/(?<=\p{L})1$/u, ''), plain);
+}
+
+/** Without the word for its kind, and without the zeros around a last number. */
+function shortForm(name: string, kind: string): string {
+  const words = name.toLowerCase().split(/[\s_]+/);
+  return loose(words.filter((word) => word !== kind).join(' ')).replace(/(?<=^|\p{L})0*([1-9]\d*)(\.0+)?$/u, '$1');
 }
 
 function matchesAs<N extends Named>(named: N[], wanted: string, form: (name: string) => string): N[] | undefined {

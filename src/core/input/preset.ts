@@ -1,7 +1,16 @@
 import { badValue, show, unsupported } from '../errors';
 import type { BandSpec, PresetRequest, PresetSpec } from '../model/model';
 import { fieldAdvice } from './payload';
-import { compact, isBlank, isRecord, keyword, parseDecimal, parseDirection, rejectOtherKeys, wholeNumberText } from './values';
+import {
+  compact,
+  isBlank,
+  isRecord,
+  keyword,
+  parseDecimal,
+  parseDirection,
+  rejectOtherKeys,
+  wholeNumberText,
+} from './values';
 
 const COMMON_BANDS = ['fm', 'am', 'mw', 'lw', 'dab'];
 

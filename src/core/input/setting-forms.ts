@@ -29,7 +29,10 @@ export function addressProblem(host: string): string | undefined {
   if (parts.length === 0 || !parts.every((part) => /^(\d+|0x[\da-f]+)$/i.test(part))) return undefined;
   const numbers = parts.map(Number);
   if (numbers.some((number) => number > 255)) return 'Each of the four numbers of an IP address is from 0 to 255.';
-  const likely = [...numbers, 0, 0].slice(0, 3).concat(numbers[3] ?? 1).join('.');
+  const likely = [...numbers, 0, 0]
+    .slice(0, 3)
+    .concat(numbers[3] ?? 1)
+    .join('.');
   if (numbers.length !== 4) return `An IP address has four numbers, like "${likely}".`;
   return likely === host ? undefined : `Write an IP address with points, and no leading zeros: "${likely}".`;
 }

@@ -42,14 +42,17 @@ const dropUnlessInNumber = (mark: string) => (gap: string, at: number, text: str
  * Between digits a separator stays, as a hyphen, so that "1-4" is never 14.
  */
 export function loose(text: string): string {
-  if (/^[a-z0-9]*$/i.test(text)) return text.toLowerCase();
+  const plain = /^[ -_a-~]*$/.test(text) ? text : withPlainCharacters(text);
+  return plain.toLowerCase().replace(SEPARATORS, dropUnlessInNumber('-'));
+}
+
+/** A raised or circled digit gets a space beside it, as "1²" is not 12. */
+function withPlainCharacters(text: string): string {
   return text
     .replace(/[\u2018\u2019\u02bc\u00b4`]/g, "'")
     .replace(/[\u201c-\u201e]/g, '"')
     .replace(/\p{No}/gu, ' $& ')
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(SEPARATORS, dropUnlessInNumber('-'));
+    .normalize('NFKC');
 }
 
 /** A value as a keyword, or '' if it is not text, or far too long for one. */

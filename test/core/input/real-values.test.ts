@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { catalogue } from '../../nodes/device/catalogue';
-import { configure } from '../../src/core/device/catalogue';
-import { badValue } from '../../src/core/errors';
-import { findByName } from '../../src/core/input/names';
-import { parsePreset } from '../../src/core/input/preset';
-import { conform } from '../../src/core/input/schema';
-import { loose, parseBoolean, parseDecimal } from '../../src/core/input/values';
-import { isPlusInDecibels, parseVolume } from '../../src/core/input/volume';
-import { failsWith, Rig, simulate } from '../support/rig';
+import { catalogue } from '../../../nodes/device/catalogue';
+import { configure } from '../../../src/core/device/catalogue';
+import { badValue } from '../../../src/core/errors';
+import { findByName } from '../../../src/core/input/names';
+import { parsePreset } from '../../../src/core/input/preset';
+import { conform } from '../../../src/core/input/schema';
+import { loose, parseBoolean, parseDecimal } from '../../../src/core/input/values';
+import { isPlusInDecibels, parseVolume } from '../../../src/core/input/volume';
+import { failsWith, Rig, simulate } from '../../support/rig';
 
 const PRESETS = {
   numbers: { min: 1, max: 999 },
@@ -99,7 +99,13 @@ describe('values as people and other nodes send them', () => {
       return `${kind} ${amount.value} ${amount.unit}`;
     };
     assert.deepEqual(
-      [change('up 3'), change('Down 3 dB'), change('down by 2,5', 'dB'), change('UP5%', 'native'), change('40 percent')],
+      [
+        change('up 3'),
+        change('Down 3 dB'),
+        change('down by 2,5', 'dB'),
+        change('UP5%', 'native'),
+        change('40 percent'),
+      ],
       ['change 3 percent', 'change -3 dB', 'change -2.5 dB', 'change 5 percent', 'level 40 percent'],
     );
     for (const input of ['up -3', 'down -3', 'down +3', 'up loud', 'up 0x3']) assert.throws(() => change(input), BAD);
@@ -199,7 +205,8 @@ describe('settings as people type them', () => {
         String(host),
       );
     }
-    for (const host of ['127.0.0.10', 'localhost', '1amp.invalid', '::1']) assert.equal(settingsOf({ host }).host, host);
+    for (const host of ['127.0.0.10', 'localhost', '1amp.invalid', '::1'])
+      assert.equal(settingsOf({ host }).host, host);
   });
 });
 
