@@ -1,5 +1,6 @@
 import type { Node } from 'node-red';
-import type { Device } from '../../src/core';
+import { Device, isSameAddress } from '../../src/core';
+import type { Deployed } from './deployed';
 
 /** A fault that every frame repeats must not fill a small computer's disk. */
 const FAULT_LOG_MS = 60_000;
@@ -21,4 +22,15 @@ export function logConnection(node: Node, device: Device): void {
     faultLoggedAt = device.clock.now();
     node.warn(`Please report this as a bug: ${error instanceof Error ? error.stack : String(error)}`);
   });
+}
+
+/** A second device cannot open a serial port, but some units and bridges take a second connection. */
+export function warnOfSharedAddress(node: Node, device: Device, deployed: Deployed): void {
+  const { settings } = device;
+  for (const { hifi: other } of deployed.values()) {
+    if (other === device || !(other instanceof Device) || !isSameAddress(settings, other.settings)) continue;
+    return node.warn(
+      `The device "${other.settings.name}" also connects to ${settings.host}:${settings.port}. Each counts only its own volume steps, so together they can pass a ceiling. Use one device for all nodes of a unit.`,
+    );
+  }
 }

@@ -3,14 +3,15 @@ import { configure, Device, HifiError } from '../../src/core';
 import type { DeviceNode, SavedNode } from '../../src/red/device-node';
 import { Monitor } from './admin/monitor';
 import { catalogue } from './catalogue';
-import { logConnection } from './log';
+import { ceilingProblemOf } from './empty-variables';
+import { logConnection, warnOfSharedAddress } from './log';
 import type { Deployed } from './deployed';
 
 export function registerDevice(RED: NodeAPI, deployed: Deployed): void {
   RED.nodes.registerType('hifi-device', function (this: DeviceNode, saved: SavedNode) {
     RED.nodes.createNode(this, saved);
     this.volumeUnitOf = volumeUnitOf;
-    this.hifi = createDevice(saved);
+    this.hifi = createDevice(RED, saved);
     const device = this.hifi;
     deployed.set(this.id, this);
 
@@ -23,14 +24,18 @@ export function registerDevice(RED: NodeAPI, deployed: Deployed): void {
     });
 
     if (device instanceof HifiError) return this.error(device.message);
+    if (device.settings.ceilingProblem) this.warn(device.settings.ceilingProblem);
+    warnOfSharedAddress(this, device, deployed);
     logConnection(this, device);
     device.start();
   });
 }
 
-function createDevice(saved: SavedNode): Device | HifiError {
+function createDevice(RED: NodeAPI, saved: SavedNode): Device | HifiError {
   try {
-    return new Device(configure(catalogue, saved));
+    const configuration = configure(catalogue, saved);
+    configuration.settings.ceilingProblem = ceilingProblemOf(RED, saved);
+    return new Device(configuration);
   } catch (error) {
     if (error instanceof HifiError) return error;
     throw error;

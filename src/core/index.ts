@@ -34,7 +34,7 @@ export {
   type ZoneSpec,
 } from './model/model';
 export { fromPercent, nearestLevel } from './model/scale';
-export { type Settings, transportsOf } from './model/settings';
+export { isSameAddress, type Settings, transportsOf } from './model/settings';
 export { SimulatedUnit } from './simulation/simulated-unit';
 export { realPath } from './transport/serial';
 export { loadSerialPort } from './transport/serialport-library';

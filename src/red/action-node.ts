@@ -1,24 +1,28 @@
 import type { Node, NodeAPI } from 'node-red';
 import {
   type ActionMessage,
+  copyOf,
   type Device,
   HifiError,
   isBlank,
+  isRecord,
   type Operation,
+  parseBoolean,
   perform,
   rejectUnsetVariable,
   type Request,
   type Result,
 } from '../core';
 import { Badge } from './badge';
-import { deviceOf, type SavedNode } from './device-node';
+import type { SavedNode } from './device-node';
+import { followDevice } from './follow-device';
 import { handleInput, type Message } from './inbox';
 import { valueReader } from './typed-value';
 
 export interface ActionOptions {
   operation: Operation;
   /** The node's own part of a request. It throws for a node or a message that must not go on. */
-  extend?(msg: Message, device: Device, readsPayload: boolean): Partial<Request>;
+  extend?(msg: Message, device: Device, input: { value: unknown; isPayload: boolean }): Partial<Request>;
   /** The text under the node, given the zone that it last acted on. */
   valueText(device: Device, zone: string | undefined): string | undefined;
 }
@@ -32,39 +36,60 @@ export function settingOrMessage(saved: SavedNode, msg: Message, name: string): 
 /** Makes a node an action node: a value goes in, a command goes out, and its result comes back. */
 export function startActionNode(RED: NodeAPI, node: Node, saved: SavedNode, options: ActionOptions): void {
   RED.nodes.createNode(node, saved);
-  const deviceOrError = deviceOf(RED, saved);
+  const held = followDevice(RED, node, saved);
   const reader = valueReader(RED, node, saved);
   let lastZone: string | undefined;
-  const badge = new Badge(RED, node, deviceOrError, (device) =>
-    options.valueText(device, lastZone ?? ownZone(device, saved)),
-  );
+  const badge = new Badge(RED, node, held, (device) => options.valueText(device, lastZone ?? ownZone(device, saved)));
 
-  const finish = (
-    msg: Message,
-    device: Device,
-    { payload, zone, tuner, confirmed, limited, superseded, details }: Result,
-  ) => {
-    const hifi: ActionMessage['hifi'] = { ...details, device: device.settings.name, model: device.model.id, confirmed };
-    if (zone !== undefined) hifi.zone = lastZone = zone;
-    if (tuner !== undefined) hifi.tuner = tuner;
-    if (limited) hifi.limited = true;
-    if (superseded) hifi.superseded = true;
-    msg.payload = payload;
-    msg.hifi = hifi;
+  held.onChange(() => (lastZone = undefined));
+
+  const finish = (msg: Message, device: Device, result: Result) => {
+    lastZone = result.zone ?? lastZone;
+    msg.payload = result.payload;
+    msg.hifi = hifiOf(device, result);
     return msg;
   };
 
   handleInput(
     node,
-    deviceOrError,
+    held,
     (msg, device, caller) =>
       reader.read(msg, (value) => {
-        const zone = settingOrMessage(saved, msg, 'zone');
-        const request = { caller, value, zone, ...options.extend?.(msg, device, reader.readsPayload) };
+        const zone = zoneOf(saved, msg, device);
+        const request = {
+          caller,
+          value,
+          zone,
+          ...options.extend?.(msg, device, { value, isPayload: reader.readsPayload }),
+        };
         return perform(device, options.operation, request).then((result) => finish(msg, device, result));
       }),
     (error) => badge.showResult(error),
   );
+}
+
+/** With `followZone`, a message from the same device stays in the zones that it came from. */
+function zoneOf(saved: SavedNode, msg: Message, { settings }: Device): unknown {
+  const zone = settingOrMessage(saved, msg, 'zone');
+  if (!isBlank(zone)) return zone;
+  rejectUnsetVariable('followZone', saved.followZone);
+  if (!parseBoolean(saved.followZone) || !isRecord(msg.hifi)) return zone;
+  const { device, model = settings.model } = msg.hifi;
+  return device === settings.name && model === settings.model ? (msg.hifi.zones ?? msg.hifi.zone) : zone;
+}
+
+/** Marks such as `limited` are there only where they apply. */
+function hifiOf({ settings }: Device, { details, confirmed, ...marks }: Result): ActionMessage['hifi'] {
+  const hifi: Record<string, unknown> & ActionMessage['hifi'] = {
+    ...details,
+    device: settings.name,
+    model: settings.model,
+    confirmed,
+  };
+  for (const [name, mark] of Object.entries(marks)) {
+    if (name !== 'payload' && mark !== undefined && mark !== false) hifi[name] = copyOf(mark);
+  }
+  return hifi;
 }
 
 function ownZone(device: Device, saved: SavedNode): string | undefined {

@@ -1,5 +1,6 @@
 import type { Node, NodeAPI, NodeStatus } from 'node-red';
 import { type ConnectionStatus, type Device, HifiError, type Timer } from '../core';
+import type { HeldDevice } from './follow-device';
 
 /** A slider must not flood the editor with status updates. */
 const UPDATE_MS = 200;
@@ -17,28 +18,17 @@ export class Badge {
   private error: HifiError | undefined;
   private timer: Timer | undefined;
   private shown = '';
+  private stopWatching: (() => void) | undefined;
 
   constructor(
     private readonly RED: NodeAPI,
     private readonly node: Node,
-    private readonly device: Device | HifiError,
+    private readonly held: HeldDevice,
     private readonly valueText: (device: Device) => string | undefined,
   ) {
-    if (device instanceof HifiError) {
-      node.status({ fill: 'red', shape: 'ring', text: brief(device.message) });
-      return;
-    }
-    const update = () => this.update();
-    const reset = () => {
-      this.error = undefined;
-      this.render(device);
-    };
-    device.on('change', update).on('notice', update).on('status', reset);
-    node.on('close', () => {
-      device.off('change', update).off('notice', update).off('status', reset);
-      this.timer?.cancel();
-    });
-    this.render(device);
+    this.watch();
+    held.onChange(() => this.watch());
+    node.on('close', () => this.stopWatching?.());
   }
 
   /** Without an error, the last command went well. */
@@ -47,8 +37,26 @@ export class Badge {
     this.update();
   }
 
+  private watch(): void {
+    const { device } = this.held;
+    this.stopWatching?.();
+    if (device instanceof HifiError) return this.show({ fill: 'red', shape: 'ring', text: brief(device.message) });
+    const update = () => this.update();
+    const reset = () => {
+      this.error = undefined;
+      this.render(device);
+    };
+    device.on('change', update).on('notice', update).on('status', reset);
+    this.stopWatching = () => {
+      device.off('change', update).off('notice', update).off('status', reset);
+      this.timer?.cancel();
+      this.timer = undefined;
+    };
+    reset();
+  }
+
   private update(): void {
-    const { device } = this;
+    const { device } = this.held;
     if (this.timer || device instanceof HifiError) return;
     this.timer = device.clock.after(UPDATE_MS, () => {
       this.timer = undefined;
@@ -64,6 +72,10 @@ export class Badge {
       this.error && status === 'online'
         ? { fill: 'red', shape: 'dot', text: brief(this.error.message) }
         : { ...LOOKS[status], text: detail ? `${word}: ${brief(detail)}` : word };
+    this.show(look);
+  }
+
+  private show(look: NodeStatus): void {
     const key = `${look.fill}/${look.text}`;
     if (key === this.shown) return;
     this.shown = key;
@@ -72,6 +84,6 @@ export class Badge {
 }
 
 function brief(text: string): string {
-  const [sentence = ''] = text.split(/\.(?:\s+(?=[A-Z"]|\S+:\d)|$)/);
+  const [sentence = ''] = text.slice(0, 2 * MAX_TEXT_LENGTH).split(/\.(?:\s+(?=[A-Z"]|\S+:\d)|$)/);
   return sentence.length > MAX_TEXT_LENGTH ? `${sentence.slice(0, MAX_TEXT_LENGTH - 1)}…` : sentence;
 }

@@ -1,5 +1,5 @@
 import type { Node, NodeAPI, NodeDef } from 'node-red';
-import { badConfig, type Device, HifiError, type VolumeScale } from '../core';
+import type { Device, HifiError, VolumeScale } from '../core';
 
 /** What the config node offers the nodes that use it. It has either a device, or the reason why not. */
 export interface DeviceNode extends Node {
@@ -14,23 +14,4 @@ export type SavedNode = NodeDef & Record<string, unknown>;
 export function deviceNodeOf(RED: NodeAPI, saved: SavedNode): DeviceNode | undefined {
   const node = typeof saved.device === 'string' ? RED.nodes.getNode(saved.device) : undefined;
   return node?.type === 'hifi-device' ? (node as DeviceNode) : undefined;
-}
-
-export function deviceOf(RED: NodeAPI, saved: SavedNode): Device | HifiError {
-  return (
-    deviceNodeOf(RED, saved)?.hifi ??
-    badConfig('The setting "device" is empty, or that device is missing or disabled. Open the node and choose one.')
-  );
-}
-
-/** Runs a node's own set-up on its device. A wrong setting is logged, and then takes the device's place. */
-export function setUpOn(node: Node, device: Device | HifiError, setUp: (device: Device) => void): Device | HifiError {
-  try {
-    if (!(device instanceof HifiError)) setUp(device);
-    return device;
-  } catch (error) {
-    if (!(error instanceof HifiError)) throw error;
-    node.error(error);
-    return error;
-  }
 }

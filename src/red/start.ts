@@ -1,7 +1,8 @@
-import type { Node } from 'node-red';
-
-/** A message sent while the flows are being built would be lost, as the node that it is for may not exist yet. */
-export function whenFlowsRun(node: Node, start: () => void): void {
+/**
+ * A message sent while the flows are being built would be lost, as the node that it is for may not exist yet.
+ * Returns what cancels the start.
+ */
+export function whenFlowsRun(start: () => void): () => void {
   const pending = setImmediate(start);
-  node.on('close', () => clearImmediate(pending));
+  return () => clearImmediate(pending);
 }

@@ -74,6 +74,49 @@ describe('action nodes', () => {
     assert.equal((await flow.send('volume', { ...feedback('frequency', 98.1), payload: 20 })).payload, 20);
   });
 
+  it('follow the zone of a message from their own device, if they are set to', async () => {
+    const flow = await loadNodes(
+      amp({ model: 'ta-k8' }),
+      node('volume', { followZone: true }),
+      node('volume', { id: 'fixed', followZone: true, zone: 4 }),
+      node('volume', { id: 'saved' }),
+    );
+    const hifi = { device: 'Amp', model: 'ta-k8', zone: '2' };
+    for (const [id, msg, zone] of [
+      ['volume', { hifi }, '2'],
+      ['volume', { hifi, zone: 3 }, '3'],
+      ['volume', { hifi: { ...hifi, device: 'Other' } }, '1'],
+      ['volume', { hifi: { ...hifi, model: 'bw-casa' } }, '1'],
+      ['fixed', { hifi }, '4'],
+      ['saved', { hifi }, '1'],
+    ])
+      assert.equal((await flow.send(id, { payload: 'get', ...msg })).hifi.zone, zone, JSON.stringify([id, msg]));
+  });
+
+  it('warn once that a plus in dB is a change and a minus is not', async () => {
+    const flow = await loadNodes(amp({ model: 'sony-str-da4es' }), node('volume', { unit: 'dB' }));
+    const warnings = [];
+    flow.node('volume').on('call:warn', ({ args }) => warnings.push(args[0]));
+    const levels = [];
+    for (const payload of ['-60 dB', 'up 3 dB', 'down 6'])
+      levels.push((await flow.send('volume', { payload })).payload);
+    assert.deepEqual(warnings, []);
+    for (const payload of [Buffer.from('+3 dB'), '+3 dB'])
+      levels.push((await flow.send('volume', { payload })).payload);
+    assert.deepEqual([levels, warnings.length], [[-60, -57, -63, -60, -57], 1]);
+  });
+
+  it('refuse what the queue cannot hold before any timer has run, with errors that hold no stack', async () => {
+    const flow = await loadNodes(amp(), node('volume'));
+    await flow.online();
+    const errors = [];
+    flow.node('volume').on('call:error', ({ args }) => errors.push(args[0]));
+    for (let count = 0; count < 400; count++) flow.node('volume').receive({ payload: 'get' });
+    await new Promise(setImmediate);
+    assert.ok(errors.length >= 400 - 257, `${errors.length} were refused`);
+    assert.deepEqual([errors[0].code, errors[0].stack.includes('\n')], ['HIFI_QUEUE_FULL', false]);
+  });
+
   it('name the setting that is wrong', async () => {
     const flow = await loadNodes(
       amp(),

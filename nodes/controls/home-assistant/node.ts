@@ -12,7 +12,8 @@ import {
   unwrap,
 } from '../../../src/core';
 import { Badge } from '../../../src/red/badge';
-import { deviceOf, type SavedNode, setUpOn } from '../../../src/red/device-node';
+import type { SavedNode } from '../../../src/red/device-node';
+import { followDevice } from '../../../src/red/follow-device';
 import { handleInput, type Message } from '../../../src/red/inbox';
 import { whenFlowsRun } from '../../../src/red/start';
 import { topicLevel } from '../../../src/red/topics';
@@ -28,21 +29,23 @@ export function registerHomeAssistant(RED: NodeAPI): void {
   RED.nodes.registerType('hifi-home-assistant', function (this: Node, saved: SavedNode) {
     RED.nodes.createNode(this, saved);
     let bridge: Bridge | undefined;
-    const device = setUpOn(this, deviceOf(RED, saved), (unit) => {
+    const held = followDevice(RED, this, saved, (unit) => {
       bridge = openBridge(this, unit, new Topics(saved, unit.settings.name), claims);
+      return bridge.close;
     });
-    const badge = new Badge(RED, this, device, () => bridge?.topics.root);
+    const badge = new Badge(RED, this, held, () => bridge?.topics.root);
     const handle = async (msg: Message, unit: Device, caller: Caller) => {
       if (bridge) await take(msg, unit, caller, bridge);
       return undefined;
     };
-    handleInput(this, device, handle, (error) => badge.showResult(error));
+    handleInput(this, held, handle, (error) => badge.showResult(error));
   });
 }
 
 interface Bridge {
   topics: Topics;
   publisher: Publisher;
+  close: () => void;
 }
 
 function openBridge(node: Node, device: Device, topics: Topics, claims: Claims): Bridge {
@@ -53,12 +56,13 @@ function openBridge(node: Node, device: Device, topics: Topics, claims: Claims):
   }
   claims.set(node, { root: topics.root, device });
   const publisher = new Publisher(device, topics, (publication) => node.send({ ...publication }));
-  whenFlowsRun(node, () => publisher.start());
-  node.on('close', () => {
+  const cancelStart = whenFlowsRun(() => publisher.start());
+  const close = () => {
+    cancelStart();
     claims.delete(node);
     publisher.stop();
-  });
-  return { topics, publisher };
+  };
+  return { topics, publisher, close };
 }
 
 /** A subscription also brings our own state and other devices' topics, which end here without a word. */

@@ -1,7 +1,8 @@
 import type { Node, NodeAPI } from 'node-red';
 import { type Change, describe, type Device, keyword, refresh, type Traffic, unwrap } from '../../../src/core';
 import { Badge } from '../../../src/red/badge';
-import { deviceOf, type SavedNode, setUpOn } from '../../../src/red/device-node';
+import type { SavedNode } from '../../../src/red/device-node';
+import { followDevice } from '../../../src/red/follow-device';
 import { handleInput } from '../../../src/red/inbox';
 import { whenFlowsRun } from '../../../src/red/start';
 import { Feedback } from './feedback';
@@ -10,14 +11,14 @@ export function registerStatus(RED: NodeAPI): void {
   RED.nodes.registerType('hifi-status', function (this: Node, saved: SavedNode) {
     RED.nodes.createNode(this, saved);
     let latest: Change | undefined;
-    const device = setUpOn(this, deviceOf(RED, saved), (unit) =>
+    const held = followDevice(RED, this, saved, (unit) =>
       listen(this, unit, new Feedback(unit, saved), (change) => (latest = change)),
     );
-    const badge = new Badge(RED, this, device, () => changeText(latest));
+    const badge = new Badge(RED, this, held, () => changeText(latest));
 
     handleInput(
       this,
-      device,
+      held,
       async (msg, unit, caller) => {
         const request = keyword(unwrap(msg.payload));
         if (request === 'refresh') await refresh(unit, caller);
@@ -37,7 +38,8 @@ function changeText(change: Change | undefined): string | undefined {
   return typeof value === 'object' ? property : `${property} ${value as string}`;
 }
 
-function listen(node: Node, device: Device, feedback: Feedback, sent: (change: Change) => void): void {
+/** Returns what stops it. */
+function listen(node: Node, device: Device, feedback: Feedback, sent: (change: Change) => void): () => void {
   const output = (changes: Change[], atStart = false) => {
     let stateIsDue = false;
     for (const change of changes) {
@@ -63,11 +65,14 @@ function listen(node: Node, device: Device, feedback: Feedback, sent: (change: C
     node.send({ topic: feedback.topic, payload: structuredClone(traffic.frame), hifi });
   };
 
-  whenFlowsRun(node, () => {
+  const cancelStart = whenFlowsRun(() => {
     if (feedback.mode === 'frames') return void device.on('traffic', onTraffic);
     feedback.findZone();
     output(device.state.all(), true);
     device.on('change', output).on('zones', onZones);
   });
-  node.on('close', () => device.off('traffic', onTraffic).off('change', output).off('zones', onZones));
+  return () => {
+    cancelStart();
+    device.off('traffic', onTraffic).off('change', output).off('zones', onZones);
+  };
 }

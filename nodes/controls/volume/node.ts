@@ -1,18 +1,26 @@
 import type { Node, NodeAPI } from 'node-red';
-import { badValue, isRecord, show, type VolumeUnit } from '../../../src/core';
+import { badValue, isPlusInDecibels, isRecord, show, unwrap, type VolumeUnit } from '../../../src/core';
 import { startActionNode } from '../../../src/red/action-node';
 import { type DeviceNode, deviceNodeOf, type SavedNode } from '../../../src/red/device-node';
 import type { Message } from '../../../src/red/inbox';
 import { volumeText } from '../value-text';
 import { unitOf } from './unit';
 
+const PLUS_WARNING =
+  'With a plus, as in "+3 dB", a volume is a change, but "-3 dB" is a level, and a very loud one. For changes, send "up 3 dB" and "down 3 dB".';
+
 export function registerVolume(RED: NodeAPI): void {
   RED.nodes.registerType('hifi-volume', function (this: Node, saved: SavedNode) {
+    let hasWarned = false;
     startActionNode(RED, this, saved, {
       operation: 'volume',
-      extend(msg, _device, readsPayload) {
+      extend: (msg, _device, { value, isPayload }) => {
         const unit = unitOf(saved);
-        if (readsPayload) rejectOtherFeedback(msg, unit, () => deviceNodeOf(RED, saved));
+        if (isPayload) rejectOtherFeedback(msg, unit, () => deviceNodeOf(RED, saved));
+        if (!hasWarned && isPlusInDecibels(unwrap(value))) {
+          hasWarned = true;
+          this.warn(PLUS_WARNING);
+        }
         return { unit };
       },
       valueText: (device, zone) => volumeText(device, zone, saved.unit === 'native' || saved.unit === 'dB'),

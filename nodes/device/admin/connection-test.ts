@@ -3,6 +3,7 @@ import {
   type Configuration,
   Device,
   type Frame,
+  isSameAddress,
   realPath,
   type Settings,
   type Traffic,
@@ -36,7 +37,7 @@ export async function testConnection(
 
 function sameEndpoint(a: Settings, b: Settings): boolean {
   if (a.path !== '' && b.path !== '') return realPath(a.path) === realPath(b.path);
-  return a.host !== '' && a.host.toLowerCase() === b.host.toLowerCase() && a.port === b.port;
+  return isSameAddress(a, b);
 }
 
 function sameLine(a: Settings, b: Settings): boolean {

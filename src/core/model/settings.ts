@@ -14,6 +14,8 @@ export interface Settings {
   host: string;
   port: number;
   maxVolume: number;
+  /** Why the ceiling that the owner meant is not known. While it is set, nothing may raise a level. */
+  ceilingProblem?: string;
   /** Seconds; 0 is never. */
   poll: number;
   sourceNames: ReadonlyMap<string, string>;
@@ -24,4 +26,11 @@ export interface Settings {
 
 export function transportsOf(model: Model): TransportKind[] {
   return model.line ? [...TRANSPORTS] : ['tcp', 'simulator'];
+}
+
+const plainHost = (host: string) => host.toLowerCase().replace(/^(localhost|::1)$/, '127.0.0.1');
+
+/** Whether two devices connect to one host and port. Names are not looked up. */
+export function isSameAddress(a: Settings, b: Settings): boolean {
+  return a.host !== '' && a.port === b.port && plainHost(a.host) === plainHost(b.host);
 }

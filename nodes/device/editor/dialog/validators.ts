@@ -1,4 +1,10 @@
-import { addressProblem, FRAMING_PATTERN, HOST_PATTERN, NUMBER_RANGES, plainBaudRate } from '../../../../src/core/input/setting-forms';
+import {
+  addressProblem,
+  FRAMING_PATTERN,
+  HOST_PATTERN,
+  NUMBER_RANGES,
+  plainBaudRate,
+} from '../../../../src/core/input/setting-forms';
 import { isRecord } from '../../../../src/core/input/values';
 import { valueOf } from '../../../../src/editor/dom';
 import { fits } from '../../../../src/editor/schema-form';
