@@ -10,7 +10,11 @@ const variable = (name, value) => ({ name, value, type: 'str' });
 
 /** A subflow of these nodes, and one instance of it with the id `room`. */
 function subflowOf(nodes, env) {
-  const placed = nodes.map((node) => ({ z: 'template', ...(node.type !== 'hifi-device' && { x: 1, y: 1 }), ...node }));
+  const placed = nodes.map((node) => ({
+    z: 'template',
+    ...(node.type !== 'hifi-device' && { x: 1, y: 1, wires: [[]] }),
+    ...node,
+  }));
   const ports = nodes.filter(({ type }) => type !== 'hifi-device').map(({ id }) => ({ id, port: 0 }));
   const template = { id: 'template', type: 'subflow', in: [{ wires: [ports[0]] }], out: [{ wires: ports }] };
   return { template: [template, ...placed], instance: { id: 'room', type: 'subflow:template', env } };
@@ -27,7 +31,7 @@ describe('deploys in a real Node-RED', () => {
   }
 
   it('let the nodes of a subflow follow a device that is edited, disabled and enabled', async () => {
-    const nodes = controlsOf('${AMP}', 'volume', 'status', 'home-assistant').map((node) => ({ ...node, wires: [[]] }));
+    const nodes = controlsOf('${AMP}', 'volume', 'status', 'home-assistant');
     const { template, instance } = subflowOf(nodes, [variable('AMP', 'amp')]);
     const flows = (settings) => [...flowOf(simulated(settings), instance), ...template];
     const nodeRed = await start(flows({ name: 'First' }));
