@@ -103,6 +103,7 @@ export async function toy(protocol = {}, settings = {}) {
   const rig = new ScriptedRig('toy-amp', settings, answer, toyCatalogue(protocol));
   rig.zones = zones;
   rig.said = (all = false) => rig.takeText(all).map((text) => text.trim());
+  rig.commands = () => rig.said().filter((text) => !text.endsWith('?'));
   rig.turn = (property, value, zone = '1') => rig.push(`${zone} ${property} ${(zones[zone][property] = value)}\n`);
   await rig.tick(1000);
   rig.take();

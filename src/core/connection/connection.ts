@@ -8,10 +8,13 @@ import { canBeAsked, type Model } from '../model/model';
 import type { Settings } from '../model/settings';
 import { garbageProblem, offlineProblem, silenceProblem } from '../transport/problems';
 import type { Transport } from '../transport/transport';
-import { Health } from './health';
+import { Health, type Rounds } from './health';
+import { MissedReply } from './missed-reply';
 import { PacedLine } from './paced-line';
 import { Queue } from './queue';
+import { type Questions, Readiness } from './readiness';
 import { Reconnector } from './reconnector';
+import { UNREADABLE_NOTICE, UnreadableFrames } from './unreadable';
 
 /** Node-RED gives a closing node 15 s, but a deploy should not feel it. */
 const BEFORE_CLOSE_MS = 1500;
@@ -32,8 +35,8 @@ export interface ConnectionEvents {
   lost(reason: HifiError): void;
   refreshed(): void;
   /** Something for the owner to put right, though the link may work. */
-  notice(text: string): void;
   traffic(traffic: Traffic): void;
+  notice(text: string): void;
   fault(error: unknown): void;
   inStandby(): boolean;
 }
@@ -49,6 +52,8 @@ export class Connection {
 
   private readonly reconnector: Reconnector;
   private readonly waitingKeys = new Set<string>();
+  private readonly readiness: Readiness;
+  private readonly unreadable = new UnreadableFrames();
   private lastLine: PacedLine | undefined;
   private health: Health | undefined;
   private garbage = 0;
@@ -59,11 +64,13 @@ export class Connection {
     private readonly model: Model,
     private readonly settings: Settings,
     private readonly driver: () => Driver,
+    private readonly queries: Rounds & Questions,
     createTransport: () => Transport,
     private readonly clock: Clock,
     private readonly events: ConnectionEvents,
   ) {
-    this.queue = new Queue(clock, () => this.problem);
+    this.readiness = new Readiness(clock, queries);
+    this.queue = new Queue(clock, this.readiness, () => this.problem);
     this.timers = new TimerGroup(clock);
     this.reconnector = new Reconnector(createTransport, clock, {
       opened: (transport, flapping) => this.opened(transport, flapping),
@@ -89,6 +96,27 @@ export class Connection {
 
   whyUnanswered(garbage = this.hearsOnlyGarbage): string {
     return (garbage ? garbageProblem : silenceProblem)(this.model, this.settings, this.lineDoubt);
+  }
+
+  /** Why a command got no answer, in the sentence that the evidence supports. */
+  explain(error: HifiError): string {
+    const isThere = this.heardOnLink && this.status !== 'silent';
+    if (!(error instanceof MissedReply))
+      return isThere ? error.message : `${error.message} ${this.problem ?? ''}`.trim();
+    const { wasGarbled, lateByMs } = error.evidence;
+    const hasEvidence = this.heardOnLink && (wasGarbled || lateByMs !== undefined);
+    return isThere || hasEvidence ? error.explanation : (this.problem ?? this.whyUnanswered());
+  }
+
+  /** A zone is coming on. Commands wait for the fixed time if it was off, and then until the unit shows that it hears. */
+  awaitStartUp(zone: string, wasOff: boolean): void {
+    const fixedWaitMs = wasOff ? (this.driver().timings.powerOnMs ?? 0) : 0;
+    this.lastLine?.hold(fixedWaitMs);
+    this.readiness.startingUp(zone, fixedWaitMs);
+  }
+
+  endStartUp(zone: string): void {
+    this.readiness.endStartUp(zone);
   }
 
   start(): void {
@@ -139,8 +167,10 @@ export class Connection {
     const askable = canBeAsked(this.model);
     this.timers.isSuspended = false;
     this.garbage = 0;
+    this.readiness.newLink();
     this.heardOnLink = false;
-    const health = (this.health = new Health(driver, this.queue, this.timers, this.settings.poll * 1000, {
+    const health = (this.health = new Health(driver, this.queries, this.queue, this.timers, this.settings.poll * 1000, {
+      delayMs: () => line.delayMs,
       answering: () => this.setStatus('online'),
       silent: () => {
         if (!events.inStandby()) events.interrupted();
@@ -154,14 +184,22 @@ export class Connection {
       sent: (bytes: Buffer) => events.traffic({ direction: 'out', bytes, label: this.queue.running ?? '' }),
       heard: (frame: Frame, bytes: Buffer) => {
         this.heardOnLink = true;
+        this.readiness.heard();
         health.heard();
+        if (frame.type === 'unknown' || frame.type === 'unreadable') this.couldNotRead(frame.type === 'unknown');
+        else this.unreadable.understood();
         events.traffic({ direction: 'in', bytes, frame });
       },
       dropped: (bytes: Buffer, reason: string) => this.dropped(bytes, reason),
-      missed: () => health.missed(),
+      missed: (lateUntil: number) => {
+        if (this.readiness.isAskingIfAwake) return health.doubt();
+        // A silent unit has no replies on their way, and power on must not wait for one.
+        if (this.status !== 'silent') this.readiness.replyMayComeUntil(lateUntil);
+        health.missed();
+      },
       fault: (error: unknown) => events.fault(error),
     };
-    const line = (this.lastLine = new PacedLine(transport, driver, this.clock, lineEvents, this.lastLine));
+    const line: PacedLine = (this.lastLine = new PacedLine(transport, driver, this.clock, lineEvents, this.lastLine));
     const announce = () => {
       if (!this.heardOnLink && this.status !== 'silent') this.setStatus(askable ? 'connecting' : 'online');
     };
@@ -173,7 +211,8 @@ export class Connection {
 
   private dropped(bytes: Buffer, reason: string): void {
     this.garbage += bytes.length;
-    this.health?.dropped();
+    this.health?.doubt();
+    this.couldNotRead();
     this.events.traffic({ direction: 'dropped', bytes, reason });
     if (!this.hearsOnlyGarbage || this.status === 'offline') return;
     if (this.garbage >= GARBAGE_BYTES || this.status === 'silent') this.setStatus(this.status, this.whyUnanswered());
@@ -183,6 +222,10 @@ export class Connection {
     this.lineDoubt = doubt;
     if (this.status === 'silent') this.setStatus('silent', this.whyUnanswered());
     if (doubt !== undefined && isFinal) this.events.notice(doubt);
+  }
+
+  private couldNotRead(isWellFormed = false): void {
+    if (this.heardOnLink && this.unreadable.add(this.clock.now(), isWellFormed)) this.events.notice(UNREADABLE_NOTICE);
   }
 
   /** Only a socket can die without a word. A unit in standby may be silent on a good one. */

@@ -4,13 +4,20 @@ import { hasCode, HifiError } from '../errors';
 import type { Frame } from '../framing/framer';
 import type { Queue } from './queue';
 
-/** With two missed replies after it, a dead link is noticed within 30 s. */
+/** With two missed replies after it, a dead link is noticed within 30 s. A slow link is checked sooner. */
 export const IDLE_CHECK_MS = 20_000;
 const SILENT_CHECK_MS = 5000;
 /** One reply can be lost to noise, so it takes two in a row to call the unit silent. */
 const MISSES_FOR_SILENCE = 2;
 
+/** The rounds of queries that the core adds to the driver's own. */
+export interface Rounds {
+  poll(): Iterable<Query<Frame>>;
+  idleCheck(): Iterable<Query<Frame>>;
+}
+
 export interface HealthEvents {
+  delayMs(): number;
   answering(): void;
   silent(): void;
   /** The unit answered on this link once, and has now said nothing for a whole idle check. */
@@ -31,12 +38,15 @@ export class Health {
   private refreshing: Promise<void> | undefined;
   private refreshAgain: Promise<void> | undefined;
   private checking = false;
+  /** False if the driver's first turn on this link went unanswered, as it does on a link that proves slow. */
+  private hasConnected = true;
   private checkTimer: Timer | undefined;
   private stopped = false;
 
   /** The owner cancels the timers of `clock` when the link ends. */
   constructor(
     private readonly driver: Driver,
+    private readonly rounds: Rounds,
     private readonly queue: Queue,
     private readonly clock: Clock,
     private readonly pollMs: number,
@@ -46,9 +56,7 @@ export class Health {
   }
 
   start(): void {
-    const onConnect = this.driver.onConnect?.bind(this.driver);
-    if (onConnect)
-      this.queue.query('connecting', onConnect, 'urgent').catch((error: unknown) => this.reportFault(error));
+    this.connect();
     void this.refresh().then(() => this.schedulePoll(this.clock.now()));
     this.scheduleCheck();
   }
@@ -64,8 +72,12 @@ export class Health {
     const wasSilent = this.status === 'silent';
     this.status = 'answering';
     this.events.answering();
+    if (!wasSilent) return;
     // After the driver has read this frame, which may say that the unit is in standby.
-    if (wasSilent) this.clock.after(0, () => void this.refresh());
+    this.clock.after(0, () => {
+      if (!this.hasConnected) this.connect();
+      void this.refresh();
+    });
   }
 
   missed(): void {
@@ -74,7 +86,7 @@ export class Health {
     else this.fallSilent();
   }
 
-  dropped(): void {
+  doubt(): void {
     this.doubtful = true;
   }
 
@@ -97,6 +109,16 @@ export class Health {
   /** Timeouts and refusals of background work are expected, and `missed` has counted them. */
   reportFault(error: unknown): void {
     if (!(error instanceof HifiError)) this.events.fault(error);
+  }
+
+  private connect(): void {
+    const onConnect = this.driver.onConnect?.bind(this.driver);
+    if (!onConnect) return;
+    this.hasConnected = true;
+    this.queue.query('connecting', onConnect, 'urgent').catch((error: unknown) => {
+      this.hasConnected = !hasCode(error, 'HIFI_TIMEOUT');
+      this.reportFault(error);
+    });
   }
 
   private fallSilent(): void {
@@ -125,19 +147,17 @@ export class Health {
   }
 
   private schedulePoll(lastStart: number): void {
-    const poll = this.driver.poll?.bind(this.driver);
-    if (!poll || this.pollMs === 0 || this.stopped) return;
+    if (this.pollMs === 0 || this.stopped) return;
     this.clock.after(Math.max(0, lastStart + this.pollMs - this.clock.now()), () => {
       const start = this.clock.now();
-      void this.run('poll', poll).then(() => this.schedulePoll(start));
+      void this.run('poll', () => this.rounds.poll()).then(() => this.schedulePoll(start));
     });
   }
 
   private checkDueIn(): number {
     const now = this.clock.now();
     if (this.status !== 'answering') return this.checkedAt + SILENT_CHECK_MS - now;
-    const onTime = this.doubtful || this.driver.timings.checkWhenBusy;
-    return Math.max(this.checkedAt, onTime ? -Infinity : (this.heardAt ?? -Infinity)) + IDLE_CHECK_MS - now;
+    return this.checkedAt + IDLE_CHECK_MS - MISSES_FOR_SILENCE * this.events.delayMs() - now;
   }
 
   private scheduleCheck(): void {
@@ -153,9 +173,10 @@ export class Health {
     if (this.checking) return;
     this.checking = true;
     this.checkedAt = this.clock.now();
-    const ask = () => this.run('checking the link', () => this.driver.keepAlive());
-    await ask();
-    if (this.misses > 0 && this.status === 'answering') await ask();
+    const ask = (queries: () => Iterable<Query<Frame>>) => this.run('checking the link', queries);
+    const keepAlive = () => this.driver.keepAlive();
+    await ask(routine && this.status === 'answering' ? () => this.rounds.idleCheck() : keepAlive);
+    if (this.misses > 0 && this.status === 'answering') await ask(keepAlive);
     if (routine && this.doubtful && this.status === 'answering') await this.refresh();
     this.checking = false;
     this.scheduleCheck();

@@ -1,9 +1,13 @@
 import { type Clock, inputDeadline, type Timer } from '../clock';
 import type { Driver } from '../driver/driver';
 import { type ExchangeOptions, type Line, type Matcher, MORE, type SendOptions } from '../driver/line';
-import { type HifiError, timedOut } from '../errors';
+import { REPORT_MS } from '../driver/outcome';
+import type { HifiError } from '../errors';
 import type { Frame, Framer } from '../framing/framer';
 import type { Transport } from '../transport/transport';
+import { LinkDelay, MAX_DELAY_MS } from './link-delay';
+import { MissedReply } from './missed-reply';
+import { Watchers } from './watchers';
 
 const DEFAULT_QUIET_MS = 1000;
 /** Endless noise must not keep a command back for ever. */
@@ -14,8 +18,8 @@ export interface LineEvents {
   /** Before the driver sees the frame. */
   heard(frame: Frame, raw: Buffer): void;
   dropped(bytes: Buffer, reason: string): void;
-  /** A promised reply did not come. */
-  missed(): void;
+  /** A promised reply did not come. On a slow link it may still come until `lateUntil`. */
+  missed(lateUntil: number): void;
   /** A fault in our own code, which must cost one frame and not the process. */
   fault(error: unknown): void;
 }
@@ -26,21 +30,21 @@ interface Awaited {
   fail(error: HifiError): void;
 }
 
-interface Watcher {
-  test(frame?: Frame): void;
-  giveUp: () => void;
-}
-
 /** One open link: the pace of writes, and the matching of what comes back. */
 export class PacedLine implements Line<Frame> {
   /** Why the link ended, once it has. */
   ended: HifiError | undefined;
+  /** Whether the frame that is being read came while a reply was awaited. */
+  isReadingAnswer = false;
 
   private readonly framer: Framer;
-  private readonly watchers = new Set<Watcher>();
+  private readonly watchers: Watchers;
+  private readonly delay: LinkDelay;
   private awaited: Awaited | undefined;
   private quietTimer: Timer | undefined;
   private freeAt = -Infinity;
+  private writtenAt = -Infinity;
+  private garbledAt = -Infinity;
   private lastByteAt = -Infinity;
   private wantedSince: number | undefined;
   private dispatching = false;
@@ -54,15 +58,24 @@ export class PacedLine implements Line<Frame> {
   ) {
     // The unit's gaps and its start-up time still apply on a new link.
     if (previous) this.freeAt = previous.freeAt;
+    this.delay = previous?.delay ?? new LinkDelay(clock);
+    this.watchers = new Watchers(clock);
     driver.onNewLink?.();
     this.framer = driver.createFramer({
       frame: (frame, raw) => this.dispatch(frame, raw),
-      drop: (bytes, reason) => events.dropped(bytes, reason),
+      drop: (bytes, reason) => {
+        this.garbledAt = clock.now();
+        events.dropped(bytes, reason);
+      },
     });
   }
 
   get setBaudRate(): Line<Frame>['setBaudRate'] {
     return this.transport.setBaudRate?.bind(this.transport);
+  }
+
+  get delayMs(): number {
+    return this.delay.ms;
   }
 
   /** Milliseconds until the next write may go, for someone who wants to write. */
@@ -81,11 +94,6 @@ export class PacedLine implements Line<Frame> {
     this.freeAt = Math.max(this.freeAt, this.clock.now() + ms);
   }
 
-  /** The unit is starting, and hears nothing for a while. */
-  awaitStartUp(): void {
-    this.hold(this.driver.timings.powerOnMs ?? 0);
-  }
-
   async ready(): Promise<void> {
     while (!this.isReady()) await this.pause(this.readyIn());
   }
@@ -101,8 +109,7 @@ export class PacedLine implements Line<Frame> {
     if (reply !== undefined) return reply;
     const { lateMs, replyMs } = this.driver.timings;
     this.hold(lateMs ?? replyMs);
-    this.events.missed();
-    throw timedOut(`The unit did not answer within ${options?.timeoutMs ?? replyMs} ms.`);
+    throw this.missed(options?.timeoutMs ?? replyMs);
   }
 
   async attempt<R>(bytes: Buffer, match: Matcher<Frame, R>, options?: ExchangeOptions): Promise<R | undefined> {
@@ -110,52 +117,76 @@ export class PacedLine implements Line<Frame> {
     this.write(bytes, options);
     this.assertOpen();
     return new Promise((resolve, reject) => {
-      const timeoutMs = options?.timeoutMs ?? this.driver.timings.replyMs;
+      const { writtenAt } = this;
+      const { replyMs } = this.driver.timings;
+      const timeoutMs = options?.timeoutMs ?? replyMs;
+      // A reply that is given extra time is slow for the unit's own reasons.
+      let showsDelay = timeoutMs <= replyMs;
       const finish = <T>(settle: (value: T) => void, value: T) => {
         deadline.cancel();
         this.awaited = undefined;
         settle(value);
       };
-      const startDeadline = () => inputDeadline(this.clock, timeoutMs, () => finish(resolve, undefined));
+      const giveUp = () => {
+        if (showsDelay) this.delay.overdue(writtenAt, timeoutMs);
+        finish(resolve, undefined);
+      };
+      const startDeadline = () => inputDeadline(this.clock, timeoutMs + this.delayMs, giveUp);
       let deadline = startDeadline();
       this.awaited = {
         fail: (error) => finish(reject, error),
         offer: (frame) => {
           try {
-            const verdict = match(frame);
-            if (verdict === undefined) return false;
+            const reply = match(frame);
+            if (reply === undefined) return false;
             deadline.cancel();
-            if (verdict === MORE) deadline = startDeadline();
-            else finish(resolve, verdict as R);
+            if (reply === MORE) deadline = startDeadline();
+            else finish(resolve, reply as R);
           } catch (error) {
             finish(reject, error);
           }
+          if (showsDelay) this.delay.observe(this.clock.now() - writtenAt);
+          showsDelay = false;
           return true;
         },
       };
     });
   }
 
+  missed(ms: number): HifiError {
+    const wasGarbled = this.garbledAt >= this.writtenAt;
+    const error = new MissedReply(ms + this.delayMs, { wasGarbled, lateByMs: this.delay.lateByMs });
+    this.events.missed(this.writtenAt + ms + MAX_DELAY_MS);
+    return error;
+  }
+
   listen<R>(match: (frame: Frame) => R | undefined, ms: number): Promise<R | undefined> {
-    return this.watch((frame) => frame && match(frame), ms);
+    return this.watchers.add((frame) => frame && match(frame), ms + this.delayMs);
   }
 
   async until(check: () => boolean, ms: number): Promise<boolean> {
-    return check() || ((await this.watch(() => check() || undefined, ms)) ?? false);
+    return check() || ((await this.watchers.add(() => check() || undefined, ms + this.delayMs)) ?? false);
   }
 
-  /** Ends early if the link does. */
-  pause(ms: number): Promise<unknown> {
-    return this.watch(
-      () => undefined,
-      ms,
-      (callback) => this.clock.after(ms, callback),
-    );
+  async untilReported(check: () => boolean): Promise<boolean> {
+    const { writtenAt } = this;
+    const observe = (isReported: boolean) => {
+      if (isReported) this.delay.observe(this.clock.now() - writtenAt);
+      return isReported;
+    };
+    if (check() || observe(await this.until(check, REPORT_MS))) return true;
+    void this.watchers.add(() => observe(check()) || undefined, MAX_DELAY_MS - this.delayMs);
+    return false;
+  }
+
+  /** A plain wait, which ends early if `check` comes to hold or the link ends. */
+  pause(ms: number, check = () => false): Promise<unknown> {
+    return this.watchers.add(() => check() || undefined, ms, true);
   }
 
   /** For state that changed on a driver's timer, with no frame. */
   recheck(): void {
-    if (!this.dispatching) for (const watcher of this.watchers) watcher.test();
+    if (!this.dispatching) this.watchers.test();
   }
 
   writeNow(bytes: Buffer): void {
@@ -182,7 +213,7 @@ export class PacedLine implements Line<Frame> {
     this.ended ??= reason;
     this.quietTimer?.cancel();
     this.awaited?.fail(reason);
-    for (const watcher of this.watchers) watcher.giveUp();
+    this.watchers.end();
   }
 
   private isReady(): boolean {
@@ -192,45 +223,25 @@ export class PacedLine implements Line<Frame> {
 
   private write(bytes: Buffer, options?: SendOptions): void {
     this.wantedSince = undefined;
+    this.writtenAt = this.clock.now();
     this.writeNow(bytes);
     this.hold(options?.gapMs ?? this.driver.timings.gapMs);
-  }
-
-  private watch<R>(
-    match: (frame?: Frame) => R | undefined,
-    ms: number,
-    startTimer = (callback: () => void) => inputDeadline(this.clock, ms, callback),
-  ): Promise<R | undefined> {
-    if (this.ended) return Promise.resolve(undefined);
-    return new Promise((resolve) => {
-      const finish = (result?: R) => {
-        timer.cancel();
-        this.watchers.delete(watcher);
-        resolve(result);
-      };
-      const watcher: Watcher = {
-        giveUp: () => finish(),
-        test: (frame) => {
-          const result = match(frame);
-          if (result !== undefined) finish(result);
-        },
-      };
-      const timer = startTimer(watcher.giveUp);
-      this.watchers.add(watcher);
-    });
   }
 
   private dispatch(frame: Frame, raw: Buffer): void {
     if (this.ended) return;
     this.dispatching = true;
+    this.isReadingAnswer = this.awaited !== undefined;
     try {
       this.events.heard(frame, raw);
-      this.driver.receive(frame, this.awaited?.offer(frame) ?? false);
-      for (const watcher of this.watchers) watcher.test(frame);
+      const awaited = this.awaited?.offer(frame) ?? false;
+      if (!awaited) this.delay.unawaitedFrame();
+      this.driver.receive(frame, awaited);
+      this.watchers.test(frame);
     } catch (error) {
       this.events.fault(error);
     }
-    this.dispatching = false;
+    this.dispatching = this.isReadingAnswer = false;
   }
 
   private guard(work: () => void): void {

@@ -4,6 +4,7 @@ import type { Outcome } from '../driver/outcome';
 import { closed, HifiError, offline, timedOut } from '../errors';
 import type { Frame } from '../framing/framer';
 import type { PacedLine } from './paced-line';
+import type { Readiness } from './readiness';
 
 export const MAX_WAITING = 256;
 export const LINK_WAIT_MS = 5000;
@@ -21,6 +22,8 @@ export interface Result {
   confirmed: boolean;
   limited?: boolean;
   superseded?: boolean;
+  /** The parts that `save` could not learn, or `restore` could not bring back. */
+  missing?: string[];
   details?: Record<string, unknown>;
 }
 
@@ -33,6 +36,8 @@ export interface Command {
   tuner?: string;
   /** A newer level may take its place. */
   isLevel?: boolean;
+  /** It switches its zone on and is safe to repeat, so it need not wait for that zone to start. */
+  isPowerOn?: boolean;
   /** The property whose report confirms it, and whose value is the payload. */
   property?: string;
   /** What it marks as commanded. The default is `property`. */
@@ -94,6 +99,7 @@ export class Queue {
 
   constructor(
     private readonly clock: Clock,
+    private readonly readiness: Readiness,
     private readonly problem: () => string | undefined,
   ) {}
 
@@ -200,8 +206,20 @@ export class Queue {
       });
       return;
     }
-    const next = this.urgent.shift() ?? (index < 0 ? this.background.shift() : this.entries.splice(index, 1)[0]);
-    if (next) void ('command' in next ? this.runCommand(next, line) : this.runQuery(next, line));
+    const entry = this.entries[index];
+    const query = this.urgent.shift() ?? (entry ? this.questionBefore(entry.command) : this.background.shift());
+    if (query) void this.runQuery(query, line);
+    else if (entry) {
+      this.entries.splice(index, 1);
+      this.runCommand(entry, line);
+    }
+  }
+
+  private questionBefore({ zone, isPowerOn }: Command): WaitingQuery | undefined {
+    const query = this.readiness.questionBefore(isPowerOn ? zone : undefined);
+    // A start-up that has ended sooner than it might moves the deadlines of the waiting commands.
+    const ended = () => this.expire();
+    return query && { label: 'checking the link', query, resolve: ended, reject: ended };
   }
 
   private nextEntry(): number {
@@ -250,19 +268,21 @@ export class Queue {
 
   /** One timer serves every waiting message. */
   private expire(): void {
+    this.expiryTimer?.cancel();
     this.expiryTimer = undefined;
     if (this.entries.length === 0) return;
     const now = this.clock.now();
     const limit = this.line ? TURN_WAIT_MS : LINK_WAIT_MS;
+    const countsFrom = (since: number) => (this.line ? Math.max(since, this.readiness.startUpEnd) : since);
     let oldest = Infinity;
     for (const { waiters } of this.entries) {
-      const firstLive = waiters.findIndex(({ since }) => now - since < limit);
+      const firstLive = waiters.findIndex(({ since }) => now - countsFrom(since) < limit);
       const expired = waiters.splice(0, firstLive < 0 ? waiters.length : firstLive);
       if (expired.length > 0) fail({ waiters: expired }, this.line ? noTurn() : noLink(this.problem()));
       oldest = Math.min(oldest, waiters[0]?.since ?? Infinity);
     }
     this.entries = this.entries.filter(({ waiters }) => waiters.length > 0);
-    if (oldest < Infinity) this.expiryTimer = this.clock.after(oldest + limit - now, () => this.expire());
+    if (oldest < Infinity) this.expiryTimer = this.clock.after(countsFrom(oldest) + limit - now, () => this.expire());
   }
 }
 

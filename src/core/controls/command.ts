@@ -39,7 +39,7 @@ export function command(device: Device, request: Request): Promise<Result> {
   const listener = isBlank(request.zone) ? undefined : device.zones.find(request.zone);
   return inTurn({ device, caller: request.caller, zone: target }, details, (turn) => {
     if (affects.includes('volume')) {
-      for (const each of target && !affectsAllZones ? [target] : device.allZones) each.fade?.end();
+      for (const each of target && !affectsAllZones ? [target] : device.allZones) each.motion?.end();
     }
     const heard = spec.tuners && !spec.remoteKey ? heardTuner(device, spec.tuners, listener) : undefined;
     return send(turn, { ...call, tuner: tuner ?? heard }, target);
@@ -52,13 +52,13 @@ async function send(turn: Turn, call: Omit<CommandCall, 'ceiling'>, zone: Zone |
   let { value } = call;
   if (zone && volume === 'level') value = ceiling.level(zone.id, Number(value));
   else if (zone && volume && !(await ceiling.step(zone.id, volume === 'up' ? 1 : -1))) return UNCONFIRMED;
-  const startsUp = wakes && (zone ?? turn.device.allZones[0])?.needsStartUp;
+  const awaitStartUp = wakes ? ifKnown(zone ?? turn.device.allZones[0], (woken) => turn.startsUp(woken)) : undefined;
   turn.expect();
   turn.wantsStandby = Boolean(affects?.includes('power') && !wakes);
   try {
     return await turn.lease.driver.command(line, { ...call, value, ceiling });
   } finally {
-    if (startsUp) line.awaitStartUp();
+    awaitStartUp?.();
   }
 }
 
@@ -72,8 +72,11 @@ function raw(device: Device, { caller, value }: Request): Promise<Result> {
   }
   const bytes = Buffer.from(body);
   return inTurn({ device, caller }, { label: 'raw', payload: replyOf }, (turn) => {
-    // It may set any level.
-    for (const zone of device.allZones) zone.level.forget();
+    // It may change anything.
+    for (const zone of device.allZones) {
+      device.state.expire(zone.scope);
+      zone.level.forget();
+    }
     turn.wantsStandby = true;
     return turn.lease.driver.raw(turn.line, bytes);
   });

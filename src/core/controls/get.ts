@@ -1,5 +1,7 @@
 import type { Result } from '../connection/queue';
 import type { Device } from '../device/device';
+import { storedAs } from '../device/zone';
+import { Expectation } from '../driver/expectation';
 import { CONFIRMED, UNCONFIRMED } from '../driver/outcome';
 import { keyword } from '../input/values';
 import type { Control } from '../model/model';
@@ -26,7 +28,7 @@ export function get(context: ZoneContext, property: string): Promise<Result> {
     return Promise.resolve({ payload: zone.last(property) ?? null, zone: zone.id, confirmed: false });
   }
   return inTurn(context, { label: `get ${property}`, property, affects: [] }, async (turn) => {
-    const answer = turn.expect();
+    const answer = new Expectation(context.device.state, zone.scope, storedAs(property));
     await turn.ask({ zone: zone.id }, property);
     return answer.isMet ? CONFIRMED : UNCONFIRMED;
   });

@@ -1,7 +1,7 @@
 import type { Result } from '../connection/queue';
 import type { Device } from '../device/device';
 import type { Zone } from '../device/zone';
-import { CONFIRMED, type Outcome } from '../driver/outcome';
+import { CONFIRMED, type Outcome, UNCONFIRMED } from '../driver/outcome';
 import { badValue, show, unsupported } from '../errors';
 import { keyword, parseBoolean } from '../input/values';
 import { isDefinite, isReported } from '../model/model';
@@ -53,31 +53,30 @@ export function switchControl(property: Switch) {
 
 export function setSwitch(context: ZoneContext, property: Switch, to: Position): Promise<Result> {
   const label = `${property} ${to === 'toggle' ? to : to ? 'on' : 'off'}`;
-  return inTurn(context, { label, property }, (turn) => flip(turn, context.zone, property, to));
+  const isPowerOn = property === 'power' && to === true && context.zone.access(property).set;
+  return inTurn(context, { label, property, isPowerOn }, (turn) => flip(turn, context.zone, property, to));
 }
 
 async function flip(turn: Turn, zone: Zone, property: Switch, to: Position): Promise<Outcome> {
-  if (property === 'power' && to !== true) zone.fade?.end();
+  if (property === 'power' && to !== true) zone.motion?.end();
   const { set, toggle } = zone.access(property);
   const hasOwnKey = to === 'toggle' ? toggle : set;
-  const known = hasOwnKey ? zone.onLink(property) : await turn.current(zone, property);
-  // While an earlier command waits for its report, the known value may be about to change.
-  const before = zone.unreported.has(property) || typeof known !== 'boolean' ? undefined : known;
+  const known = hasOwnKey ? zone.fresh(property) : await turn.current(zone, property);
+  const before = typeof known === 'boolean' ? known : undefined;
   if (!hasOwnKey && before === undefined) {
     throw turn.notKnown(property, to === 'toggle' ? 'Send on or off instead.' : 'Send toggle instead.');
   }
-  if (!hasOwnKey && before === to) return CONFIRMED;
+  if (!hasOwnKey && before === to) return zone.fresh(property) === to ? CONFIRMED : UNCONFIRMED;
 
   const target = to !== 'toggle' ? to : before === undefined ? undefined : !before;
   const key = hasOwnKey ? to : to === 'toggle' ? !before : 'toggle';
-  const startsUp = property === 'power' && target !== false && (zone.needsStartUp || zone.unreported.has('power'));
-  turn.expect(target === undefined ? undefined : { to: target });
+  const awaitStartUp = property === 'power' && target !== false ? turn.startsUp(zone) : undefined;
+  turn.expect(target === undefined ? (zone.unreported.has(property) ? undefined : 'changes') : { to: target });
   turn.isToggle = key === 'toggle';
   turn.wantsStandby = property === 'power' && target !== true;
   try {
     return await turn.driver(property)(turn.line, zone.id, key);
   } finally {
-    // Also after an error: a unit whose answer was lost is starting all the same.
-    if (startsUp) turn.line.awaitStartUp();
+    awaitStartUp?.();
   }
 }

@@ -4,7 +4,7 @@ import type { Device, Lease } from '../device/device';
 import { storedAs, type Zone } from '../device/zone';
 import type { Driver, Target } from '../driver/driver';
 import { type Effect, Expectation } from '../driver/expectation';
-import { CONFIRMED, type Outcome, POWER_REPORT_MS, REPORT_MS, UNCONFIRMED } from '../driver/outcome';
+import { CONFIRMED, KEPT_BACK, type Outcome, POWER_REPORT_MS, UNCONFIRMED } from '../driver/outcome';
 import { copyOf, type Scope } from '../driver/state';
 import { hasCode, HifiError, refused, unsupported } from '../errors';
 import { type Access, isReported } from '../model/model';
@@ -62,7 +62,17 @@ export class Turn {
     const { scope, name, access } = this.subject;
     const expectation = new Expectation(this.device.state, scope, name, effect, before);
     if (isReported(access)) this.expectation = expectation;
+    this.announce();
     return expectation;
+  }
+
+  /** Call before a command that may switch the zone on, and its result after it, also if the answer was lost. */
+  startsUp(zone: Zone): () => void {
+    const isSettled = !zone.unreported.has('power');
+    const [wasOn, isSure] = [isSettled && zone.isAwake('onLink'), zone.isAwake('fresh')];
+    return () => {
+      if (!isSure) this.lease.awaitStartUp(zone.id, !wasOn);
+    };
   }
 
   async ask(target: Target, property: string): Promise<void> {
@@ -75,11 +85,11 @@ export class Turn {
     return zone.onLink(property);
   }
 
-  /** Like `settled`, but a value that is polled or not known is asked for. */
+  /** Like `settled`, but asks unless the value is fresh. A polled unit is always asked, as it tells us of no change. */
   async current(zone: Zone, property: string): Promise<unknown> {
     const { ask, push } = zone.access(property);
-    const known = await this.settled(zone, property);
-    if (ask && (known === undefined || !push)) await this.ask({ zone: zone.id }, property);
+    await this.settled(zone, property);
+    if (ask && (zone.fresh(property) === undefined || !push)) await this.ask({ zone: zone.id }, property);
     return zone.onLink(property);
   }
 
@@ -91,10 +101,13 @@ export class Turn {
     let result: Promise<Result>;
     try {
       const outcome = await work(this);
+      if (outcome === KEPT_BACK) this.ceiling.failed(false);
       result = this.finish(outcome);
       if (outcome.pending && this.command.property) this.zone?.awaitReport(this.command.property, result);
     } catch (error) {
-      this.ceiling.failed();
+      const mayBeDone = hasCode(error, 'HIFI_TIMEOUT', 'HIFI_OFFLINE');
+      this.ceiling.failed(mayBeDone);
+      if (mayBeDone) this.toggleUnanswered();
       throw this.explained(error);
     } finally {
       this.ceiling.sent();
@@ -115,7 +128,7 @@ export class Turn {
     if (!final) {
       this.line.assertOpen();
       if (this.inStandby && !this.wantsStandby) throw this.explained(refused('The command had no effect.'));
-      if (this.isToggle) device.state.doubt(scope, name);
+      this.toggleUnanswered();
       final = UNCONFIRMED;
     }
     const payload = command.payload ? command.payload(final) : (copyOf(device.state.last(scope, name)) ?? null);
@@ -128,8 +141,24 @@ export class Turn {
   private async awaitReport(): Promise<Outcome | undefined> {
     const { expectation } = this;
     if (!expectation) return UNCONFIRMED;
-    const ms = this.command.property === 'power' ? POWER_REPORT_MS : REPORT_MS;
-    return (await this.line.until(() => expectation.isMet, ms)) ? CONFIRMED : undefined;
+    const isMet = () => expectation.isMet;
+    const isPower = this.command.property === 'power';
+    return (await (isPower ? this.line.until(isMet, POWER_REPORT_MS) : this.line.untilReported(isMet)))
+      ? CONFIRMED
+      : undefined;
+  }
+
+  /** Ends the freshness of what the command may change. */
+  private announce(): void {
+    const { property, affects = property === undefined ? [] : [property], affectsAllZones } = this.command;
+    for (const zone of this.zone && !affectsAllZones ? [this.zone] : this.device.allZones) {
+      for (const name of affects) zone.commanding(name);
+    }
+  }
+
+  private toggleUnanswered(): void {
+    const { scope, name } = this.subject;
+    if (this.isToggle) this.device.state.doubt(scope, name);
   }
 
   /** Where the command's property is kept: in the zone, else in the tuner or the whole unit. */
@@ -149,9 +178,9 @@ export class Turn {
   private explained(error: unknown): unknown {
     if (!hasCode(error, 'HIFI_TIMEOUT', 'HIFI_REFUSED')) return error;
     const { device } = this;
-    const reasons = [error.message, device.notice];
-    if (this.inStandby) reasons.push(device.inStandby() ? 'The unit is in standby.' : 'This zone is in standby.');
-    else if (error.code === 'HIFI_TIMEOUT') reasons.push(device.problem ?? device.whyUnanswered());
+    const standby = device.inStandby() ? 'The unit is in standby.' : 'This zone is in standby.';
+    const isExplained = error.code === 'HIFI_REFUSED' || this.inStandby;
+    const reasons = [isExplained ? error.message : this.lease.explain(error), device.notice, this.inStandby && standby];
     return new HifiError(error.code, reasons.filter(Boolean).join(' '));
   }
 }

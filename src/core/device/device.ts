@@ -17,8 +17,9 @@ import { SimulatedTransport } from '../transport/simulated';
 import type { Transport } from '../transport/transport';
 import type { Configuration } from './catalogue';
 import { Commanded } from './commanded';
+import { CoreQueries } from './core-queries';
 import { NameGate } from './name-gate';
-import { type Change, type Snapshot, StateStore } from './state';
+import { type Change, type Snapshot, type StateObserver, StateStore } from './state';
 import { Zone } from './zone';
 import { Zones } from './zones';
 
@@ -42,6 +43,10 @@ export interface Lease {
   line: PacedLine;
   endTurn(): void;
   yieldToNewerLevel(): boolean;
+  /** The zone is coming on, so later commands must wait until the unit can hear them. */
+  awaitStartUp(zone: string, wasOff: boolean): void;
+  /** A timeout's cause, as far as the evidence goes. */
+  explain(error: HifiError): string;
 }
 
 export interface DeviceOptions {
@@ -85,19 +90,23 @@ export class Device extends EventEmitter<DeviceEvents> {
     this.zones = new Zones(model, settings.sourceNames);
     this.zones.namesKnown = !hasOwnNames(model);
     this.commanded = new Commanded(clock);
-    this.state = new StateStore({
+    const observer: StateObserver = {
       scaleOf: (zone) => this.zones.byId(zone)?.volume,
       reported: (scope, values) => this.reported(scope, values),
+      replacing: (scope, property) => this.lookForRestart(scope, property),
       doubted: (scope, property) => this.reported(scope, { [property]: null }),
       changed: (changes) => this.changed(changes),
-    });
+    };
+    this.state = new StateStore(observer, clock);
     const simulated = settings.transport === 'simulator' && !createTransport;
     const unit = (this.simulated = simulated
       ? new SimulatedUnit(entry, model, settings.options, clock, quirks)
       : undefined);
     const transports =
       createTransport ?? (unit ? () => new SimulatedTransport(unit, clock) : transportFactory(settings, clock));
-    this.connection = new Connection(model, settings, () => this.driver, transports, clock, {
+    const driver = () => this.driver;
+    const queries = new CoreQueries(driver, this.state, () => this.allZones);
+    this.connection = new Connection(model, settings, driver, queries, transports, clock, {
       status: () => this.statusChanged(),
       interrupted: () => this.interrupted(),
       lost: (reason) => {
@@ -148,6 +157,11 @@ export class Device extends EventEmitter<DeviceEvents> {
 
   get hasLink(): boolean {
     return this.connection.line !== undefined;
+  }
+
+  /** The round trip that the link has shown. */
+  get delayMs(): number {
+    return this.connection.line?.delayMs ?? 0;
   }
 
   /** What to check when nothing comes, or only bytes that cannot be read. */
@@ -231,7 +245,15 @@ export class Device extends EventEmitter<DeviceEvents> {
     const affects = command.affects ?? (command.property === undefined ? [] : [command.property]);
     return queue.submit(command, (line, endTurn) => {
       const endCommanded = this.commanded.begin(command.affectsAllZones ? undefined : command.zone, affects);
-      return run({ driver, line, endTurn, yieldToNewerLevel: () => queue.yieldToNewerLevel() }).finally(endCommanded);
+      const lease: Lease = {
+        driver,
+        line,
+        endTurn,
+        yieldToNewerLevel: () => queue.yieldToNewerLevel(),
+        awaitStartUp: (zone, wasOff) => connection.awaitStartUp(zone, wasOff),
+        explain: (error) => connection.explain(error),
+      };
+      return run(lease).finally(endCommanded);
     });
   }
 
@@ -301,7 +323,7 @@ export class Device extends EventEmitter<DeviceEvents> {
   private interrupted(): void {
     this.state.markStale();
     this.optional.reset();
-    for (const zone of this.knownZones.values()) zone.level.forget();
+    for (const zone of this.knownZones.values()) zone.interrupted();
   }
 
   private reported({ zone, tuner }: Scope, values: Values): void {
@@ -323,15 +345,40 @@ export class Device extends EventEmitter<DeviceEvents> {
     );
   }
 
+  /** A change that we learn of only by asking, though this model reports such changes, may mean a restart. */
+  private lookForRestart({ zone }: Scope, property: string): void {
+    if (!this.connection.line?.isReadingAnswer || (property !== 'power' && property !== 'volumeNative')) return;
+    const isExplained = [property, 'power', 'source'].some((name) => this.commanded.has(undefined, name));
+    if (isExplained || !this.zones.byId(zone ?? '')?.properties[property === 'power' ? property : 'volume']?.push)
+      return;
+    this.optional.reset();
+    this.driver.onRestart?.();
+    // After the rest of this answer has been read.
+    this.connection.timers.after(0, () => void this.refresh());
+  }
+
   private changed(changes: Change[]): void {
-    for (const { zone, property, value, previous } of changes) {
-      if (property !== 'power' || zone === undefined || !this.zones.byId(zone)) continue;
-      if (value === false) this.zone(zone).fade?.end();
-      if (value !== true || previous !== false) continue;
-      this.optional.reset();
-      const startsUp = this.zone(zone).cameOn(changes.some((change) => change.property === 'volumeNative'));
-      if (startsUp && !this.commanded.has(zone, 'power')) this.connection.line?.awaitStartUp();
+    for (const { zone: id, property, value, previous } of changes) {
+      if (property !== 'power' || id === undefined || !this.zones.byId(id)) continue;
+      const zone = this.zone(id);
+      if (value === false) {
+        zone.motion?.end();
+        this.connection.endStartUp(id);
+      } else if (value === true && previous === false) {
+        this.cameOn(
+          zone,
+          changes.some((change) => change.property === 'volumeNative'),
+        );
+      }
     }
     this.emit('change', changes);
+  }
+
+  private cameOn(zone: Zone, withLevel: boolean): void {
+    this.optional.reset();
+    // A unit comes on at a level of its own.
+    if (!withLevel) this.state.doubt(zone.scope, 'volumeNative');
+    const startsUp = zone.isFirst || !this.allZones.some((other) => other !== zone && other.onLink('power') === true);
+    if (startsUp && !this.commanded.has(zone.id, 'power')) this.connection.awaitStartUp(zone.id, true);
   }
 }

@@ -1,92 +1,230 @@
-import type { Clock } from '../clock';
+import { MAX_DELAY_MS } from '../connection/link-delay';
 import { REPORT_MS } from '../driver/outcome';
+import { FRESH_MS } from '../driver/state';
+import type { VolumeScale } from '../model/model';
+import { clamp } from '../model/scale';
 
-/** Enough to tell an old report from a new one during any burst that a second can hold. */
-const TRAIL_LENGTH = 256;
+/** On a link that has just turned slow, a command can be answered this late. */
+const LATEST_ANSWER_MS = REPORT_MS + MAX_DELAY_MS;
+/** The answer that shows how a polled unit rounded a level has come within this time, even in a slow fade. */
+const ROUNDING_MS = 10_000;
+const MAX_MOVES = 256;
+const WRONG_PRESSES = 2;
 
-/** A zone's last reported level, and what our commands since then may have made of it. */
+export type Direction = 1 | -1;
+
+/** A level or a volume key that has been sent and not yet answered. */
+export interface Move {
+  /** Undefined for a key. */
+  level?: number;
+  /** Undefined for a level that was not worked out from the present one. */
+  direction?: Direction;
+  /** It went to another zone, which may be linked to this one. */
+  isBorrowed?: boolean;
+}
+
+interface SentMove extends Move {
+  /** Infinity until the driver has written it. */
+  sentAt: number;
+  /** The level was not known for sure when it went. */
+  wasBlind: boolean;
+  wentWrongWay?: boolean;
+}
+
+export interface LevelHost {
+  now(): number;
+  delayMs(): number;
+  scale(): VolumeScale | undefined;
+  /** Whether the level can only be asked for. */
+  isPolled(): boolean;
+}
+
+/** A zone's last reported level, and what our unanswered commands may have made of it. */
 export class LevelTracker {
   /** Undefined until the unit reports on this link. */
   reported: number | undefined;
-  /** Where the level is if every command arrived. */
-  expected: number | undefined;
-  /** The loudest that it can be if any of them were lost. Undefined if there is no telling. */
-  highest: number | undefined;
-  /** A step up has gone out with the level unknown, and no report has followed. */
+  /** A step up has gone out with no fresh level, and no report has followed. */
   steppedBlind = false;
+  /** A step down, sent to make the unit show its level, has brought none. */
+  probeFailed = false;
 
-  private trail: number[] = [];
-  private sentAt = -Infinity;
-  private baseOfLastMove: number | undefined;
+  private moves: SentMove[] = [];
+  private freshUntil = -Infinity;
+  /** While this lies ahead, the unanswered moves began at a fresh level and nothing has contradicted them. */
+  private runUntil = -Infinity;
+  /** The last level that was answered, which the unit may have rounded. */
+  private answered: (Move & { at: number }) | undefined;
+  private readonly wrongPresses = new Map<Direction, number>();
 
-  constructor(private readonly clock: Clock) {}
+  constructor(private readonly host: LevelHost) {}
 
-  /** Whether a command's report may still be on its way. */
-  get inFlight(): boolean {
-    return this.trail.length > 0 && this.clock.now() - this.sentAt < REPORT_MS;
+  /** How much longer the latest command counts as unanswered, on top of the link's delay. */
+  get awaitingMs(): number {
+    return (this.moves.at(-1)?.sentAt ?? -Infinity) + REPORT_MS - this.host.now();
   }
 
-  /** The level that a change starts from. */
-  get base(): number | undefined {
-    return this.inFlight ? this.expected : this.reported;
+  get isAwaiting(): boolean {
+    return this.awaitingMs + this.host.delayMs() > 0;
   }
 
-  report(level: number): void {
-    this.reported = level;
-    this.steppedBlind = false;
-    // A level that the trail passed through earlier may be an old report, so it does not prove the last command.
-    const provesLast = level === this.expected && this.trail.indexOf(level) === this.trail.length - 1;
-    if (this.inFlight && !provesLast) {
-      this.highest = Math.max(this.highest ?? Math.max(...this.trail), level);
-      return;
+  get fresh(): number | undefined {
+    return this.host.now() <= this.freshUntil && !this.isAwaiting ? this.reported : undefined;
+  }
+
+  /** Whether the level is fresh, or follows from a fresh one by a run of our own steps. */
+  get isCertain(): boolean {
+    return this.fresh !== undefined || this.isInRun;
+  }
+
+  /** The loudest that it can be, whichever commands were lost. `start` stands in for a report. */
+  highest(start = this.reported): number | undefined {
+    let highest = start;
+    for (const { level, direction } of this.moves) {
+      if (level !== undefined) highest = Math.max(highest ?? level, level);
+      else if (highest !== undefined && direction === 1) highest += this.keyStep;
     }
-    this.trail = [];
-    this.expected = this.highest = level;
+    return highest;
   }
 
-  sendingLevel(level: number): void {
-    this.move(level, this.highest === undefined ? undefined : Math.max(this.highest, level));
+  /** The level that a change in this direction starts from. Undefined unless that is safe. */
+  base(direction: Direction): number | undefined {
+    // A step down must not count on a step up that may have been lost.
+    const isRun = this.isInRun && (direction > 0 || this.moves.every((move) => move.direction === -1));
+    const start = isRun ? this.reported : this.fresh;
+    if (start === undefined) return undefined;
+    // Going on from the level that was sent keeps the unit's rounding from swallowing small changes.
+    const { level: sent = start } = this.answered?.direction === direction ? this.answered : {};
+    let base = direction > 0 ? Math.max(start, sent) : Math.min(start, sent);
+    for (const move of this.moves.filter(({ isBorrowed }) => !isBorrowed)) {
+      const after = move.level ?? base + (move.direction === 1 ? this.step : -this.keyStep);
+      // Outside a run these are overdue, and may yet be carried out.
+      base = isRun ? after : Math.min(base, after);
+    }
+    return base;
   }
 
-  sendingStep(change: number): void {
-    const { base, highest } = this;
-    if (base === undefined && change > 0) this.steppedBlind = true;
-    this.move(
-      base === undefined ? undefined : base + change,
-      highest === undefined ? undefined : highest + Math.max(change, 0),
-    );
+  movesWrongWay(direction: Direction): boolean {
+    return (this.wrongPresses.get(direction) ?? 0) >= WRONG_PRESSES;
+  }
+
+  sending(move: Move): void {
+    const wasBlind = !this.isCertain;
+    const staysInRun = !wasBlind && move.direction !== undefined && !move.isBorrowed;
+    this.runUntil = staysInRun ? this.host.now() + FRESH_MS : -Infinity;
+    this.freshUntil = -Infinity;
+    if (this.moves.push({ ...move, sentAt: Infinity, wasBlind }) <= MAX_MOVES) return;
+    this.forget();
+    this.steppedBlind = true;
   }
 
   /** A driver may have waited inside the turn, so the time that a report may take counts from here. */
-  turnEnded(): void {
-    if (this.sentAt === Infinity) this.sentAt = this.clock.now();
+  written(): void {
+    for (const move of this.moves) if (move.sentAt === Infinity) move.sentAt = this.host.now();
+  }
+
+  /** With `wasSent` the command may have been carried out all the same. */
+  failed(wasSent: boolean): void {
+    this.runUntil = -Infinity;
+    if (!wasSent) this.moves = this.moves.filter(({ sentAt }) => sentAt !== Infinity);
+  }
+
+  /** Takes a report, and tells whether it shows a change that none of our commands explains. */
+  report(level: number): boolean {
+    const now = this.host.now();
+    const previous = this.reported;
+    this.moves = this.moves.filter(({ sentAt }) => now - sentAt < LATEST_ANSWER_MS);
+    const isOurs = this.answerLevel(level) || this.answerKeys(level) || this.isRounding(level);
+    this.reported = level;
+    this.freshUntil = now + FRESH_MS;
+    this.steppedBlind = this.probeFailed = false;
+    if (isOurs || level === previous) return false;
+    this.answered = undefined;
+    this.runUntil = -Infinity;
+    return previous !== undefined;
   }
 
   /** A polled unit speaks only when asked, so its answer is newer than every command before it. */
-  answered(): void {
-    this.expected = this.reported;
+  allAnswered(): void {
+    this.moves = [];
   }
 
-  /** The last command may or may not have been carried out, so a change starts from the quieter of the two. */
-  turnFailed(): void {
-    const { expected, baseOfLastMove } = this;
-    this.expected =
-      expected === undefined || baseOfLastMove === undefined ? undefined : Math.min(expected, baseOfLastMove);
+  /** The other zone has turned out to move alone. */
+  dropBorrowed(): void {
+    this.moves = this.moves.filter(({ isBorrowed }) => !isBorrowed);
   }
 
-  /** The unit may be at any level: the link broke, the zone was switched, or a raw command went out. */
+  /** A new source or power may bring another level. */
+  expire(): void {
+    this.freshUntil = this.runUntil = -Infinity;
+  }
+
+  /** The unit may be at any level: the link broke, the zone came on, or a raw command went out. */
   forget(): void {
-    this.reported = this.expected = this.highest = undefined;
-    this.trail = [];
+    this.expire();
+    this.reported = this.answered = undefined;
+    this.moves = [];
   }
 
-  private move(expected: number | undefined, highest: number | undefined): void {
-    this.baseOfLastMove = this.base;
-    if (this.trail.length === 0 && this.reported !== undefined) this.trail.push(this.reported);
-    if (expected !== undefined && expected !== this.trail.at(-1)) this.trail.push(expected);
-    if (this.trail.length > TRAIL_LENGTH) this.trail.shift();
-    this.expected = expected;
-    this.highest = highest;
-    this.sentAt = Infinity;
+  /** Another unit may be on the next link. */
+  trustKeysAgain(): void {
+    this.wrongPresses.clear();
+  }
+
+  private get isInRun(): boolean {
+    const now = this.host.now();
+    const [oldest] = this.moves;
+    return oldest !== undefined && now < this.runUntil && now - oldest.sentAt < REPORT_MS + this.host.delayMs();
+  }
+
+  private get step(): number {
+    return this.host.scale()?.step ?? 1;
+  }
+
+  private get keyStep(): number {
+    return this.host.scale()?.keyStep ?? this.step;
+  }
+
+  /** A report of a level that we sent answers that command and all before it. */
+  private answerLevel(level: number): boolean {
+    const within = (slack: number) => this.moves.findIndex((move) => Math.abs((move.level ?? NaN) - level) <= slack);
+    const exact = within(0);
+    const index = exact >= 0 ? exact : within(this.host.scale()?.slack ?? 0);
+    const move = this.moves[index];
+    // The same level again may be an old report, from before the earlier commands.
+    if (!move || (index > 0 && level === this.reported)) return false;
+    this.moves.splice(0, index + 1);
+    this.answered = { ...move, at: this.host.now() };
+    return true;
+  }
+
+  private answerKeys(level: number): boolean {
+    const [first] = this.moves;
+    if (!first?.direction || first.level !== undefined) return false;
+    const { direction } = first;
+    const scale = this.host.scale();
+    const moved = direction * (level - (this.reported ?? NaN));
+    const isAtEnd = level === (direction > 0 ? scale?.max : scale?.min);
+    if (moved === 0 && !isAtEnd) return false;
+    if (moved < 0 && moved >= -2 * this.keyStep) {
+      if (!first.wentWrongWay) this.wrongPresses.set(direction, (this.wrongPresses.get(direction) ?? 0) + 1);
+      first.wentWrongWay = true;
+      return false;
+    }
+    if (moved < 0 && !first.wasBlind) return false;
+    const keys = this.moves.findIndex((move) => move.level !== undefined || move.direction !== direction);
+    const waiting = keys < 0 ? this.moves.length : keys;
+    // From an old level the distance says nothing about the number of keys.
+    const count = first.wasBlind ? 1 : clamp(Math.floor(moved / this.keyStep), 1, waiting);
+    this.moves.splice(0, count);
+    this.answered = undefined;
+    this.wrongPresses.delete(direction);
+    // A polled unit's step is assumed, and may be twice as large.
+    return moved >= 0 && moved <= waiting * this.keyStep * (this.host.isPolled() ? 2 : 1);
+  }
+
+  /** A polled unit acknowledges a level, and shows only in its next answer what it made of it. */
+  private isRounding(level: number): boolean {
+    const { level: sent = NaN, at = -Infinity } = this.answered ?? {};
+    return this.host.isPolled() && this.host.now() - at <= ROUNDING_MS && Math.abs(level - sent) <= this.step;
   }
 }

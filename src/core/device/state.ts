@@ -1,4 +1,5 @@
-import { copyOf, isSame, type Scope, type State, UNIT, type Values } from '../driver/state';
+import type { Clock } from '../clock';
+import { copyOf, FRESH_MS, isSame, type Scope, type State, UNIT, type Values } from '../driver/state';
 import type { VolumeScale } from '../model/model';
 import { toPercent } from '../model/scale';
 
@@ -17,6 +18,8 @@ export interface StateObserver {
   scaleOf(zone: string): VolumeScale | undefined;
   /** Every report, also one that repeats what is known. */
   reported(scope: Scope, values: Values): void;
+  /** A value that was reported on this link is about to give way to another. */
+  replacing(scope: Scope, property: string): void;
   doubted(scope: Scope, property: string): void;
   changed(changes: Change[]): void;
 }
@@ -25,6 +28,8 @@ interface Entry {
   value: unknown;
   /** The number of the report that last gave it. */
   report: number;
+  /** When the unit gave it. -Infinity if it was inferred, or a command has touched it since. */
+  givenAt: number;
 }
 
 type Table = Map<string, Entry>;
@@ -37,11 +42,14 @@ export class StateStore implements State {
   private reports = 0;
   private staleUpTo = 0;
 
-  constructor(private readonly observer: StateObserver) {}
+  constructor(
+    private readonly observer: StateObserver,
+    private readonly clock: Clock,
+  ) {}
 
-  set(scope: Scope, values: Values): void {
+  set(scope: Scope, values: Values, givenAt = this.clock.now()): void {
     const table = this.tableFor(scope);
-    const report = ++this.reports;
+    this.reports++;
     const changes: Change[] = [];
     for (const property in values) {
       const value = values[property];
@@ -49,13 +57,17 @@ export class StateStore implements State {
       if (property === 'volumeNative' && scope.zone !== undefined) {
         const scale = this.observer.scaleOf(scope.zone);
         const percent = scale && typeof value === 'number' ? toPercent(scale, value) : null;
-        store(table, scope, 'volume', percent, report, changes);
+        this.store(table, scope, 'volume', percent, givenAt, changes);
       }
       // Arithmetic in a codec can give -0.
-      store(table, scope, property, value === 0 ? 0 : value, report, changes);
+      this.store(table, scope, property, value === 0 ? 0 : value, givenAt, changes);
     }
     this.observer.reported(scope, values);
     if (changes.length > 0) this.observer.changed(changes);
+  }
+
+  infer(scope: Scope, values: Values): void {
+    this.set(scope, values, -Infinity);
   }
 
   event(scope: Scope, property: string, value: unknown): void {
@@ -77,6 +89,23 @@ export class StateStore implements State {
 
   onLink(scope: Scope, property: string): unknown {
     return this.since(this.staleUpTo, scope, property);
+  }
+
+  fresh(scope: Scope, property: string): unknown {
+    return this.ageOf(scope, property) <= FRESH_MS ? this.onLink(scope, property) : undefined;
+  }
+
+  /** Milliseconds since the unit gave the value. */
+  ageOf(scope: Scope, property: string): number {
+    return this.clock.now() - (this.find(scope)?.get(property)?.givenAt ?? -Infinity);
+  }
+
+  /** Ends the freshness of one value, or of all in the scope. */
+  expire(scope: Scope, property?: string): void {
+    const table = this.find(scope);
+    for (const entry of property === undefined ? (table?.values() ?? []) : [table?.get(property)]) {
+      if (entry) entry.givenAt = -Infinity;
+    }
   }
 
   mark(): number {
@@ -149,19 +178,23 @@ export class StateStore implements State {
     }
     return table;
   }
-}
 
-function store(table: Table, scope: Scope, property: string, value: unknown, report: number, changes: Change[]): void {
-  const entry = table.get(property);
-  if (entry) entry.report = report;
-  if (entry ? isSame(entry.value, value) : value === null) return;
-  // Field by field: a spread here took a third of all decoding time.
-  const change: Change = { property, value, initial: !entry };
-  if (scope.zone !== undefined) change.zone = scope.zone;
-  if (scope.tuner !== undefined) change.tuner = scope.tuner;
-  if (entry) {
-    change.previous = entry.value;
-    entry.value = value;
-  } else table.set(property, { value, report });
-  changes.push(change);
+  private store(table: Table, scope: Scope, property: string, value: unknown, givenAt: number, changes: Change[]) {
+    const entry = table.get(property);
+    if (entry ? !isSame(entry.value, value) : value !== null) {
+      // Field by field: a spread here took a third of all decoding time.
+      const change: Change = { property, value, initial: !entry };
+      if (scope.zone !== undefined) change.zone = scope.zone;
+      if (scope.tuner !== undefined) change.tuner = scope.tuner;
+      if (entry) {
+        change.previous = entry.value;
+        if (entry.report > this.staleUpTo) this.observer.replacing(scope, property);
+        entry.value = value;
+      } else table.set(property, { value, report: this.reports, givenAt });
+      changes.push(change);
+    }
+    if (!entry) return;
+    entry.report = this.reports;
+    entry.givenAt = givenAt;
+  }
 }

@@ -3,9 +3,12 @@ import type { Scope } from '../driver/state';
 import type { Access, ZoneSpec } from '../model/model';
 import type { Scene } from '../model/scene';
 import type { Settings } from '../model/settings';
-import { LevelTracker } from './level-tracker';
+import { LevelTracker, type Move } from './level-tracker';
 import type { StateStore } from './state';
 import type { Zones } from './zones';
+
+/** Two zones whose levels change within this time have moved together. */
+const SAME_REPORT_MS = 100;
 
 /** What a zone needs of its device. */
 export interface ZoneHost {
@@ -13,12 +16,23 @@ export interface ZoneHost {
   readonly clock: Clock;
   readonly zones: Zones;
   readonly settings: Settings;
+  readonly allZones: Zone[];
+  readonly delayMs: number;
 }
 
 /** A change of level over time. */
 export interface Motion {
-  report(level: number): void;
   end(): void;
+}
+
+export interface SavedScene {
+  /** On the device's clock. */
+  at: number;
+  scene: Scene;
+  /** The parts that could not be learned, or cannot be set again, each with its last known value. */
+  gaps: Record<string, unknown>;
+  /** The properties for which a command has gone out since. */
+  touched: string[];
 }
 
 /** What is known of one zone, and how it came to be known. */
@@ -26,10 +40,15 @@ export class Zone {
   readonly id: string;
   readonly scope: Scope;
   readonly level: LevelTracker;
-  fade: Motion | undefined;
-  saved: { at: number; scene: Scene } | undefined;
+  motion: Motion | undefined;
+  saved: SavedScene | undefined;
+  /** The end of a scene that is putting this zone in order, for which a shared power switch must wait. */
+  settling: Promise<unknown> | undefined;
   /** By property: the latest command that still waits for its report. */
   readonly unreported = new Map<string, Promise<unknown>>();
+
+  private movesAlone = false;
+  private levelChangedAt = -Infinity;
 
   constructor(
     public spec: ZoneSpec,
@@ -37,7 +56,12 @@ export class Zone {
   ) {
     this.id = spec.id;
     this.scope = { zone: spec.id };
-    this.level = new LevelTracker(host.clock);
+    this.level = new LevelTracker({
+      now: () => host.clock.now(),
+      delayMs: () => host.delayMs,
+      scale: () => this.spec.volume,
+      isPolled: () => !this.access('volume').push,
+    });
   }
 
   /** The zone at the start of a sentence. */
@@ -45,30 +69,64 @@ export class Zone {
     return this.host.zones.title(this.spec);
   }
 
+  get isFirst(): boolean {
+    return this.host.zones.all[0]?.id === this.id;
+  }
+
   get inStandby(): boolean {
     return this.onLink('power') === false;
   }
 
-  /** A unit starts up with its first zone even if another is playing. A further zone only needs any zone to be on. */
-  get needsStartUp(): boolean {
-    return this.isFirst ? this.onLink('power') !== true : !this.powers().includes(true);
+  /** The first zone, for as long as this one's volume may move it. */
+  get linkedTo(): Zone | undefined {
+    return this.spec.mayBeLinked && !this.movesAlone ? this.host.allZones[0] : undefined;
   }
 
-  /** In percent. */
+  /** In percent. A ceiling that should have come from a variable and did not lets nothing up. */
   get ceiling(): number {
-    return this.host.settings.maxVolume;
+    const { maxVolume, ceilingProblem } = this.host.settings;
+    return ceilingProblem === undefined ? maxVolume : 0;
+  }
+
+  /** A unit starts up with its first zone even if another is playing. A further zone only needs any zone to be on. */
+  isAwake(reading: 'onLink' | 'fresh'): boolean {
+    return (this.isFirst ? [this] : this.host.allZones).some((zone) => zone[reading]('power') === true);
   }
 
   access(property: string): Access {
     return this.spec.properties[property] ?? {};
   }
 
+  /** For showing. */
   last(property: string): unknown {
     return this.host.state.last(this.scope, storedAs(property));
   }
 
+  /** The best that there is, where no query can make a value fresh. */
   onLink(property: string): unknown {
     return this.host.state.onLink(this.scope, storedAs(property)) ?? undefined;
+  }
+
+  /** The only ground for skipping a command, or for confirming one that was not sent. */
+  fresh(property: string): unknown {
+    if (property === 'volume') return this.level.fresh;
+    if (this.unreported.has(property) || this.access(property).inferred) return undefined;
+    return this.host.state.fresh(this.scope, property) ?? undefined;
+  }
+
+  /** A command for the property is going out. Power and a source may change all else, and a level may end mute. */
+  commanding(property: string): void {
+    const changesAll = property === 'power' || property === 'source';
+    this.host.state.expire(this.scope, changesAll ? undefined : property === 'volume' ? 'mute' : property);
+    if (changesAll) this.level.expire();
+    if (this.saved && !this.saved.touched.includes(property)) this.saved.touched.push(property);
+  }
+
+  /** A level or a volume key is going out. */
+  moving(move: Move): void {
+    this.commanding('volume');
+    this.level.sending(move);
+    this.linkedTo?.level.sending({ ...move, isBorrowed: true });
   }
 
   /** Counts the property as unsettled until the command has its result. */
@@ -80,23 +138,28 @@ export class Zone {
 
   levelReported(level: unknown): void {
     if (typeof level !== 'number') return this.level.forget();
-    this.level.report(level);
-    this.fade?.report(level);
+    const hasMoved = level !== (this.level.reported ?? level);
+    const wasTurned = this.level.report(level);
+    if (wasTurned) this.motion?.end();
+    if (!hasMoved) return;
+    this.levelChangedAt = this.host.clock.now();
+    if (this.spec.mayBeLinked) this.learnLink();
+    // The owner may have linked a zone since it was seen to move alone.
+    else if (wasTurned) for (const zone of this.host.allZones) zone.movesAlone &&= !zone.level.isAwaiting;
   }
 
-  /** Whether the unit is starting up, now that this zone has come on. */
-  cameOn(withLevel: boolean): boolean {
-    // A unit comes on at a level of its own.
-    if (!withLevel) this.level.forget();
-    return this.isFirst || this.powers().filter(Boolean).length === 1;
+  /** Nothing that was learned on the last link can be relied on. */
+  interrupted(): void {
+    this.level.forget();
+    this.level.trustKeysAgain();
+    this.movesAlone = false;
   }
 
-  private get isFirst(): boolean {
-    return this.host.zones.all[0]?.id === this.id;
-  }
-
-  private powers(): unknown[] {
-    return this.host.zones.all.map(({ id }) => this.host.state.onLink({ zone: id }, 'power'));
+  private learnLink(): void {
+    const [first] = this.host.allZones;
+    if (first?.level.reported === undefined || this.levelChangedAt - first.levelChangedAt < SAME_REPORT_MS) return;
+    this.movesAlone = true;
+    first.level.dropBorrowed();
   }
 }
 

@@ -27,7 +27,7 @@ export interface Ceiling {
   level(zone: string, level: number): number;
   /** Call before each volume key, and send the key only if this is true. It may ask the unit, and may throw. */
   step(zone: string, direction: 1 | -1): Promise<boolean>;
-  /** The zone's level, freshly asked where it is polled, for a change by more than a step. */
+  /** The level that a change may start from, asked for if need be. Undefined if there is no fresh one. */
   current(zone: string): Promise<number | undefined>;
 }
 
@@ -82,10 +82,17 @@ export interface Driver<F extends Frame = Frame> {
   onConnect?(line: Line<F>): Promise<unknown>;
   /** Reads the whole state. A generator can choose each query by the answers before it. */
   refresh(): Iterable<Query<F>>;
-  /** One round of polling, on a model with `pollSeconds`. */
+  /** One round of polling. Without it the core asks each zone for its power, source, level and mute. */
   poll?(): Iterable<Query<F>>;
   /** Queries that change nothing, to test an idle or silent link. There are none when the unit must be left alone. */
   keepAlive(): Iterable<Query<F>>;
+  /** The unit has changed without telling us, so it may have restarted and forgotten what it was asked to report. */
+  onRestart?(): void;
+  /**
+   * After power on: asks something that only a unit that is awake answers. Silence and a refusal may throw.
+   * Without it the core asks for the zone's level or source, and takes an answer outside standby for a yes.
+   */
+  isAwake?(line: Line<F>, zone: string): Promise<boolean>;
   /** The last turn before the link is closed on purpose, to undo what must not be left behind. */
   beforeClose?(line: Line<F>): Promise<unknown>;
   /** Asks for a property marked `ask`, and resolves when the state has the answer. `preset` means the whole tuner. */

@@ -1,10 +1,12 @@
+import type { HifiError } from '../errors';
+
 /** A family's timings, in milliseconds. */
 export interface Timings {
   /** The least time from one write to the next. */
   gapMs: number;
-  /** How long a promised reply may take, with room for a USB adapter or a bridge. */
+  /** How long a promised reply may take on a fast link. The core adds the delay that the link has shown. */
   replyMs: number;
-  /** How long the line rests after a missed reply, so that a late one is not taken for the next. Default: `replyMs`. */
+  /** How long the line rests after a missed reply. Default: `replyMs`. */
   lateMs?: number;
   /** How long a unit is deaf after power on. */
   powerOnMs?: number;
@@ -12,8 +14,6 @@ export interface Timings {
   clearLineMs?: number;
   /** The silence after which the framer is told that a part frame will not be finished. Default: 1000. */
   quietMs?: number;
-  /** Run the idle check on time even when the link is busy, as it also renews a subscription. */
-  checkWhenBusy?: boolean;
 }
 
 /** From a matcher: this frame is part of the reply, and more is to come. It restarts the deadline. */
@@ -37,6 +37,7 @@ export interface ExchangeOptions extends SendOptions {
 
 /**
  * The wire, for the length of one turn in the queue: nothing else is sent until the turn's promise settles.
+ * Each time for a reply or a report is lengthened by the link's delay.
  * Every write keeps the protocol's gaps. Writing to a lost link throws `HIFI_OFFLINE`.
  */
 export interface Line<F> {
@@ -49,6 +50,12 @@ export interface Line<F> {
   listen<R>(match: (frame: F) => R | undefined, ms: number): Promise<R | undefined>;
   /** Waits until `check` holds, testing it now and after each frame. False after `ms` or a lost link. */
   until(check: () => boolean, ms: number): Promise<boolean>;
+  /** Like `until` for `REPORT_MS`, just after a command. A report that comes, even late, shows the link's delay. */
+  untilReported(check: () => boolean): Promise<boolean>;
+  /** For a promised reply that a driver waited `ms` for by itself: counts it as missed, and gives the error. */
+  missed(ms: number): HifiError;
+  /** The round trip that the link has shown, for a driver's own deadlines. */
+  readonly delayMs: number;
   /** Resolves when a write would go at once, for what must be checked at the moment of writing. */
   ready(): Promise<void>;
   /** Milliseconds until then. At 0 there is nothing to await. */

@@ -1,4 +1,4 @@
-import { hasCode } from '../errors';
+import { orElse } from './read-back';
 
 /** One answer can be lost to noise, so it takes two in a row to give a query up. */
 const MISSES_TO_GIVE_UP = 2;
@@ -17,12 +17,7 @@ export class OptionalQueries {
   /** Undefined if the query is given up, refused or unanswered. Send it with `Line.attempt`, as silence is no fault. */
   async ask<R>(key: string, query: () => Promise<R | undefined>): Promise<R | undefined> {
     if (this.isGivenUp(key)) return undefined;
-    let answer: R | undefined;
-    try {
-      answer = await query();
-    } catch (error) {
-      if (!hasCode(error, 'HIFI_TIMEOUT', 'HIFI_REFUSED')) throw error;
-    }
+    const answer = await orElse(query(), undefined);
     this.misses.set(key, answer === undefined ? (this.misses.get(key) ?? 0) + 1 : 0);
     return answer;
   }

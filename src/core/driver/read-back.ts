@@ -5,15 +5,22 @@ import { CONFIRMED, later, type Outcome, UNCONFIRMED } from './outcome';
 
 // For a command whose acknowledgement, if it has one, does not tell the result: a query after it does.
 
-/** A failed query after a command is no error, as that would invite the flow to send the command again. */
-export async function answered(query: Promise<unknown>): Promise<boolean> {
+/** A query's answer, or `otherwise` if the unit gives none or refuses. */
+export async function orElse<T, U>(query: Promise<T>, otherwise: U): Promise<T | U> {
   try {
-    await query;
-    return true;
+    return await query;
   } catch (error) {
-    if (hasCode(error, 'HIFI_TIMEOUT', 'HIFI_REFUSED')) return false;
+    if (hasCode(error, 'HIFI_TIMEOUT', 'HIFI_REFUSED')) return otherwise;
     throw error;
   }
+}
+
+/** A failed query after a command is no error, as that would invite the flow to send the command again. */
+export function answered(query: Promise<unknown>): Promise<boolean> {
+  return orElse(
+    query.then(() => true),
+    false,
+  );
 }
 
 /** Asks in the command's own turn. */

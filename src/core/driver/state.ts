@@ -6,6 +6,9 @@ export interface Scope {
 
 export const UNIT: Scope = {};
 
+/** A unit can change without telling us, so its word is relied on for only this long. */
+export const FRESH_MS = 2000;
+
 export type Values = Record<string, unknown>;
 
 /** What the unit has told us, as a driver writes and reads it. A value that is not known is absent. */
@@ -15,6 +18,8 @@ export interface State {
    * Give a level as `volumeNative`; `volume` follows from it.
    */
   set(scope: Scope, values: Values): void;
+  /** Like `set`, for what only follows from a key or from what a display leaves out. Such a value is never fresh. */
+  infer(scope: Scope, values: Values): void;
   /** Passes on something that happened, every time. */
   event(scope: Scope, property: string, value: unknown): void;
   /** The value is no longer known. Listeners hear null, and the state leaves it out. */
@@ -25,6 +30,8 @@ export interface State {
   last(scope: Scope, property: string): unknown;
   /** The last value, if it was reported on this link and is not in doubt. */
   onLink(scope: Scope, property: string): unknown;
+  /** The value, if the unit gave it within `FRESH_MS` and no command has touched it since. Act on this one. */
+  fresh(scope: Scope, property: string): unknown;
   /** A mark for `since`. */
   mark(): number;
   /** The value, if it was reported after the mark was taken. */

@@ -1,5 +1,5 @@
 import { badConfig, show } from '../errors';
-import { type Model, type Options, titleOf } from '../model/model';
+import { canBeAsked, type Model, type Options, titleOf } from '../model/model';
 import type { Schema } from '../model/schema';
 import { type Settings, type TransportKind, TRANSPORTS, transportsOf } from '../model/settings';
 import { conform } from './schema';
@@ -39,7 +39,7 @@ export function readSettings(model: Model, options: Options, saved: Saved): Sett
     model: model.id,
     ...readConnection(model, saved),
     maxVolume: read({ maxVolume }, 'maxVolume', 100),
-    poll: model.pollSeconds === undefined ? 0 : read(saved, 'poll', model.pollSeconds),
+    poll: canBeAsked(model) ? read(saved, 'poll', model.pollSeconds ?? 0) : 0,
     sourceNames: readSourceNames(read(saved, 'sourceNames', {})),
     unsafe: read(saved, 'unsafe', false),
     options,

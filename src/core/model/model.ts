@@ -13,7 +13,7 @@ export interface Access {
   ask?: boolean;
   /** The unit reports a change by itself. */
   push?: boolean;
-  /** It only follows from keys, so it may be out of date. */
+  /** It only ever follows from keys, so it is never fresh. */
   inferred?: boolean;
 }
 

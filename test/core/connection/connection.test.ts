@@ -36,7 +36,8 @@ describe('the connection', () => {
   it('keeps an idle link awake, notices a dead one within 30 s, and opens it again only once', async () => {
     const rig = await toy();
     await rig.tick(65_000);
-    assert.deepEqual(rig.said(true), ['1 power ?', '1 power ?', '1 power ?']);
+    const check = ['1 power ?', '1 volume ?', '2 power ?', '2 volume ?'];
+    assert.deepEqual(rig.said(true), [...check, ...check, ...check]);
     rig.deaf = true;
     await rig.tick(30_000);
     assert.ok(statuses(rig).includes('silent'));

@@ -9,10 +9,10 @@ describe('a scene', () => {
     const rig = await toy();
     await rig.turn('mute', true);
     await rig.send('scene', { mute: false, source: 'tape', volume: 10 });
-    assert.deepEqual(rig.said(), ['1 volume 10', '1 source tape', '1 mute false']);
+    assert.deepEqual(rig.commands(), ['1 volume 10', '1 source tape', '1 mute false']);
     await rig.turn('mute', true);
     const { payload, confirmed } = await rig.send('scene', { volume: 60, mute: false, source: 'cd', power: true });
-    assert.deepEqual(rig.said(), ['1 source cd', '1 mute false', '1 volume 60']);
+    assert.deepEqual(rig.commands(), ['1 source cd', '1 mute false', '1 volume 60']);
     assert.deepEqual(
       [payload, confirmed],
       [{ power: true, volume: 60, volumeNative: 60, mute: false, source: 'cd' }, true],
@@ -31,7 +31,7 @@ describe('a scene', () => {
     await rig.send('scene', { source: 'tape', power: true });
     assert.ok(rig.writes[1].at - rig.writes[0].at >= 3000);
     await rig.send('scene', { power: false, volume: 30 });
-    assert.deepEqual(rig.said(), ['1 power true', '1 source tape', '1 volume ?', '1 volume 30', '1 power false']);
+    assert.deepEqual(rig.commands(), ['1 power true', '1 source tape', '1 volume 30', '1 power false']);
   });
 
   it('sends nothing if any part is bad, and names the part', async () => {
@@ -64,7 +64,7 @@ describe('a scene', () => {
     rig.ignores = () => misses-- > 0;
     rig.start('volume', 10);
     await rig.send('scene', { volume: 10, mute: false });
-    assert.deepEqual(rig.said(), ['1 volume 10', '1 volume 10', '1 mute false']);
+    assert.deepEqual(rig.said(), ['1 volume 10', '1 volume ?', '1 volume 10', '1 mute false']);
 
     const stepped = await toy({ volume: { step: true, push: true } });
     await stepped.turn('mute', true);

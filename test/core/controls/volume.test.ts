@@ -258,7 +258,7 @@ describe('a fade', () => {
     const rig = await toy({}, { maxVolume: 50 });
     await rig.turn('volume', 60);
     await rig.send('volume', { level: 48, fade: 12 });
-    assert.deepEqual(rig.said(), ['1 volume 50', '1 volume 49', '1 volume 48']);
+    assert.deepEqual(rig.commands(), ['1 volume 50', '1 volume 49', '1 volume 48']);
   });
 
   it('fails when a level on the way does', async () => {

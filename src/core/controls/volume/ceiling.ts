@@ -1,118 +1,150 @@
 import type { Device, Lease } from '../../device/device';
-import type { LevelTracker } from '../../device/level-tracker';
+import type { Direction, Move } from '../../device/level-tracker';
 import type { Zone } from '../../device/zone';
 import type { Ceiling } from '../../driver/driver';
 import { Expectation } from '../../driver/expectation';
-import { REPORT_MS } from '../../driver/outcome';
-import { unsupported } from '../../errors';
+import { badConfig, type HifiError, refused, unsupported } from '../../errors';
 import { isReported } from '../../model/model';
 import { ceilingLevel, keyStepOf } from '../../model/scale';
 
 /** The ceiling, for one turn on the line. Every level and every volume key of every node passes through here. */
 export class TurnCeiling implements Ceiling {
   limited = false;
-  readonly active: boolean;
-  private readonly used = new Set<LevelTracker>();
+  private readonly moved = new Set<Zone>();
+  /** The zones whose level has been asked for since they were last moved. */
   private readonly asked = new Set<Zone>();
 
   constructor(
     private readonly device: Device,
     private readonly lease: Lease,
-  ) {
-    this.active = device.settings.maxVolume < 100;
+  ) {}
+
+  get active(): boolean {
+    return this.device.allZones.some((zone) => zone.ceiling < 100);
   }
 
   stored(zoneId: string, level: number): number {
-    if (!this.active) return level;
-    const zone = this.device.zone(zoneId);
-    if (!zone.spec.volume) throw neverReported(zone);
-    const top = ceilingLevel(zone.spec.volume, zone.ceiling);
-    this.limited ||= level > top;
-    return Math.min(level, top);
+    const top = topOf(this.device.zone(zoneId));
+    if (level <= top) return level;
+    this.holdBack();
+    return top;
   }
 
-  level(zoneId: string, level: number): number {
-    const allowed = this.stored(zoneId, level);
-    this.use(zoneId).sendingLevel(allowed);
+  /** `direction` is given for a level that was worked out from the present one. */
+  level(zoneId: string, level: number, direction?: Direction): number {
+    const zone = this.device.zone(zoneId);
+    // Coming down is never held back, though the knob has left the zone above the ceiling.
+    const comesDown = direction === -1 && level < (zone.level.base(-1) ?? -Infinity);
+    const allowed = comesDown ? level : this.stored(zoneId, level);
+    this.move(zone, { level: allowed, direction });
     return allowed;
   }
 
-  /** For a model with no keys: a level under the present one passes, though the knob has left both above the ceiling. */
-  lower(zoneId: string, level: number): number {
-    const tracker = this.use(zoneId);
-    if (level >= (tracker.base ?? -Infinity)) return this.level(zoneId, level);
-    tracker.sendingLevel(level);
-    return level;
-  }
-
-  async step(zoneId: string, direction: 1 | -1): Promise<boolean> {
+  async step(zoneId: string, direction: Direction): Promise<boolean> {
     const zone = this.device.zone(zoneId);
-    const scale = zone.spec.volume;
-    if (direction > 0 && (this.active || scale?.keysPassMax) && !(await this.hasRoomAbove(zone))) {
-      this.limited = true;
+    if (zone.level.movesWrongWay(direction)) throw wrongKey(zone, direction);
+    if (direction > 0 && !(await this.hasRoomAbove(zone))) {
+      this.holdBack();
       return false;
     }
-    if (scale) this.use(zoneId).sendingStep(direction * keyStepOf(scale));
+    if (zone.spec.volume) this.move(zone, { direction });
     return true;
   }
 
-  async current(zoneId: string): Promise<number | undefined> {
+  async current(zoneId: string, direction: Direction = -1): Promise<number | undefined> {
     const zone = this.device.zone(zoneId);
-    if (zone.level.base === undefined || (!zone.access('volume').push && !this.asked.has(zone))) await this.ask(zone);
-    return zone.level.base;
+    if (zone.level.base(direction) === undefined || this.mustPoll(zone)) await this.learn(zone);
+    return zone.level.base(direction);
+  }
+
+  holdBack(): void {
+    const { ceilingProblem } = this.device.settings;
+    if (ceilingProblem !== undefined) throw badConfig(ceilingProblem);
+    this.limited = true;
   }
 
   /** Call when a key or level has gone out, and at the end of the turn. */
   sent(): void {
-    for (const tracker of this.used) tracker.turnEnded();
+    for (const { level } of this.moved) level.written();
   }
 
-  failed(): void {
-    for (const tracker of this.used) tracker.turnFailed();
+  failed(wasSent: boolean): void {
+    for (const { level } of this.moved) level.failed(wasSent);
+  }
+
+  /** Waits for the answers to earlier commands, and then asks unless they have left the level fresh. */
+  async learn(zone: Zone): Promise<void> {
+    const { driver, line } = this.lease;
+    const { level } = zone;
+    const { ask, push } = zone.access('volume');
+    this.sent();
+    if (push && level.isAwaiting) await line.until(() => !level.isAwaiting, level.awaitingMs);
+    if (!ask || (push && level.fresh !== undefined)) return;
+    this.asked.add(zone);
+    const answer = new Expectation(this.device.state, zone.scope, 'volumeNative');
+    await driver.ask?.(line, { zone: zone.id }, 'volume');
+    if (answer.isMet && !push) level.allAnswered();
   }
 
   private async hasRoomAbove(zone: Zone): Promise<boolean> {
     const { driver, line } = this.lease;
-    const { level, spec } = zone;
-    const { volume: scale } = spec;
-    if (!scale || !isReported(zone.access('volume'))) throw neverReported(zone);
-    const top = ceilingLevel(scale, zone.ceiling);
-    const fits = (from: number | undefined) => from !== undefined && from + keyStepOf(scale) <= top;
-    this.sent();
-    if ((this.active && !zone.access('volume').push) || level.highest === undefined) await this.ask(zone);
-    // Commands that have not been reported may have been lost, or may have lowered the level.
-    if (!fits(level.highest) && (level.highest !== level.reported || level.inFlight)) {
-      if (level.inFlight) await line.until(() => !level.inFlight, REPORT_MS);
-      if (level.highest !== level.reported || level.highest === undefined) await this.ask(zone);
+    const zones = [zone, zone.linkedTo ?? []]
+      .flat()
+      .filter((each) => each.ceiling < 100 || each.spec.volume?.keysPassMax);
+    if (zones.length === 0) return true;
+    if (this.device.settings.ceilingProblem !== undefined) return false;
+    for (const each of zones) {
+      if (!isReported(each.access('volume'))) throw neverReported(each);
+      const isSafe = each.level.isCertain && fitsStep(each) && !(each.ceiling < 100 && this.mustPoll(each));
+      if (!isSafe) await this.learn(each);
     }
-    if (level.highest !== undefined && !fits(level.highest)) return false;
+    if (!zones.every(fitsStep)) return false;
     // The knob may be turned while the key waits for the line.
     await (driver.prepareVolumeKey?.(line, zone.id) ?? line.ready());
-    if (level.highest !== undefined) return fits(level.highest);
-    // The level is unknown. Allow one step up, unless the last level sent or seen was at the ceiling.
-    const last = level.expected ?? zone.last('volume');
-    if (level.steppedBlind || (typeof last === 'number' && !fits(last))) return false;
-    return (level.steppedBlind = true);
+    // Where the level cannot be found out, one step passes, and no more until a report comes.
+    const blind = zones.filter(({ level }) => !level.isCertain);
+    if (!zones.every(fitsStep) || blind.some(({ level }) => level.steppedBlind)) return false;
+    for (const { level } of blind) level.steppedBlind = true;
+    return true;
   }
 
-  private async ask(zone: Zone): Promise<void> {
-    this.asked.add(zone);
-    const { ask, push } = zone.access('volume');
-    if (!ask) return;
-    const answer = new Expectation(this.device.state, zone.scope, 'volumeNative');
-    await this.lease.driver.ask?.(this.lease.line, { zone: zone.id }, 'volume');
-    if (answer.isMet && !push) zone.level.answered();
+  /** A polled unit tells us of no turn of its knob. */
+  private mustPoll(zone: Zone): boolean {
+    return !zone.access('volume').push && !this.asked.has(zone);
   }
 
-  private use(zoneId: string): LevelTracker {
-    const { level } = this.device.zone(zoneId);
-    this.used.add(level);
-    return level;
+  private move(zone: Zone, move: Move): void {
+    this.moved.add(zone).add(zone.linkedTo ?? zone);
+    this.asked.delete(zone);
+    zone.moving(move);
   }
 }
 
-function neverReported({ title, ceiling }: Zone) {
+/** The highest level that may be sent to a zone, in its own numbers. */
+export function topOf(zone: Zone): number {
+  const percent = Math.min(zone.ceiling, zone.linkedTo?.ceiling ?? 100);
+  if (zone.spec.volume) return ceilingLevel(zone.spec.volume, percent);
+  if (percent < 100) throw neverReported(zone);
+  return Infinity;
+}
+
+/** Whether one more key stays under the ceiling. With no fresh level, the last one that was seen has to do. */
+function fitsStep(zone: Zone): boolean {
+  const { level, spec } = zone;
+  const last = zone.last('volume');
+  const highest = level.highest(typeof last === 'number' ? last : undefined);
+  return highest === undefined || !spec.volume || highest + keyStepOf(spec.volume) <= topOf(zone);
+}
+
+function neverReported({ title, ceiling }: Zone): HifiError {
   return unsupported(
     `${title} never reports its level, so it cannot be turned up under a ceiling of ${ceiling} %. Set maxVolume to 100 to allow that.`,
+  );
+}
+
+function wrongKey({ title }: Zone, direction: Direction): HifiError {
+  const key = direction > 0 ? 'up' : 'down';
+  return refused(
+    `${title} moved the wrong way twice for its volume ${key} key, which is no longer used. Check the model.`,
   );
 }

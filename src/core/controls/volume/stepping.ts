@@ -1,97 +1,159 @@
+import type { Direction } from '../../device/level-tracker';
 import type { Zone } from '../../device/zone';
-import { CONFIRMED, KEPT_BACK, NO_REPORT, type Outcome, REPORT_MS, UNCONFIRMED } from '../../driver/outcome';
+import { CONFIRMED, KEPT_BACK, NO_REPORT, type Outcome, UNCONFIRMED } from '../../driver/outcome';
+import { type HifiError, refused } from '../../errors';
 import type { Access, VolumeScale } from '../../model/model';
-import { ceilingLevel, keyStepOf, nearestLevel } from '../../model/scale';
+import { keyStepOf, nearestLevel } from '../../model/scale';
 import type { Turn } from '../turn';
+import { topOf, type TurnCeiling } from './ceiling';
 
 /** Changes a zone's level during one turn, by whatever means the model has. */
 export class Stepper {
   private readonly access: Access;
+  private readonly ceiling: TurnCeiling;
 
+  /** `isOver` cuts a run of keys short. */
   constructor(
     private readonly turn: Turn,
     private readonly zone: Zone,
+    private readonly isOver = () => false,
   ) {
     this.access = zone.access('volume');
+    this.ceiling = turn.ceiling;
   }
 
   toLevel(scale: VolumeScale, wanted: number): Promise<Outcome> {
-    const { ceiling } = this.turn;
-    if (!this.access.set) return this.stepTo(scale, ceiling.stored(this.zone.id, wanted));
-    return this.send(scale, ceiling.level(this.zone.id, wanted));
+    return this.access.set ? this.send(scale, wanted) : this.stepTo(scale, this.ceiling.stored(this.zone.id, wanted));
   }
 
-  async byKey(direction: 1 | -1): Promise<Outcome> {
-    const { spec, level, ceiling } = this.zone;
+  async byKey(direction: Direction): Promise<Outcome> {
+    const { spec, level } = this.zone;
     const scale = spec.volume;
-    if (scale && !this.access.step) return this.byChange(scale, direction * scale.step);
+    if (scale && !this.hasKey(direction) && this.takesLevels) return this.byChange(scale, direction * scale.step);
     const pressed = await this.press(direction);
-    if (pressed || !scale || !this.access.set) return pressed ?? UNCONFIRMED;
+    if (pressed || !scale || !this.takesLevels) return pressed ?? UNCONFIRMED;
     // A key that moves further than a step would overshoot the ceiling, but a level can stop on it.
-    const top = ceilingLevel(scale, ceiling);
-    return level.base === level.highest && (level.base ?? top) < top ? this.toLevel(scale, top) : UNCONFIRMED;
+    const top = topOf(this.zone);
+    return level.fresh === level.highest() && (level.fresh ?? top) < top ? this.send(scale, top, 1) : UNCONFIRMED;
   }
 
   async byChange(scale: VolumeScale, change: number): Promise<Outcome> {
-    const { ceiling } = this.turn;
-    const base = await ceiling.current(this.zone.id);
+    const direction = change > 0 ? 1 : -1;
     if (change === 0) return UNCONFIRMED;
-    if (base === undefined) return this.pressRepeatedly(scale, change);
+    const base = await this.ceiling.current(this.zone.id, direction);
+    if (base === undefined || !this.takesLevels) return this.pressBy(scale, change);
     const target = nearestLevel(scale, base + change);
-    const top = ceilingLevel(scale, this.zone.ceiling);
-    if (ceiling.active && change > 0 && base >= top) return KEPT_BACK;
-    if (change > 0 || target <= top) return this.toLevel(scale, target);
+    const top = topOf(this.zone);
+    if (change > 0 && base >= top && top < scale.max) {
+      this.ceiling.holdBack();
+      return UNCONFIRMED;
+    }
     // The knob has taken it above the ceiling. Keys come down from there without ever sending a level that high.
-    return this.access.step
-      ? this.pressRepeatedly(scale, change)
-      : this.send(scale, ceiling.lower(this.zone.id, target));
+    if (change < 0 && target > top && this.hasKey(-1)) return this.pressBy(scale, change);
+    return this.send(scale, target, direction);
   }
 
-  private send({ slack }: VolumeScale, level: number): Promise<Outcome> {
-    this.turn.expect({ to: level, slack });
-    return this.turn.driver('setLevel')(this.turn.line, this.zone.id, level);
+  /** One part of a fade. It never jumps from a level that is not fresh: a key first makes the unit show where it is. */
+  async towards(scale: VolumeScale, wanted: number, direction: Direction): Promise<Outcome> {
+    if ((await this.ceiling.current(this.zone.id, direction)) === undefined) {
+      if (!this.hasKey(direction)) throw this.turn.notKnown('level', 'Send a level instead.');
+      if (!this.isOver() && (await this.press(direction)) && !(await this.followed())) return NO_REPORT;
+    }
+    if (this.isOver()) return UNCONFIRMED;
+    const target = this.ceiling.stored(this.zone.id, wanted);
+    return this.takesLevels ? this.send(scale, target, direction) : this.stepTo(scale, target);
+  }
+
+  /** The fresh level. Where that cannot be asked for, one step down makes the unit show it. */
+  async probe(): Promise<number | undefined> {
+    const { level, id } = this.zone;
+    const asked = await this.ceiling.current(id);
+    if (asked !== undefined || level.probeFailed || !this.hasKey(-1)) return asked;
+    await this.press(-1);
+    await this.followed();
+    level.probeFailed = level.fresh === undefined && !this.zone.inStandby;
+    return level.fresh;
+  }
+
+  /** The error for what needs a starting level, and has none. */
+  noStartingLevel(): HifiError {
+    return refused(
+      `${this.zone.title} has not shown its level, so there is none to start from. Send up or down, or turn its knob.`,
+    );
+  }
+
+  /** A level that is worked out from this zone's could be a jump for the zone that it is linked to. */
+  private get takesLevels(): boolean {
+    return Boolean(this.access.set) && !this.zone.linkedTo;
+  }
+
+  private hasKey(direction: Direction): boolean {
+    return Boolean(this.access.step) && !this.zone.level.movesWrongWay(direction);
+  }
+
+  private get mustStop(): boolean {
+    return this.turn.command.caller.closed || this.isOver();
+  }
+
+  private send({ slack }: VolumeScale, wanted: number, direction?: Direction): Promise<Outcome> {
+    const { turn, zone } = this;
+    const level = this.ceiling.level(zone.id, wanted, direction);
+    turn.expect({ to: level, slack });
+    return turn.driver('setLevel')(turn.line, zone.id, level);
   }
 
   /** Undefined if the ceiling kept the key back. */
-  private async press(direction: 1 | -1): Promise<Outcome | undefined> {
+  private async press(direction: Direction): Promise<Outcome | undefined> {
     const { turn, zone } = this;
     const step = turn.driver('stepLevel');
-    if (!(await turn.ceiling.step(zone.id, direction))) return undefined;
-    const { expected } = zone.level;
+    if (!(await this.ceiling.step(zone.id, direction))) return undefined;
     const scale = zone.spec.volume;
-    if (!scale || expected === undefined) turn.expect();
-    else
-      turn.expect({ direction, end: direction > 0 ? scale.max : scale.min }, expected - direction * keyStepOf(scale));
+    const after = zone.level.base(direction);
+    const end = direction > 0 ? scale?.max : scale?.min;
+    const last = zone.onLink('volume');
+    if (!scale || after === undefined) turn.expect({ shows: (now) => now !== last || now === end });
+    else turn.expect({ direction, end }, after + (direction > 0 ? -scale.step : keyStepOf(scale)));
     const outcome = await step(turn.line, zone.id, direction);
-    turn.ceiling.sent();
+    if (outcome === KEPT_BACK) this.ceiling.failed(false);
+    this.ceiling.sent();
     return outcome;
   }
 
-  private async pressRepeatedly(scale: VolumeScale, change: number): Promise<Outcome> {
+  /** Presses keys until the reports add up to the change. Where a key's size varies, it errs on the quiet side. */
+  private async pressBy(scale: VolumeScale, change: number): Promise<Outcome> {
     if (!this.access.step) throw this.turn.notKnown('level', 'Send a level instead.');
-    const presses = Math.max(1, Math.round(Math.abs(change) / keyStepOf(scale)));
+    const direction = change > 0 ? 1 : -1;
+    const zones = [this.zone, this.zone.linkedTo ?? []].flat();
+    if (this.zone.linkedTo) await this.ceiling.current(this.zone.linkedTo.id);
+    let left = Math.abs(change);
     let last = UNCONFIRMED;
-    for (let count = 0; count < presses && !this.turn.command.caller.closed; count++) {
-      const pressed = await this.press(change > 0 ? 1 : -1);
+    do {
+      const before = zones.map(({ level }) => level.fresh);
+      const pressed = await this.press(direction);
       if (!pressed) break;
       last = pressed;
       if (!(await this.followed())) return NO_REPORT;
-    }
-    return last;
+      const moved = zones.map(({ level }, index) => direction * ((level.reported ?? NaN) - (before[index] ?? NaN)));
+      left -= moved.find((distance) => distance > 0) ?? keyStepOf(scale);
+      if (this.zone.level.reported === (direction > 0 ? scale.max : scale.min) && zones.length === 1) break;
+    } while (left >= (direction > 0 ? keyStepOf(scale) : scale.step / 2) && !this.mustStop);
+    return this.turn.expectation?.isMet ? CONFIRMED : last;
   }
 
   /** Presses one key at a time, and stops as soon as the reports stop following. */
   private async stepTo(scale: VolumeScale, target: number): Promise<Outcome> {
-    const { turn } = this;
-    const { id, level } = this.zone;
-    if (level.inFlight) await turn.line.until(() => !level.inFlight, REPORT_MS);
-    // Some displays show the level only after a key. Down is the safe one.
-    if ((await turn.ceiling.current(id)) === undefined && (await this.press(-1))) await this.followed();
+    const { level } = this.zone;
+    const hadProbed = level.probeFailed;
+    if (level.isAwaiting) await this.ceiling.learn(this.zone);
+    if ((await this.probe()) === undefined) {
+      if (hadProbed || !this.hasKey(-1)) throw this.noStartingLevel();
+      return NO_REPORT;
+    }
     // The distance must shrink, or someone who turns the knob could keep us stepping for ever.
     for (let remaining = Infinity; level.reported !== undefined;) {
       const distance = Math.abs(target - level.reported);
       if (distance <= keyStepOf(scale) / 2) return CONFIRMED;
-      if (distance >= remaining || turn.command.caller.closed || turn.lease.yieldToNewerLevel()) return UNCONFIRMED;
+      if (distance >= remaining || this.mustStop || this.turn.lease.yieldToNewerLevel()) return UNCONFIRMED;
       remaining = distance;
       if (!(await this.press(target > level.reported ? 1 : -1))) return UNCONFIRMED;
       if (!(await this.followed())) break;
@@ -99,11 +161,14 @@ export class Stepper {
     return NO_REPORT;
   }
 
+  /** Whether the last key has moved this zone, or the one that it is linked to. */
   private async followed(): Promise<boolean> {
-    const { turn } = this;
-    const reported = () => Boolean(turn.expectation?.isMet);
-    if (this.access.push) return turn.line.until(reported, REPORT_MS);
-    if (!reported()) await turn.ask({ zone: this.zone.id }, 'volume');
+    const { turn, zone } = this;
+    const { expectation } = turn;
+    const linked = zone.linkedTo?.level;
+    const reported = () => Boolean(expectation?.isMet) || linked?.fresh !== undefined;
+    if (this.access.push) return turn.line.untilReported(reported);
+    if (!reported()) await this.ceiling.learn(zone);
     return reported();
   }
 }

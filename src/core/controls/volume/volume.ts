@@ -8,7 +8,7 @@ import { isDefinite, type VolumeScale } from '../../model/model';
 import { contextOf, get } from '../get';
 import type { Request } from '../request';
 import { inTurn, type ZoneContext } from '../turn';
-import { Fade } from './fade';
+import { fade } from './fade';
 import { Stepper } from './stepping';
 
 export function volume(device: Device, request: Request): Promise<Result> {
@@ -31,7 +31,7 @@ export function scaleOf({ spec, title }: Zone): VolumeScale {
 
 export function setLevel(context: ZoneContext, level: number, fadeMs = 0): Promise<Result> {
   const scale = scaleOf(context.zone);
-  if (fadeMs > 0) return new Fade(context, scale).run(level, fadeMs);
+  if (fadeMs > 0) return fade(context, scale, level, fadeMs);
   return move(context, `volume ${level}`, (stepper) => stepper.toLevel(scale, level), true);
 }
 
@@ -52,7 +52,7 @@ function changeVolume(context: ZoneContext, wanted: VolumeRequest): Promise<Resu
 
 function move(context: ZoneContext, label: string, work: (stepper: Stepper) => Promise<Outcome>, isLevel = false) {
   return inTurn(context, { label, property: 'volume', isLevel }, (turn) => {
-    context.zone.fade?.end();
+    context.zone.motion?.end();
     return work(new Stepper(turn, context.zone));
   });
 }
