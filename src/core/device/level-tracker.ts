@@ -96,7 +96,8 @@ export class LevelTracker {
     const { level: sent = start } = this.answered?.direction === direction ? this.answered : {};
     let base = direction > 0 ? Math.max(start, sent) : Math.min(start, sent);
     for (const move of this.moves.filter(({ isBorrowed }) => !isBorrowed)) {
-      const after = move.level ?? base + (move.direction === 1 ? this.step : -this.keyStep);
+      const { min = -Infinity, max = Infinity } = this.host.scale() ?? {};
+      const after = move.level ?? clamp(base + (move.direction === 1 ? this.step : -this.keyStep), min, max);
       // Outside a run these are overdue, and may yet be carried out.
       base = isRun ? after : Math.min(base, after);
     }

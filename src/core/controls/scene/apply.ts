@@ -48,7 +48,8 @@ export class SceneParts {
       await run.send('source', (context) => selectSource(context, source));
       // Some units keep a level for each input.
       const now = volume && !isRise ? await run.read('volume') : undefined;
-      if (volume && typeof now === 'number' && !this.isAtMost(now, volume)) await this.ensureLevel({ ...volume, fadeMs: 0 });
+      if (volume && typeof now === 'number' && !this.isAtMost(now, volume))
+        await this.ensureLevel({ ...volume, fadeMs: 0 });
     }
     if (preset && !(await this.isTunedTo(preset))) await run.send('preset', (context) => sendPreset(context, preset));
     if (mute === false && !staysQuiet) await this.ensureSwitch('mute', false);

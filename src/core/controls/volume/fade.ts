@@ -18,7 +18,8 @@ export function fade(context: ZoneContext, scale: VolumeScale, wanted: number, d
     const stepper = new Stepper(turn, zone);
     // A key would end mute on many units.
     const isMuted = (await turn.current(zone, 'mute')) === true;
-    const start = await (isMuted ? turn.ceiling.current(zone.id) : stepper.probe());
+    if (zone.linkedTo && !isMuted) await stepper.testLink(target > scale.min);
+    const start = await (isMuted || zone.linkedTo ? turn.ceiling.current((zone.linkedTo ?? zone).id) : stepper.probe());
     if (start === undefined) throw stepper.noStartingLevel();
     return { start, target };
   };
@@ -29,7 +30,10 @@ export function fade(context: ZoneContext, scale: VolumeScale, wanted: number, d
     let lastSent = start;
     if (steps > 0) {
       await motion.pace(steps, durationMs / steps, async (due) => {
-        const level = Math.min(topOf(zone), nearestLevel(zone.spec.volume ?? scale, start + direction * due * scale.step));
+        const level = Math.min(
+          topOf(zone),
+          nearestLevel(zone.spec.volume ?? scale, start + direction * due * scale.step),
+        );
         if (level === lastSent) return;
         await motion.turn(`fade to ${(lastSent = level)}`, async (stepper, turn) =>
           // A level would end mute too, so a muted zone is left alone.
@@ -67,5 +71,5 @@ async function arrive(context: ZoneContext, motion: TimedMotion, move: (stepper:
 /** After a level for a muted zone, which on many units ends mute. */
 export async function muteAgain(context: ZoneContext): Promise<void> {
   const { zone } = context;
-  if (zone.onLink('mute') !== true && isDefinite(zone.spec, 'mute')) await setSwitch(context, 'mute', true);
+  if (zone.fresh('mute') !== true && isDefinite(zone.spec, 'mute')) await setSwitch(context, 'mute', true);
 }

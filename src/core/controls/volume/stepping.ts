@@ -75,6 +75,14 @@ export class Stepper {
     return level.fresh;
   }
 
+  /** One key shows whether the zone moves alone. It goes down, or with `mayGoUp` up from the bottom of the scale. */
+  async testLink(mayGoUp = false): Promise<void> {
+    const { id, spec, linkedTo } = this.zone;
+    const isAtBottom = (await this.ceiling.current(id)) === spec.volume?.min;
+    if (linkedTo) await this.ceiling.current(linkedTo.id);
+    if ((mayGoUp || !isAtBottom) && (await this.press(isAtBottom ? 1 : -1))) await this.followed();
+  }
+
   /** The error for what needs a starting level, and has none. */
   noStartingLevel(): HifiError {
     return refused(
@@ -150,12 +158,15 @@ export class Stepper {
       return NO_REPORT;
     }
     // The distance must shrink, or someone who turns the knob could keep us stepping for ever.
-    for (let remaining = Infinity; level.reported !== undefined;) {
-      const distance = Math.abs(target - level.reported);
+    for (let remaining = Infinity; ;) {
+      // What is heard in a linked zone is the level of the first.
+      const now = (this.zone.linkedTo ?? this.zone).level.reported;
+      if (now === undefined) break;
+      const distance = Math.abs(target - now);
       if (distance <= keyStepOf(scale) / 2) return CONFIRMED;
       if (distance >= remaining || this.mustStop || this.turn.lease.yieldToNewerLevel()) return UNCONFIRMED;
       remaining = distance;
-      if (!(await this.press(target > level.reported ? 1 : -1))) return UNCONFIRMED;
+      if (!(await this.press(target > now ? 1 : -1))) return UNCONFIRMED;
       if (!(await this.followed())) break;
     }
     return NO_REPORT;
