@@ -23,7 +23,6 @@ const CONTROLS = [
   registerPlayback,
   registerScene,
   registerStatus,
-  registerHomeAssistant,
 ];
 
 /** All nodes are one set, so that Node-RED reads one file and the core is loaded once. */
@@ -32,5 +31,6 @@ export default function registerAll(RED: NodeAPI): void {
   registerDevice(RED, deployed);
   registerRoutes(RED, deployed);
   for (const register of CONTROLS) register(RED);
+  registerHomeAssistant(RED, catalogue);
   for (const { id } of catalogue.families) registerCommand(RED, id);
 }

@@ -28,6 +28,7 @@ export {
   hasOwnNames,
   isDefinite,
   isReported,
+  type Model,
   presetNames,
   type Properties,
   type VolumeScale,

@@ -16,6 +16,7 @@ const ROUTES = {
     ['models'],
     ['ports'],
     ['describe', { model: 'ta-k8' }],
+    ['media-players', { device: { id: 'sim' } }],
     ['devices'],
     ['devices/sim/traffic'],
     ['devices/sim/report'],

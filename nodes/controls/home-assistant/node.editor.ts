@@ -1,6 +1,7 @@
 import { CONTROL_COLOR, deviceDefaults, labelStyle } from '../../../src/editor/definition';
 import { hintUnder, valueOf } from '../../../src/editor/dom';
 import { asText, t } from '../../../src/editor/text';
+import { showMediaPlayers } from './media-player.editor';
 
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Node-RED shows the text only with two parameters
 const topic = (value: unknown, _options: unknown) => !/[+#]/.test(asText(value)) || t('homeAssistant.noWildcards');
@@ -29,5 +30,6 @@ RED.nodes.registerType('hifi-home-assistant', {
       hint(t('homeAssistant.wiring', { prefix: valueOf(prefix) || 'homeassistant', base: valueOf(base) || 'hifi' }));
     prefix.add(base).on('input', explain);
     explain();
+    showMediaPlayers(this.id);
   },
 });

@@ -1,150 +1,209 @@
-import { type Change, type Device, presetNames, type Timer, type ZoneSpec } from '../../../src/core';
-import { discovery } from './discovery';
-import { sourceOptions } from './entities';
+import { type Change, type Device, keyword, type Timer, unwrap } from '../../../src/core';
+import { Announcer } from './announcer';
+import { type Component, discovery } from './discovery';
+import { type Announced, parseEarlierRecord } from './record';
+import { type Publish, RetainedMessages } from './retained';
+import { type Room, roomsOf } from './rooms';
+import { presetStatesOf, showsPresence, statesOf, UNKNOWN } from './states';
 import type { Topics } from './topics';
 
-const FIRST_REPEAT_MS = 2000;
-const LONGEST_REPEAT_MS = 300_000;
-/** A retained copy that comes later than this after our own is from a new subscription. */
-const ECHO_MS = 5000;
-/** Players that have gone keep their entities, up to this many zones in all. */
-const MAX_ZONES = 200;
-const UNKNOWN = 'None';
+/** Changes of the zones come in bursts, and so do the retained messages of a new connection. */
+const SETTLE_MS = 250;
+/** The time that Home Assistant gets to take in a list's new options, before it is given the list's state again. */
+const OPTIONS_MS = 2000;
 
-export interface Publication {
-  topic: string;
-  payload: string;
-  retain: boolean;
-}
-
-/**
- * Keeps the broker's retained picture of a device true.
- * `mqtt out` drops messages while it is not connected, as it is when the flows start. So everything is repeated
- * until our availability message comes back through `mqtt in`, and again when that shows a new connection.
- */
+/** Keeps the broker's retained picture of a device true. */
 export class Publisher {
-  private readonly zones = new Map<string, ZoneSpec>();
-  private readonly presets = new Map<string, string>();
-  /** The state topics that have been given a value since the last announcement began. */
-  private readonly filled = new Set<string>();
-  private repeatTimer: Timer | undefined;
-  private repeatMs = FIRST_REPEAT_MS;
-  private announced = '';
-  private announcedAt = -Infinity;
-  private retainedEchoes = 0;
+  readonly topics: Topics;
+  /** Empty until the unit's zones and names are known. */
+  rooms = new Map<string, Room>();
+  private components: Component[] | undefined;
+  private readonly retained: RetainedMessages;
+  private readonly announcer: Announcer;
+  /** The topics that have been taken back, until the broker is known to have that. */
+  private readonly withdrawn = new Set<string>();
+  private readonly mergedRuns = new Set<string>();
+  private readonly timers = new Map<string, Timer>();
 
+  /** `isTaken` says whether a topic that was once ours belongs to another node now. */
   constructor(
-    private readonly device: Device,
-    private readonly topics: Topics,
-    private readonly publish: (publication: Publication) => void,
-  ) {}
-
-  start(): void {
-    this.device.on('change', this.onChange).on('zones', this.announce);
-    this.announce();
-  }
-
-  stop(): void {
-    this.device.off('change', this.onChange).off('zones', this.announce);
-    this.repeatTimer?.cancel();
-  }
-
-  /** Sends discovery, the state and availability. */
-  readonly announce = (): void => {
-    const { device, topics } = this;
-    for (const zone of device.zones.all) this.zones.set(zone.id, zone);
-    for (const id of this.zones.keys()) {
-      if (device.zones.byId(id)) continue;
-      if (!device.model.namedZones || this.zones.size > MAX_ZONES) this.zones.delete(id);
-    }
-    const config = discovery(device, topics, [...this.zones.values()]);
-    this.retain(topics.discovery, JSON.stringify(config));
-    for (const zone of device.model.namedZones ? this.zones.keys() : []) {
-      this.retain(topics.state({ zone }, 'availability'), device.zones.byId(zone) ? 'online' : 'offline');
-    }
-    this.filled.clear();
-    for (const change of device.state.all()) this.publishValue(change);
-    this.presets.clear();
-    this.publishPresets();
-    // Or the broker would go on showing a value from an earlier run.
-    for (const { state_topic: topic } of Object.values(config.components)) {
-      if (typeof topic === 'string' && !this.filled.has(topic)) this.retain(topic, UNKNOWN);
-    }
-    this.publishAvailability();
-  };
-
-  /** Our own availability topic, as it comes back from the broker. */
-  echoed(payload: string, retained: boolean): void {
-    const isOurs = this.device.clock.now() - this.announcedAt < ECHO_MS;
-    // A last will has overwritten it, or `mqtt in` has subscribed again.
-    if (!isOurs && (retained || payload !== this.announced)) return this.announce();
-    // Either an earlier message of ours or a last will. If ours follows, it cancels the repeat.
-    if (payload !== this.announced) return this.scheduleRepeat();
-    // The first retained copy may be from an earlier run. MQTT 5 can also mark live ones as retained.
-    if (retained && ++this.retainedEchoes < 2) return;
-    this.repeatTimer?.cancel();
-    this.repeatMs = FIRST_REPEAT_MS;
-    this.retainedEchoes = 0;
-  }
-
-  /** A silent unit stays available, or it could not be switched on. */
-  private get availability(): string {
-    return ['online', 'silent'].includes(this.device.status) ? 'online' : 'offline';
-  }
-
-  private readonly onChange = (changes: Change[]): void => {
-    for (const change of changes) this.publishValue(change);
-    if (changes.some(({ property }) => property === 'preset' || property === 'source')) this.publishPresets();
-    // Everything, as the echo of this message is taken to prove that discovery arrived too.
-    if (this.availability !== this.announced) this.announce();
-  };
-
-  private publishAvailability(): void {
-    this.announced = this.availability;
-    this.announcedAt = this.device.clock.now();
-    this.retain(this.topics.availability, this.announced);
-    this.scheduleRepeat();
-  }
-
-  private scheduleRepeat(): void {
-    this.repeatTimer?.cancel();
-    this.repeatTimer = this.device.clock.after(this.repeatMs, () => {
-      this.repeatMs = Math.min(this.repeatMs * 2, LONGEST_REPEAT_MS);
-      this.announce();
+    readonly device: Device,
+    private readonly record: Announced,
+    private readonly publish: Publish,
+    private readonly isTaken: (topic: string) => boolean,
+  ) {
+    this.topics = record.place;
+    this.retained = new RetainedMessages(device.clock, publish, () => this.publishAll());
+    this.announcer = new Announcer(device.clock, record, publish, (mayBeNews) => {
+      if (!mayBeNews) return;
+      this.updateSoon();
+      this.timers.get('options')?.cancel();
+      this.timers.delete('options');
+      this.once('options', OPTIONS_MS, () => this.repeatLists());
     });
   }
 
-  private publishValue(change: Change): void {
-    const [topic, payload] = [this.topics.state(change, change.property), this.textOf(change)];
-    if (change.event) this.publish({ topic, payload, retain: false });
-    else this.retain(topic, payload);
+  start(): void {
+    this.device.on('change', this.onChange).on('zones', this.onZones);
+    this.update();
   }
 
-  /** A zone's preset list shows the tuner that the zone hears. */
-  private publishPresets(): void {
-    const { device } = this;
-    for (const zone of device.zones.all.filter(({ presets }) => presets?.numbers)) {
-      const preset = device.state.last({ tuner: device.tunerOf(zone.id) }, 'preset');
-      const text = presetNames(zone.presets).find((option) => option === String(preset).replace(' ', '')) ?? UNKNOWN;
-      if (this.presets.get(zone.id) !== text) this.retain(this.topics.state({ zone: zone.id }, 'preset'), text);
-      this.presets.set(zone.id, text);
+  stop(): void {
+    this.device.off('change', this.onChange).off('zones', this.onZones);
+    this.retained.stop();
+    this.announcer.stop();
+    for (const timer of this.timers.values()) timer.cancel();
+  }
+
+  /** A broker may have come back empty. */
+  connected(): void {
+    this.once('connected', SETTLE_MS, () => this.publishAll());
+  }
+
+  publishAll(): void {
+    this.announcer.resend();
+    this.update(true);
+  }
+
+  /** Any message from the broker. */
+  heard(topic: string, payload: unknown, isRetained: boolean): void {
+    const { topics } = this;
+    const isRight = this.retained.heard(topic, payload);
+    if (topic === topics.birth && keyword(unwrap(payload)) === 'online') {
+      // A retained birth message says nothing of whether Home Assistant is running now.
+      if (isRetained) this.announcer.resend();
+      else this.announcer.homeAssistantStarted();
+      this.update(true);
+    } else if (topic === topics.discovery) {
+      this.announcer.heard(payload);
+      if (unwrap(payload) === '') this.forgetAbsentPlayers();
+    } else if (topic === topics.record) {
+      if (isRight) this.confirmWithdrawals();
+      else this.mergeEarlierRecord(payload);
     }
   }
 
-  private textOf({ zone: zoneId, property, value }: Change): string {
-    // An empty retained message would only delete the last one.
-    if (value === null || value === '') return UNKNOWN;
-    if (typeof value === 'boolean') return value ? 'ON' : 'OFF';
-    const zone = zoneId === undefined ? undefined : this.device.zones.byId(zoneId);
-    if (property === 'source' && zone && typeof value === 'string') {
-      // A list must not be given a state that is not one of its options.
-      return sourceOptions(this.device, zone).get(value) ?? (zone.properties.source?.set ? UNKNOWN : value);
+  private readonly onChange = (changes: Change[]): void => {
+    const { device, topics } = this;
+    for (const change of changes) {
+      for (const [topic, payload] of statesOf(topics, this.roomOf(change), change)) {
+        if (change.event) this.publish({ topic, payload, retain: false });
+        else if (this.components || change.property === 'connection') this.retain(topic, payload);
+      }
     }
-    return typeof value === 'string' ? value : JSON.stringify(value);
+    if (changes.some(({ property }) => property === 'preset' || property === 'source')) {
+      for (const state of presetStatesOf(device, topics, this.rooms.values())) this.retain(...state);
+    }
+    this.retain(topics.availability, this.availability);
+  };
+
+  private readonly onZones = (): void => {
+    // At once, as a new player's values follow, and need its topic.
+    if (this.components) this.rooms = roomsOf(this.device, this.record.players);
+    this.updateSoon();
+  };
+
+  /** A silent unit stays available, or it could not be switched on. */
+  private get availability(): string {
+    return this.components && ['online', 'silent'].includes(this.device.status) ? 'online' : 'offline';
+  }
+
+  private roomOf({ zone }: Change): Room | undefined {
+    return zone === undefined ? undefined : this.rooms.get(zone);
   }
 
   private retain(topic: string, payload: string): void {
-    this.filled.add(topic);
-    this.publish({ topic, payload, retain: true });
+    if (!this.retained.has(topic)) this.updateSoon();
+    this.record.topics.add(topic);
+    this.withdrawn.delete(topic);
+    this.retained.set(topic, payload);
+  }
+
+  private updateSoon(): void {
+    this.once('update', SETTLE_MS, () => this.update());
+  }
+
+  /** Publishes what differs from the truth, or everything. The record goes last, so that its echo stands for all. */
+  private update(everything = false): void {
+    const { device, topics, record } = this;
+    if (device.namesKnown) this.rooms = roomsOf(device, record.players);
+    const config = device.namesKnown ? discovery(device, topics, [...this.rooms.values()]) : undefined;
+    this.components = config && Object.values(config.components);
+    const truth = this.truth();
+
+    const outdated = [...record.topics].filter((topic) => !truth.has(topic));
+    for (const topic of outdated) this.withdraw(topic);
+    if (config) this.announcer.set(config);
+    for (const [topic, payload] of truth) {
+      record.topics.add(topic);
+      this.withdrawn.delete(topic);
+      this.retained.set(topic, payload, everything);
+    }
+    // The count tells this record from the broker's copy of an earlier one, which would confirm nothing.
+    const stored = { ...record.toJSON(), withdrawn: outdated.length };
+    this.retained.set(topics.record, JSON.stringify(stored), everything || outdated.length > 0);
+  }
+
+  /** Every retained state, by topic. */
+  private truth(): Map<string, string> {
+    const { device, topics, components } = this;
+    const truth = new Map<string, string>();
+    // Until the unit has given its zones, nothing from an earlier run is known to hold, or to have gone.
+    for (const topic of components ? [] : this.record.topics) {
+      if (topics.includes(topic)) truth.set(topic, showsPresence(topic) ? 'offline' : UNKNOWN);
+    }
+    for (const { state_topic: topic } of components ?? []) if (typeof topic === 'string') truth.set(topic, UNKNOWN);
+    const values = device.state.all().filter(({ property }) => components || property === 'connection');
+    const states = values.flatMap((value) => statesOf(topics, this.roomOf(value), value));
+    for (const state of [...states, ...presetStatesOf(device, topics, this.rooms.values())]) truth.set(...state);
+    for (const { level, isPresent } of device.model.namedZones ? this.rooms.values() : []) {
+      truth.set(topics.state(level, 'availability'), isPresent ? 'online' : 'offline');
+    }
+    return truth.set(topics.availability, this.availability);
+  }
+
+  private withdraw(topic: string): void {
+    if (!this.topics.includes(topic) && this.isTaken(topic)) return void this.record.topics.delete(topic);
+    this.withdrawn.add(topic);
+    this.retained.forget(topic);
+    this.publish({ topic, payload: showsPresence(topic) ? 'offline' : '', retain: true });
+  }
+
+  private confirmWithdrawals(): void {
+    if (this.withdrawn.size > 0) this.updateSoon();
+    for (const topic of this.withdrawn) this.record.topics.delete(topic);
+    this.withdrawn.clear();
+  }
+
+  private mergeEarlierRecord(payload: unknown): void {
+    const earlier = parseEarlierRecord(unwrap(payload), this.topics.base, this.record.run);
+    // Once, or two hosts that were given the same device would answer each other without end.
+    if (!earlier || this.mergedRuns.has(earlier.run)) return;
+    this.mergedRuns.add(earlier.run);
+    this.record.merge(earlier);
+    this.updateSoon();
+  }
+
+  /** Deleting the device in Home Assistant is how its owner gets rid of players that have gone for good. */
+  private forgetAbsentPlayers(): void {
+    for (const { spec, isPresent } of this.rooms.values()) if (!isPresent) this.record.players.delete(spec.id);
+    this.updateSoon();
+  }
+
+  /** Home Assistant ignores a state outside the options or range that it has, and does not look at it again. */
+  private repeatLists(): void {
+    for (const { platform, state_topic: topic } of this.components ?? []) {
+      if (typeof topic === 'string' && (platform === 'select' || platform === 'number')) this.retained.repeat(topic);
+    }
+  }
+
+  /** Runs a task after a wait, unless it is waiting already. */
+  private once(name: string, ms: number, task: () => void): void {
+    if (this.timers.has(name)) return;
+    const run = () => {
+      this.timers.delete(name);
+      task();
+    };
+    this.timers.set(name, this.device.clock.after(ms, run));
   }
 }
