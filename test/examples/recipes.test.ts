@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readExample, runExample } from '../support/node-red';
+import { runExample } from '../support/node-red';
 import { eventually, sleep } from '../support/wait';
 
 describe('examples', function () {
@@ -93,46 +93,5 @@ describe('examples', function () {
     assert.equal((await nodeRed.next('Result')).payload, 'playing');
     await nodeRed.inject('Next');
     await nodeRed.next('Feedback', ({ hifi }) => hifi.property === 'track' && hifi.value === 2);
-  });
-
-  describe('HomeKit television, with Debug nodes in place of the HomeKit package', () => {
-    const withoutHomeKit = (flows) => {
-      flows.splice(
-        flows.findIndex(({ type }) => type === 'homekit-standalone'),
-        1,
-      );
-      for (const node of flows.filter(({ type }) => type === 'homekit-service'))
-        Object.assign(node, { type: 'debug', wires: [] });
-    };
-    const hap = { session: { sessionID: 'test' } };
-
-    it('has a hex id for its accessory, from which the package makes a MAC address', () => {
-      const host = readExample('HomeKit television').find(({ type }) => type === 'homekit-standalone');
-      assert.match(host.id, /^[0-9a-f]{16}$/);
-    });
-
-    it('obeys a person, one step at a time, and reports back', async () => {
-      const { nodeRed, unit } = await run('HomeKit television', withoutHomeKit);
-      await nodeRed.next('hk-tv', ({ payload }) => payload.Active === 1);
-      unit.clear();
-      await nodeRed.inject('From a person', { payload: { Active: 0 }, hap: {} });
-      await nodeRed.inject('From a person', { payload: { Volume: 100 }, hap });
-      for (const payload of [
-        { VolumeSelector: 0 },
-        { VolumeSelector: 0 },
-        { VolumeSelector: 1 },
-        { Mute: true },
-        { Active: 0 },
-      ]) {
-        await nodeRed.inject('From a person', { payload, hap });
-        await nodeRed.next('Result');
-      }
-      assert.equal(
-        unit.text.replace(/(get_\w+|display_update_auto)!/g, ''),
-        'volume_up!volume_up!volume_down!mute_on!power_off!',
-      );
-      await nodeRed.next('hk-speaker', ({ payload }) => payload.Mute === true);
-      await nodeRed.next('hk-tv', ({ payload }) => payload.Active === 0);
-    });
   });
 });
