@@ -109,6 +109,11 @@ describe('deploys in a real Node-RED', () => {
         'device:ZONED] The setting "zoneSettings.1.maxVolume" is ${MAX}',
       ],
     );
+    for (const payload of ['up', 100]) {
+      await nodeRed.inject('volume', { payload });
+      const { error } = await nodeRed.next('caught');
+      assert.deepEqual([error.code, error.message.includes('${MAX}')], ['HIFI_CONFIG', true]);
+    }
     await nodeRed.inject('volume', { payload: 'down' });
     assert.equal((await nodeRed.next('out')).hifi.confirmed, true);
   });

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync, execSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import manifest from '../../package.json';
@@ -52,7 +53,7 @@ describe('the package', () => {
   it("lists every node to the flow library's parser", () => {
     const registered = [];
     const RED = { nodes: { registerType: (type) => registered.push(type) }, httpAdmin: anything, auth: anything };
-    require('../../dist/hifi.js')(RED);
+    createRequire(__filename)('../../dist/hifi.js')(RED);
     assert.ok(registered.includes('hifi-device') && registered.includes('hifi-sa50'));
     assert.deepEqual(typesListedIn(readFileSync(join(ROOT, 'dist/hifi.html'), 'utf8')).sort(), registered.sort());
   });
