@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { failsWith, Rig, simulate } from '../../support/rig';
+import { failsWith, Rig, ScriptedRig, simulate } from '../../support/rig';
 import { done, MODEL, scripted, sent } from '../scripted';
 
 const zone = (rig) => rig.state.zones['1'];
@@ -31,8 +31,8 @@ describe('Linn replies', () => {
   });
 
   it('names both ways to 7E1 when the unit is silent', async () => {
-    const rig = await simulate(MODEL);
-    rig.unit.silent = true;
+    const rig = new ScriptedRig(MODEL);
+    await rig.tick(5000);
     await failsWith(rig.send('mute', true), 'HIFI_TIMEOUT', /7E1.*softwareParity/);
   });
 
@@ -249,7 +249,7 @@ describe('Linn baud rate', () => {
   async function onLocalPort(replies, settings = {}) {
     const rig = await scripted(replies, { transport: 'serial', path: 'test-port', unsafe: true, ...settings });
     const rates = [];
-    rig.device.connection.line.setBaudRate = async (rate) => void rates.push(rate);
+    rig.device.connection.line.transport.setBaudRate = async (rate) => void rates.push(rate);
     return { rig, rates };
   }
 

@@ -55,6 +55,16 @@ describe('Linn units that differ from the usual', () => {
     }
   });
 
+  it('plays a scene from standby after a start of 25 s, 700 ms away', async () => {
+    const rig = await simulate(MODEL, { maxVolume: 50 });
+    Object.assign(rig.unit, { delayMs: 700, startUpMs: 25_000 });
+    await rig.tick(20_000);
+    await rig.send('power', 'off');
+    await rig.send('scene', { power: true, source: 'input2', volume: 25 });
+    await rig.send('volume', { step: -2 });
+    assert.deepEqual(rig.simulator.read('1'), { power: true, mute: false, source: 'input2', volumeNative: 23 });
+  });
+
   it('does not confirm a level that the unit did not take', async () => {
     const rig = await scripted({ 'VOL = 30': done('VOL 90') });
     const { payload, confirmed } = await rig.send('volume', 30);

@@ -42,6 +42,7 @@ export class HexDriver implements Driver<HexFrame> {
   readonly timings = TIMINGS;
   /** Where keys go to the zone on the display, the display is read before the first command. */
   readonly onConnect: Query<HexFrame> | undefined;
+  readonly isAwake: Driver<HexFrame>['isAwake'];
 
   private readonly labels: SourceLabels;
   private readonly queries: readonly Query<HexFrame>[];
@@ -59,6 +60,7 @@ export class HexDriver implements Driver<HexFrame> {
     this.onNewLink();
     const canAsk = findRow(model, undefined, 'displayRefresh') !== undefined;
     this.queries = canAsk ? [(line) => this.exchange.readDisplay(line)] : [];
+    this.isAwake = canAsk ? (line, zone) => this.answersTwice(line, zone) : undefined;
     const needsDisplay = canAsk && !model.spec.direct && model.spec.topVolume !== undefined;
     this.onConnect = needsDisplay ? (line) => this.exchange.readDisplay(line, false) : undefined;
   }
@@ -108,10 +110,8 @@ export class HexDriver implements Driver<HexFrame> {
 
   async power(line: HexLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
     // Power On would unmute a zone that is on already.
-    const holds = (property: string) => this.context.state.onLink({ zone }, property) === true;
-    if (to === true && holds('power') && !this.exchange.mayBeSwitchingOff(zone)) {
-      if (this.exchange.awaits(zone, 'mute')) await this.exchange.settleOn(line, zone, 'mute');
-      if (holds('power') && holds('mute')) return CONFIRMED;
+    if (to === true && this.mayBeOnAndMuted(line, zone) && (await this.isOnAndMuted(line, zone))) {
+      return this.context.state.fresh({ zone }, 'power') ? CONFIRMED : UNCONFIRMED;
     }
     return this.control(line, zone, switchCommand('power', to), ['power', to]);
   }
@@ -144,8 +144,10 @@ export class HexDriver implements Driver<HexFrame> {
   async playback(line: HexLine, zone: string, action: PlaybackAction): Promise<Outcome> {
     if (action === 'pause') {
       // A second press may resume.
-      if (this.exchange.awaits(zone, 'playback')) await this.exchange.settleOn(line, zone, 'playback');
-      if (this.context.state.onLink({ zone }, 'playback') === 'paused') return CONFIRMED;
+      if (this.exchange.awaits(line, zone, 'playback')) await this.exchange.settleOn(line, zone, 'playback');
+      const { state } = this.context;
+      if (state.onLink({ zone }, 'playback') === 'paused')
+        return state.fresh({ zone }, 'playback') ? CONFIRMED : UNCONFIRMED;
     }
     return this.control(line, zone, action);
   }
@@ -190,8 +192,9 @@ export class HexDriver implements Driver<HexFrame> {
 
     const isShown = expectEffect(this.context, feedback, call);
     await exchange.press(line, row);
-    const waitMs = command.affects?.[0] === 'power' ? POWER_REPORT_MS : REPORT_MS;
-    return later(line.until(isShown, waitMs).then((shown) => (shown ? CONFIRMED : undefined)));
+    const report =
+      command.affects?.[0] === 'power' ? line.until(isShown, POWER_REPORT_MS) : line.untilReported(isShown);
+    return later(report.then((shown) => (shown ? CONFIRMED : undefined)));
   }
 
   async raw(line: HexLine, body: Buffer): Promise<Outcome> {
@@ -213,9 +216,35 @@ export class HexDriver implements Driver<HexFrame> {
     if (sets && state.onLink({ zone }, sets[0]) === sets[1]) {
       // A key that changes nothing may bring no frame, and its message would wait in vain.
       const { displays } = feedback;
-      clock.after(TIMINGS.noChangeMs, () => feedback.displays === displays && this.context.refresh());
+      clock.after(TIMINGS.noChangeMs + line.delayMs, () => feedback.displays === displays && this.context.refresh());
     }
     return AWAIT_REPORT;
+  }
+
+  /** A unit that is starting sends frames by itself, and one of those can pass for an answer. */
+  private async answersTwice(line: HexLine, zone: string): Promise<boolean> {
+    const answers = async () => (await this.exchange.readDisplay(line, false)) !== undefined;
+    return (await answers()) && (await answers()) && this.context.state.onLink({ zone }, 'power') !== false;
+  }
+
+  private mayBeOnAndMuted(line: HexLine, zone: string): boolean {
+    const { state } = this.context;
+    if (state.onLink({ zone }, 'power') !== true || this.exchange.mayBeSwitchingOff(line, zone)) return false;
+    return state.last({ zone }, 'mute') === true || this.exchange.awaits(line, zone, 'mute');
+  }
+
+  /** It asks, as the report of standby may have been lost. */
+  private async isOnAndMuted(line: HexLine, zone: string): Promise<boolean> {
+    const { state } = this.context;
+    await this.exchange.settleOn(line, zone, 'mute');
+    if (state.last({ zone }, 'mute') !== true) return false;
+    const isFresh = () => state.fresh({ zone }, 'power') !== undefined;
+    if (!isFresh()) {
+      if (!(await this.exchange.readDisplay(line, false))) return false;
+      // The answer may be the blank half of a blink.
+      await line.until(isFresh, TIMINGS.blankMs);
+    }
+    return state.onLink({ zone }, 'power') === true && state.last({ zone }, 'mute') === true;
   }
 
   /** Throws for a value that the zone's own table lacks. */

@@ -56,6 +56,7 @@ export class Exchange {
     const isMain = row.table === REMOTE || row.table === MAIN;
     this.wrote(!isMain || row.command === 'zoneSelect' || row.command === 'recordSelect');
     this.remember(row);
+    this.feedback.sent(row, line.delayMs);
     if (spec.releasesCursor && row.command.startsWith('cursor')) {
       await line.send(encode(spec.unitId, TYPES.release, [row.key]));
     }
@@ -81,25 +82,29 @@ export class Exchange {
 
   /** Waits for the frame that the last key may still bring, before something is decided by the known state. */
   async settle(line: HexLine): Promise<void> {
-    const left = this.sentAt + REPORT_MS - this.context.clock.now();
-    if (left > 0) await line.until(() => this.feedback.displays > this.displaysAtSend, left);
+    await this.waitUntil(line, this.sentAt + REPORT_MS, () => this.feedback.displays > this.displaysAtSend);
   }
 
   /** Whether the result of a key that sets this property may still be on its way. */
-  awaits(zone: string, property: 'mute' | 'playback'): boolean {
-    return (this.awaited.get(`${property}/${zone}`)?.until ?? -Infinity) > this.context.clock.now();
+  awaits(line: HexLine, zone: string, property: 'mute' | 'playback'): boolean {
+    return (this.awaited.get(`${property}/${zone}`)?.until ?? -Infinity) + line.delayMs > this.context.clock.now();
   }
 
   /** Like `settle`, for a display that blinks or counts time, where the next frame may be from before the key. */
   async settleOn(line: HexLine, zone: string, property: 'mute' | 'playback'): Promise<void> {
-    const { state, clock } = this.context;
     const { value, until = -Infinity } = this.awaited.get(`${property}/${zone}`) ?? {};
-    if (until > clock.now()) await line.until(() => state.onLink({ zone }, property) === value, until - clock.now());
+    await this.waitUntil(line, until, () => this.context.state.onLink({ zone }, property) === value);
+  }
+
+  /** Waits for `check`, until a time on the clock plus the link's delay. */
+  async waitUntil(line: HexLine, time: number, check: () => boolean): Promise<void> {
+    const left = time - this.context.clock.now();
+    if (left + line.delayMs > 0) await line.until(check, left);
   }
 
   /** Standby can take seconds to show. */
-  mayBeSwitchingOff(zone: string): boolean {
-    const since = this.context.clock.now() - POWER_REPORT_MS;
+  mayBeSwitchingOff(line: HexLine, zone: string): boolean {
+    const since = this.context.clock.now() - POWER_REPORT_MS - line.delayMs;
     return [zone, REMOTE].some((table) => (this.offSentAt.get(table) ?? -Infinity) > since);
   }
 
@@ -116,6 +121,5 @@ export class Exchange {
     if (property) this.awaited.set(`${property}/${zone}`, { value, until: this.sentAt + REPORT_MS });
     else if (command === 'powerOn') this.offSentAt.delete(table);
     else if (command.startsWith('power') || command === 'allZonesOff') this.offSentAt.set(table, this.sentAt);
-    this.feedback.sent(row);
   }
 }

@@ -44,7 +44,7 @@ export class Feedback {
     private readonly hiddenMute: HiddenMute,
   ) {}
 
-  sent({ table, command, value }: Row): void {
+  sent({ table, command, value }: Row, delayMs: number): void {
     const { model, clock } = this.context;
     if (this.tone && !command.startsWith(this.tone)) this.tone = undefined;
     if (command === 'displayToggle') this.mayBeDark = !flagNamesOf(model.spec.layout).includes('displayOff');
@@ -52,11 +52,11 @@ export class Feedback {
     const isMain = table === MAIN || table === REMOTE;
     if (isMain && command === 'muteToggle') this.hiddenMute.keySent();
     if (isMain && /^(power|allZonesOff|displayToggle)/.test(command)) {
-      this.offExpectedUntil = /Off$|^powerToggle/.test(command) ? clock.now() + POWER_REPORT_MS : -Infinity;
+      this.offExpectedUntil = /Off$|^powerToggle/.test(command) ? clock.now() + POWER_REPORT_MS + delayMs : -Infinity;
     }
     if (!model.tuners) return;
     if (command.startsWith('source')) this.addressed.clear();
-    else if (model.spec.modules?.[table]) this.addressed.set(table, clock.now() + REPORT_MS);
+    else if (model.spec.modules?.[table]) this.addressed.set(table, clock.now() + REPORT_MS + delayMs);
     const tuner = command === 'source' ? String(value) : table;
     if (tuner.startsWith('sirius')) this.lastSirius = tuner;
   }
@@ -122,12 +122,12 @@ export class Feedback {
     }
   }
 
-  private zone(id: string, values: Values): void {
+  private zone(id: string, values: Values, how: 'set' | 'infer' = 'set'): void {
     const { state, model } = this.context;
     const scope = { zone: id };
     if (values.power !== false) return state.set(scope, values);
     const isPlayer = model.spec.layout.style === 'player';
-    state.set(scope, isPlayer ? { ...values, playback: null, track: null, position: null } : values);
+    state[how](scope, isPlayer ? { ...values, playback: null, track: null, position: null } : values);
     // Switching on ends mute, and not every display says so.
     if (state.last(scope, 'mute') === true) state.forget(scope, 'mute');
   }
@@ -146,7 +146,7 @@ export class Feedback {
       this.blankTimer ??= clock.after(TIMINGS.blankMs, () => {
         this.blankTimer = undefined;
         state.set(UNIT, { display: [...this.lastLines] });
-        this.zone(MAIN, { power: false });
+        this.zone(MAIN, { power: false }, 'infer');
       });
       this.lastLines = lines;
       return undefined;
@@ -155,8 +155,8 @@ export class Feedback {
     this.blankTimer = undefined;
     if (dark && (main === 'blank' || main === 'standby')) {
       // Standby may set the flag for a display that is switched off, so only our own key tells the two apart.
-      if (!wasDark && clock.now() < this.offExpectedUntil) return false;
-      if (state.last(MAIN_ZONE, 'power') === true) state.doubt(MAIN_ZONE, 'power');
+      if (!wasDark && clock.now() < this.offExpectedUntil) this.zone(MAIN, { power: false }, 'infer');
+      else if (state.last(MAIN_ZONE, 'power') === true) state.doubt(MAIN_ZONE, 'power');
     }
     if (dark || main === undefined || main === 'blank') return undefined;
     if (main === 'standby') this.mayBeDark = false;

@@ -56,6 +56,6 @@ export class HiddenMute {
   }
 
   private infer(): void {
-    this.context.state.set(MAIN_ZONE, { mute: false });
+    this.context.state.infer(MAIN_ZONE, { mute: false });
   }
 }

@@ -77,18 +77,14 @@ export class ShownZone {
     const { feedback, exchange } = this;
     const { turnedAt } = exchange;
     if (turnedAt === undefined) return;
-    const waitUntil = async (check: () => boolean, ms: number) => {
-      const left = turnedAt + ms - this.context.clock.now();
-      if (left > 0) await line.until(check, left);
-    };
-    await waitUntil(() => false, REPORT_MS);
+    await exchange.waitUntil(line, turnedAt + REPORT_MS, () => false);
     if (this.canAsk) {
       feedback.showing = undefined;
       if (!(await exchange.readDisplay(line, false))) {
         throw refused('The unit has not said which zone its display shows, so nothing was sent.');
       }
       // A blank display does not tell, so it gets the time to go back by itself.
-      await waitUntil(() => feedback.showing !== undefined, TIMINGS.mainDisplayMs);
+      await exchange.waitUntil(line, turnedAt + TIMINGS.mainDisplayMs, () => feedback.showing !== undefined);
     }
     exchange.turnedAt = undefined;
   }

@@ -1,13 +1,4 @@
-import {
-  CONFIRMED,
-  Expectation,
-  later,
-  NO_REPORT,
-  type Outcome,
-  refused,
-  REPORT_MS,
-  UNCONFIRMED,
-} from '../../../../src/core/kit';
+import { CONFIRMED, Expectation, later, NO_REPORT, type Outcome, refused, UNCONFIRMED } from '../../../../src/core/kit';
 import { MAIN } from '../models/model';
 import { TIMINGS } from '../timings';
 import type { HexContext, HexLine } from './context';
@@ -38,7 +29,7 @@ export class Sound {
       const before = state.onLink(MAIN_ZONE, tone);
       const shown = new Expectation(state, MAIN_ZONE, tone);
       await this.exchange.press(line, row);
-      if (!(await line.until(() => shown.isMet, REPORT_MS))) return NO_REPORT;
+      if (!(await line.untilReported(() => shown.isMet))) return NO_REPORT;
       const level = state.onLink(MAIN_ZONE, tone);
       if (level === effect.end) return CONFIRMED;
       if (typeof before === 'number' && !model.spec.toneShowsFirst) this.showsFirst = level === before;
@@ -48,7 +39,7 @@ export class Sound {
     }
     const moved = new Expectation(state, MAIN_ZONE, tone, effect);
     await this.exchange.press(line, row);
-    return later(line.until(() => moved.isMet, REPORT_MS).then((isMet) => (isMet ? CONFIRMED : undefined)));
+    return later(line.untilReported(() => moved.isMet).then((isMet) => (isMet ? CONFIRMED : undefined)));
   }
 
   isToggled(mode: unknown): mode is 'stereo' | 'bypass' {
@@ -65,7 +56,7 @@ export class Sound {
       const shows = (shown: unknown) => shown !== before && this.isToggled(shown);
       const toggled = new Expectation(state, MAIN_ZONE, 'surround', { shows });
       await this.exchange.press(line, this.exchange.row(MAIN, 'surround:stereo'));
-      if (!(await line.until(() => toggled.isMet, REPORT_MS))) return NO_REPORT;
+      if (!(await line.untilReported(() => toggled.isMet))) return NO_REPORT;
       mode = state.onLink(MAIN_ZONE, 'surround');
     }
     return CONFIRMED;

@@ -105,7 +105,7 @@ export class Tuning {
 
   private async toggle(line: HexLine, table: string, name: string, followed: () => boolean): Promise<void> {
     await this.press(line, table, name);
-    if (await line.until(followed, REPORT_MS)) return;
+    if (await line.untilReported(followed)) return;
     throw refused(`The tuner's display did not follow the key ${name}, so the rest was not sent.`);
   }
 

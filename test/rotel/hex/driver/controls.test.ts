@@ -21,7 +21,10 @@ describe('Rotel hex: controls', () => {
       ]) {
         assert.equal((await rig.send(control, value, { zone })).confirmed, true, control);
       }
-      assert.deepEqual(rig.takeHex(true), expected);
+      assert.deepEqual(
+        rig.takeHex().filter((bytes) => bytes !== 'FE 03 C4 10 FF D6'),
+        expected,
+      );
     }
   });
 
@@ -49,7 +52,8 @@ describe('Rotel hex: controls', () => {
       await rig.send('power', 'off');
       rig.start('power', 'on');
       await rig.send('source', 'tape');
-      assert.equal(rig.writes.at(-1).at - rig.writes.at(-2).at, 4000);
+      const [on, next] = rig.writes.slice(rig.writes.findIndex(({ label }) => label === 'power on'));
+      assert.equal(next.at - on.at, 4000);
     });
   });
 
@@ -62,6 +66,14 @@ describe('Rotel hex: controls', () => {
         [payload, confirmed, takeKeys(rig), rig.simulator.read('1').mute],
         [true, true, ['14 6C'], true],
       );
+    });
+
+    it('is sent to a muted zone whose report of standby was lost', async () => {
+      const rig = await simulate('rotel-rsx-1067');
+      await rig.send('mute', 'on', { zone: 2 });
+      rig.unit.panelUnreported('2', { power: false });
+      await rig.send('power', 'on', { zone: 2 });
+      assert.equal(rig.simulator.read('2').power, true);
     });
 
     it('is sent to a muted zone whose standby has not shown yet', async () => {
@@ -173,6 +185,7 @@ describe('Rotel hex: controls', () => {
       const rig = await showing('rotel-rsx-1067', rsx1067(CD), { maxVolume: 50 });
       rig.display = undefined;
       await rig.command('zoneSelect');
+      await rig.push(rsx1067(CD));
       await failsWith(rig.command('volumeUp'), 'HIFI_REFUSED', /which zone/);
       assert.deepEqual(takeKeys(rig), ['10 23']);
     });
