@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { assertMatchesDiscovery, tryEveryCommand } from '../home-assistant/media-player';
 import { RealSite } from '../home-assistant/real-site';
-import { assertOffline, assertTrue, expectedOf, prepare } from '../home-assistant/truth';
+import { assertTrue, expectedOf, prepare } from '../home-assistant/truth';
 import { sideBySide } from '../support/real-device';
 import { eventually } from '../support/wait';
 
@@ -37,6 +37,12 @@ sideBySide('example: Home Assistant’s media player, through a real broker', MO
   await isTrue();
   await site.deploy(plan);
   await isTrue();
+
+  // With no change and no birth message, only the new connection tells that the broker is empty.
+  await site.stopHomeAssistant();
+  await site.stopBroker(false);
+  await site.startBroker();
+  await eventually(() => site.retained.get('hifi/Lounge/availability') === 'online');
   await site.nodeRed.stop();
-  await eventually(() => assertOffline(site) ?? true);
+  await eventually(() => site.retained.get('hifi/Lounge/availability') === 'offline');
 });

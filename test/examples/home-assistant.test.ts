@@ -5,7 +5,7 @@ import mqtt from 'mqtt';
 import { runExample } from '../support/node-red';
 import { eventually } from '../support/wait';
 
-describe('example: Home Assistant, through a real broker', function () {
+describe('example: Home Assistant as first released, with two subscriptions, through a real broker', function () {
   this.timeout(90_000);
   const DISCOVERY = 'homeassistant/device/hifi_ha-amp/config';
   const seen = new Map();
@@ -24,7 +24,13 @@ describe('example: Home Assistant, through a real broker', function () {
     await client.subscribeAsync('#');
     running = await runExample('Home Assistant', {
       ownProcess: true,
-      edit: (flows) => (flows.find(({ type }) => type === 'mqtt-broker').port = port),
+      edit(flows) {
+        flows.find(({ type }) => type === 'mqtt-broker').port = port;
+        flows.splice(
+          flows.findIndex(({ id }) => id === 'ha-discovery'),
+          1,
+        );
+      },
     });
     await shows('hifi/Lounge/availability', 'online');
     ({ components } = JSON.parse(await eventually(() => seen.get(DISCOVERY))));

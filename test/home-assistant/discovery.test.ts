@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
+import { Bridges } from '../../nodes/controls/home-assistant/bridges';
 import { discovery } from '../../nodes/controls/home-assistant/discovery';
 import { roomsOf } from '../../nodes/controls/home-assistant/rooms';
 import { Topics } from '../../nodes/controls/home-assistant/topics';
 import { catalogue } from '../../nodes/device/catalogue';
 import { deviceNode } from '../support/flow';
 import { loadNodes, unloadNodes } from '../support/helper';
-import { Rig } from '../support/rig';
+import { Rig, simulate } from '../support/rig';
 import { siteWith } from './fake-site';
 import { announcedOn, prepare } from './truth';
 
@@ -192,6 +193,37 @@ describe('Home Assistant', () => {
       [],
     );
     assert.deepEqual([site.homeAssistant.complaints, site.homeAssistant.removed], [[], []]);
+  });
+
+  it('is given 2 s for each discovery message, however fast players come', async () => {
+    const site = await siteWith({ model: 'lode-audio' });
+    site.sent = [];
+    for (const name of ['One', 'Two', 'Three']) {
+      site.unit('lode-audio').simulator.addPlayer(name);
+      await site.pause(500);
+    }
+    assert.equal(discoveries(site).length, 1);
+    await site.pause(1000);
+    assert.match(discoveries(site)[1], /Three Volume/);
+  });
+
+  it('keeps a device online that has taken the name of one that was renamed or disabled', async () => {
+    const bridges = new Bridges();
+    const [den, first, second] = await Promise.all(
+      ['Den', 'Amp', 'Amp'].map((name) => simulate('rotel-a14', { name })),
+    );
+    const sent = [];
+    const open = (node, { device }) => bridges.open(node, { device: node }, device, (each) => sent.push(each));
+    open('a', first).start();
+    bridges.close('a');
+    open('b', second).start();
+    sent.length = 0;
+    bridges.withoutDevice('a', (each) => sent.push(each)).start();
+    open('a', den).start();
+    assert.deepEqual(
+      sent.filter(({ topic }) => topic.startsWith('hifi/Amp/')),
+      [],
+    );
   });
 
   describe('with a Lode', () => {
