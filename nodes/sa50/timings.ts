@@ -8,6 +8,8 @@ export const TIMINGS = {
   gapMs: UNIT_GAP_MS + 5,
   /** Room for Wi-Fi to send a lost packet again. */
   replyMs: 1500,
+  /** For the report of a level or mute. Several can be on their way, and all would fail on a link that has turned slow. */
+  reportMs: 2500,
   /** A reply names its subject, so a late one cannot answer another question. */
   lateMs: 0,
   /** A stall inside a packet is a retransmission, and the next header shows a broken packet sooner than this. */

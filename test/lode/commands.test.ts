@@ -168,6 +168,9 @@ describe('lode: commands', () => {
       fixed: false,
     });
     assert.equal((await rig.command('raw', '#HUSH,Study')).confirmed, false);
+    // The unasked level has set off a new reading, which must end first.
+    delete rig.script['?VOLUME,Study'];
+    await rig.tick(1000);
     rig.lines();
     await rig.command('raw', '#PING,1');
     assert.deepEqual(rig.lines(), ['#PING,1']);

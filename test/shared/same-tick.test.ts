@@ -19,6 +19,8 @@ describe('on an idle line, a command is written in the same tick', () => {
       const late = [];
       for (const [control, value] of definite) {
         await rig.tick(REST_MS);
+        // The idle check may just have gone out.
+        if (rig.clock.now() - rig.writes.at(-1)?.at < 1000) await rig.tick(1000);
         rig.take();
         const result = rig.start(control, value, { zone });
         if (rig.take().length === 0) late.push(control);

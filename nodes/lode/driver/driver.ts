@@ -34,6 +34,8 @@ const TOPICS = Object.keys(QUERIES) as Topic[];
 /** What a player takes over from its controller. */
 const SHARED_TOPICS: readonly Topic[] = ['playback', 'track', 'nextTitle', 'playMode'];
 
+const queryKey = (topic: string, player: string) => `${topic} of ${player}`;
+
 function requestToAsk(at: RequestContext, property: string): Request {
   if (property === 'players') return ASK_PLAYERS;
   if (['groups', 'group', 'controller'].includes(property)) return ASK_GROUPS;
@@ -100,7 +102,7 @@ export class LodeDriver implements Driver<Message> {
     const players = this.feedback.names;
     for (const topic of TOPICS)
       for (const player of players)
-        yield (line) => optional.ask(`${topic} of ${player}`, () => this.read(line, player, topic));
+        yield (line) => optional.ask(queryKey(topic, player), () => this.read(line, player, topic));
     yield (line) => optional.ask('version', () => this.exchange.run(line, ASK_VERSION));
   }
 
@@ -111,7 +113,14 @@ export class LodeDriver implements Driver<Message> {
   }
 
   ask(line: Line<Message>, { zone }: Target, property: string): Promise<Outcome> {
-    return this.exchange.run(line, requestToAsk(this.at(zone), property));
+    const request = requestToAsk(this.at(zone), property);
+    const { answer } = request;
+    // A player that is out of reach may come back, so it is still asked, but its silence is no longer a timeout.
+    const isIgnored = answer && this.context.optional.isGivenUp(queryKey(property, zone));
+    return this.exchange.run(
+      line,
+      isIgnored ? { ...request, answer: { ...answer, mayBeAbsent: 'optional' } } : request,
+    );
   }
 
   mute(line: Line<Message>, zone: string, to: boolean | 'toggle'): Promise<Outcome> {

@@ -54,7 +54,8 @@ export class PendingReply {
   /** It starts here, as the next message may be in the same read. */
   private listenOn(): void {
     const match = (message: Message) => (message.type === 'error' ? message : this.resultOf(message));
-    this.lateReply = this.line.listen(match, this.errorMs);
+    // The ping's answer has already crossed the link, so its delay must not count again.
+    this.lateReply = this.line.listen(match, this.errorMs - this.line.delayMs);
   }
 
   private takeAnswer(message: Message): void {

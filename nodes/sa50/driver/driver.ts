@@ -101,7 +101,7 @@ export class ArylicDriver implements Driver<Message> {
     await this.exchange.ask(line, QUESTIONS[property] ?? ASK.status);
     const isLeftOut =
       (property === 'mute' || property === 'playback') && state.since(mark, ZONE, property) === undefined;
-    return isLeftOut && this.exchange.ask(line, FALLBACKS[property]);
+    return isLeftOut && this.exchange.queryIfKnown(FALLBACKS[property])(line);
   }
 
   mute(line: Line<Message>, _zone: string, to: boolean | 'toggle'): Promise<Outcome> {

@@ -18,7 +18,7 @@ import {
 import type { Message } from '../codec/frames';
 import { encodePacket } from '../codec/packet';
 import { BOARD_PREFIX } from '../codec/codes';
-import { ASK, type Action, type Question, type Recall, type Request } from '../codec/encode';
+import { ASK, POWER_OFF, type Action, type Question, type Recall, type Request } from '../codec/encode';
 import type { ArylicModel } from '../models';
 import { TIMINGS } from '../timings';
 
@@ -63,6 +63,8 @@ export class Exchange {
   private lastOptional: object | undefined;
   /** The requests to the amplifier board that are unanswered, the oldest first. */
   private readonly toBoard = new Set<object>();
+  /** By its type: the wait for the last report that an action has been promised. */
+  private readonly promised = new Map<Message['type'], Promise<unknown>>();
   private lastConfirmation: Message | undefined;
   /** The wait for the number of the preset that was last recalled. */
   private presetReport: Promise<unknown> | undefined;
@@ -74,7 +76,10 @@ export class Exchange {
     return request.kind === 'recall' ? this.recall(line, request) : later((await this.action(line, request)).result);
   }
 
-  ask(line: Line<Message>, question: Question): Promise<Message> {
+  async ask(line: Line<Message>, question: Question): Promise<Message> {
+    // The report of an earlier level looks the same as the answer.
+    const earlier = this.promised.get(question.answer);
+    if (earlier) await earlier;
     const sending = this.track(question);
     return line.exchange(encodePacket(question.payload), answerTo(question, sending)).finally(sending.end);
   }
@@ -109,17 +114,26 @@ export class Exchange {
     const { readBack, promises } = action;
     const heard = line.listen(
       (message) => (reply = isReply(message) ? message : undefined),
-      promises ? TIMINGS.replyMs : REPORT_MS,
+      promises ? TIMINGS.reportMs : REPORT_MS,
     );
+    if (promises) {
+      // This shows the core how slow the link is.
+      void line.untilReported(() => reply !== undefined);
+      this.promised.set(promises, heard);
+    }
     if (readBack) clock.after(TIMINGS.gapMs, () => reply ?? this.askLater(readBack));
 
     const result = heard.then((message) => {
       sending.end();
+      if (promises && this.promised.get(promises) === heard) this.promised.delete(promises);
       if (message && isRefusal(message)) throw refusal(action, message);
       if (message) return replied(action.replyOf?.(message) ?? message);
       if (reportedOtherwise) return UNCONFIRMED;
       // A lost link ends the wait early, and the core has an error for that.
-      return promises && clock.now() - sentAt >= TIMINGS.replyMs ? this.missed() : undefined;
+      if (promises && clock.now() - sentAt >= TIMINGS.reportMs) throw line.missed(TIMINGS.reportMs);
+      // The report may be lost or late. The status corrects the state, and shows how slow the link is.
+      if (!action.optional && action !== POWER_OFF) this.askLater(ASK.status);
+      return undefined;
     });
     return { result };
   }
@@ -153,12 +167,6 @@ export class Exchange {
     this.lastSent = sending;
     if (optional) this.lastOptional = sending;
     return sending;
-  }
-
-  private missed(): never {
-    // The answer corrects the state. If there is none, the core learns that the unit is silent.
-    this.askLater(ASK.status);
-    throw timedOut(`The unit did not answer within ${TIMINGS.replyMs} ms.`);
   }
 
   /** "Found" and "not found" do not name the preset, so the queue waits for one of them. */

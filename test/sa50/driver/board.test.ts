@@ -55,6 +55,7 @@ describe('Arylic boards: commands', () => {
 
   it('asks for the level when only the board reports a change', async () => {
     const rig = await up2stream({ 'MCU+VOL+GET': 'AXX+VOL+028' });
+    rig.replies['MCU+PINFGET'] = [];
     await rig.say(board('VOL:28'));
     await rig.tick(500);
     assert.equal(zone(rig).volume, 28);

@@ -84,7 +84,7 @@ describe('SA50 replies', () => {
   it('takes no answer to play as no failure', async () => {
     const rig = await scripted();
     assert.deepEqual(outcome(await rig.send('playback', 'play')), ['playing', false]);
-    assert.deepEqual([sent(rig, true), rig.state.connection], [['MCU+PLY-PLA'], 'online']);
+    assert.deepEqual([sent(rig, true), rig.state.connection], [['MCU+PLY-PLA', 'MCU+PINFGET'], 'online']);
   });
 
   for (const [status, playback] of [
