@@ -1,5 +1,6 @@
 import type { Family, ModelEntry } from '../../src/core/kit';
 import type { CasaFrame } from './codec/frames';
+import { detection } from './detect';
 import { CasaDriver } from './driver/driver';
 import { buildModel, type CasaModel, MODEL } from './models';
 import { CasaSimulator, QUIRKS } from './simulator/simulator';
@@ -12,4 +13,4 @@ const controller: ModelEntry<CasaModel, CasaFrame> = {
   createSimulator: (host) => new CasaSimulator(host),
 };
 
-export const casa: Family = { id: 'casa', brand: 'B&W', icon: 'font-awesome/fa-home', models: [controller] };
+export const casa: Family = { id: 'casa', brand: 'B&W', icon: 'font-awesome/fa-home', models: [controller], detection };

@@ -1,4 +1,4 @@
-import { asText } from '../../src/editor/text';
+import { asText, t } from '../../src/editor/text';
 import { DeviceDialog } from './editor/dialog/device-dialog';
 import { addSidebar, removeSidebar } from './editor/sidebar/sidebar';
 import { setEditedDevice, validateZones, validators } from './editor/dialog/validators';
@@ -6,6 +6,7 @@ import { setEditedDevice, validateZones, validators } from './editor/dialog/vali
 let dialog: DeviceDialog | undefined;
 
 function closeDialog(): void {
+  dialog?.close();
   dialog = undefined;
   setEditedDevice(undefined);
 }
@@ -42,6 +43,10 @@ RED.nodes.registerType('hifi-device', {
   },
   oneditcancel: closeDialog,
   oneditdelete: closeDialog,
-  onpaletteadd: addSidebar,
+  onpaletteadd() {
+    addSidebar();
+    // A category that the user's settings have put in order is labelled before our catalogue has loaded.
+    $('#red-ui-palette-header-hi > span').text(t('sidebar.name'));
+  },
   onpaletteremove: removeSidebar,
 });

@@ -1,5 +1,6 @@
 import type { Family, Model, ModelEntry } from '../../src/core/kit';
 import type { LinnFrame } from './codec/frames';
+import { detection } from './detect';
 import { LinnDriver } from './driver/driver';
 import { buildKlimaxKontrol } from './models';
 import { LinnSimulator } from './simulator/simulator';
@@ -13,4 +14,10 @@ const klimaxKontrol: ModelEntry<Model, LinnFrame> = {
   createSimulator: (host) => new LinnSimulator(host),
 };
 
-export const linn: Family = { id: 'linn', brand: 'Linn', icon: 'font-awesome/fa-sliders', models: [klimaxKontrol] };
+export const linn: Family = {
+  id: 'linn',
+  brand: 'Linn',
+  icon: 'font-awesome/fa-sliders',
+  models: [klimaxKontrol],
+  detection,
+};

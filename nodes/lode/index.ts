@@ -1,5 +1,6 @@
 import type { Family, Model, ModelEntry } from '../../src/core/kit';
 import type { Message } from './codec/frames';
+import { detection } from './detect';
 import { LodeDriver } from './driver/driver';
 import { buildModel, MODEL_ID, MODEL_NAME } from './models';
 import { LodeSimulator } from './simulator/simulator';
@@ -13,4 +14,4 @@ const server: ModelEntry<Model, Message> = {
   quirks: ['lateErrors', 'playModeIsQuery'],
 };
 
-export const lode: Family = { id: 'lode', brand: 'Lode', icon: 'font-awesome/fa-wifi', models: [server] };
+export const lode: Family = { id: 'lode', brand: 'Lode', icon: 'font-awesome/fa-wifi', models: [server], detection };

@@ -1,5 +1,6 @@
 import type { Family } from '../../src/core/kit';
 import { asciiModels } from './ascii';
+import { detection } from './detect';
 import { hexModels } from './hex';
 
 export const rotel: Family = {
@@ -7,4 +8,5 @@ export const rotel: Family = {
   brand: 'Rotel',
   icon: 'font-awesome/fa-sliders',
   models: [...hexModels, ...asciiModels],
+  detection,
 };

@@ -1,5 +1,6 @@
 import type { Family, ModelEntry } from '../../src/core/kit';
 import type { Message } from './codec/frames';
+import { detection } from './detect';
 import { ArylicDriver } from './driver/driver';
 import { type ArylicModel, buildModel, PRODUCTS } from './models';
 import { ArylicSimulator } from './simulator/simulator';
@@ -19,4 +20,4 @@ const models = PRODUCTS.map(({ id, name }): ModelEntry<ArylicModel, Message> => 
   quirks: QUIRKS[id],
 }));
 
-export const sa50: Family = { id: 'sa50', brand: 'Arylic', icon: 'font-awesome/fa-wifi', models };
+export const sa50: Family = { id: 'sa50', brand: 'Arylic', icon: 'font-awesome/fa-wifi', models, detection };

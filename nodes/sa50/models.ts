@@ -16,7 +16,7 @@ export interface ArylicModel extends Model {
   isSa50: boolean;
 }
 
-/** `projects` are the firmware's own names for the product. Any other name is served by the first entry. */
+/** `projects` are the firmware's own names for the product, as far as they are known. */
 export const PRODUCTS = [
   { id: 'arylic-up2stream', name: 'Up2Stream', projects: [] },
   { id: 'arylic-a30-plus', name: 'A30+', projects: ['ARYLIC_A30', 'RP0011_WB60_S'] },
@@ -25,10 +25,6 @@ export const PRODUCTS = [
   { id: 'arylic-s50-pro-plus', name: 'S50 Pro+', projects: ['ARYLIC_S50A', 'RP0016_S50PRO_S'] },
   { id: 'arylic-sa50', name: 'SA50', projects: [] },
 ] as const;
-
-export function modelForProject(project: string): string {
-  return (PRODUCTS.find(({ projects }) => projects.some((each) => each === project)) ?? PRODUCTS[0]).id;
-}
 
 export const ZONE = { zone: '1' };
 

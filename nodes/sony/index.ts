@@ -1,5 +1,6 @@
 import type { Family, ModelEntry } from '../../src/core/kit';
 import type { SonyFrame } from './codec/frames';
+import { detection } from './detect';
 import { SonyDriver } from './driver/driver';
 import { buildModel, MODEL_NAMES, modelId, type SonyModel } from './models';
 import { QUIRKS } from './simulator/section';
@@ -22,4 +23,5 @@ export const sony: Family = {
   brand: 'Sony',
   icon: 'font-awesome/fa-sliders',
   models: MODEL_NAMES.map(entry),
+  detection,
 };

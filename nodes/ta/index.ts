@@ -1,5 +1,6 @@
 import type { Family, ModelEntry } from '../../src/core/kit';
 import type { TaFrame } from './codec/frames';
+import { detection } from './detect';
 import { TaDriver } from './driver/driver';
 import { MODELS } from './models';
 import type { TaModel } from './models/common';
@@ -11,4 +12,4 @@ const models = MODELS.map((model): ModelEntry<TaModel, TaFrame> => ({
   createSimulator: (host) => new TaSimulator(host),
 }));
 
-export const ta: Family = { id: 'ta', brand: 'T+A', icon: 'font-awesome/fa-sliders', models };
+export const ta: Family = { id: 'ta', brand: 'T+A', icon: 'font-awesome/fa-sliders', models, detection };

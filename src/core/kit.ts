@@ -1,6 +1,7 @@
 // All that a family imports of the core.
 
 export { type Clock, inputDeadline, type Timer } from './clock';
+export type { Detection, Heard, Identity, Probe } from './driver/detection';
 export type { Ceiling, CommandCall, Driver, DriverContext, Query, Target } from './driver/driver';
 export { Echoes } from './driver/echoes';
 export { type Effect, Expectation } from './driver/expectation';

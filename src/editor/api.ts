@@ -2,10 +2,12 @@ import type { ModelInfo } from '../red/editor-api';
 import { t } from './text';
 
 /** The URL is relative, so that it works under any admin root, and jQuery adds the editor's login. */
-export function request<T>(path: string, body?: object): Promise<T> {
+export function request<T>(path: string, body?: object, signal?: AbortSignal): Promise<T> {
   const post = body && { method: 'POST', contentType: 'application/json', data: JSON.stringify(body) };
   return new Promise((resolve, reject) => {
-    void $.ajax({ url: `hifi/${path}`, dataType: 'json', cache: false, ...post })
+    const call = $.ajax({ url: `hifi/${path}`, dataType: 'json', cache: false, ...post });
+    signal?.addEventListener('abort', () => call.abort());
+    void call
       .done((answer: T) => resolve(answer))
       .fail(({ status, responseJSON }) => {
         const message = (responseJSON as { message?: string } | undefined)?.message;

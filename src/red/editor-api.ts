@@ -1,3 +1,4 @@
+import type { SearchResult } from '../core/detection/search';
 import type { Snapshot } from '../core/device/state';
 import type { ConnectionStatus, Description, ZoneDescription } from '../core/messages';
 import type { LineSettings, OptionSpec, PlaybackAction, PresetSpec, TunerSpec } from '../core/model/model';
@@ -9,7 +10,12 @@ import type { TransportKind } from '../core/model/settings';
 export interface BrandInfo {
   family: string;
   brand: string;
-  models: { id: string; name: string }[];
+  models: { id: string; name: string; editions?: readonly string[] }[];
+  /** Those that any of its models has. */
+  transports: TransportKind[];
+  hasOwnPort: boolean;
+  /** Its units can be searched for on a network. */
+  canDiscover: boolean;
 }
 
 /** A range, a list of modes, or neither for a switch. */
@@ -58,6 +64,24 @@ export interface TestResult {
   verdict: 'answered' | 'silent' | 'garbage' | 'closed' | 'taken';
   /** What the unit said, or the likely cause and the fix. */
   detail: string;
+}
+
+export type DetectResult = SearchResult;
+
+export interface DetectProgress {
+  step: number;
+  steps: number;
+  /** It waits for a key press on the unit. */
+  listens: boolean;
+  baudRate?: number;
+  port?: number;
+}
+
+export interface NetworkUnit {
+  host: string;
+  /** Left out where several fit. */
+  model?: string;
+  said: string;
 }
 
 export interface LiveZone extends ZoneInfo {

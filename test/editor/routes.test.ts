@@ -23,6 +23,8 @@ const ROUTES = {
   ],
   write: [
     ['test', { model: 'ta-k8', transport: 'simulator' }],
+    ['detect', { family: 'nexus', transport: 'serial', path: '/dev/hifi-missing' }],
+    ['detect/none'],
     ['devices/sim/control', { control: 'volume', value: 'down' }],
     ['devices/sim/panel', { control: 'mute', value: 'toggle' }],
     ['devices/sim/cable', { unplugged: false }],
@@ -82,6 +84,7 @@ describe('the admin routes, behind a login and an admin root', function () {
         assert.deepEqual(statuses, [401, permission === 'read' ? 200 : 401, 200], path);
       }
     }
+    assert.equal((await call('discover', { family: 'rotel' }, 'reader')).status, 401);
   });
 
   it('answer a bad request with a 4xx and a sentence', async () => {
@@ -91,6 +94,8 @@ describe('the admin routes, behind a login and an admin root', function () {
       [400, 'devices/sim/traffic?after=x'],
       [400, 'describe', { model: 'nothing' }],
       [400, 'describe', []],
+      [400, 'detect', { family: 'acme' }],
+      [400, 'discover', { family: 'rotel' }],
       [400, 'test', { model: 'ta-k8', transport: 'tcp' }],
       [400, 'devices/sim/control', { control: 'command', value: 'x' }],
       [400, 'devices/sim/control', { control: 'volume', value: 'loud' }],

@@ -3,17 +3,15 @@ import {
   type Configuration,
   Device,
   type Frame,
-  isSameAddress,
-  realPath,
+  LISTEN_MS,
   type Settings,
   type Traffic,
   UNIT,
 } from '../../../src/core';
 import type { TestResult } from '../../../src/red/editor-api';
+import { holderOf, isWorking } from './port-sharing';
 
 const ANSWER_MS = 8000;
-/** Time to walk to a unit that cannot be asked, and press a key. */
-const LISTEN_MS = 20_000;
 /** After the first frame, a little longer tells us more to quote. */
 const GATHER_MS = 700;
 
@@ -28,16 +26,11 @@ export async function testConnection(
 ): Promise<TestResult> {
   const { settings } = configuration;
   if (edited?.simulated && sameLine(edited.settings, settings)) return probeSimulator(edited);
-  const holder = running.find((device) => sameEndpoint(device.settings, settings));
+  const holder = holderOf(settings, running);
   if (!holder) return probeNew(configuration);
   if (sameLine(holder.settings, settings) && holder.hasLink) return probe(holder, () => void holder.refresh());
-  if (holder.status === 'online' && canBeAsked(holder.model)) return { verdict: 'taken', detail: holder.settings.name };
+  if (isWorking(holder)) return { verdict: 'taken', detail: holder.settings.name };
   return holder.lendPort(() => probeNew(configuration));
-}
-
-function sameEndpoint(a: Settings, b: Settings): boolean {
-  if (a.path !== '' && b.path !== '') return realPath(a.path) === realPath(b.path);
-  return isSameAddress(a, b);
 }
 
 function sameLine(a: Settings, b: Settings): boolean {

@@ -17,13 +17,20 @@ import { catalogue } from '../catalogue';
 export function brands(): BrandInfo[] {
   const byName = new Intl.Collator('en', { numeric: true });
   return catalogue.families
-    .map(({ id, brand, models }) => ({
-      family: id,
-      brand,
-      models: models
-        .map((model) => ({ id: model.id, name: model.name }))
-        .sort((a, b) => byName.compare(a.name, b.name)),
-    }))
+    .map((family) => {
+      const { id, brand, models, detection } = family;
+      const built = catalogue.modelsOf(family);
+      return {
+        family: id,
+        brand,
+        models: models
+          .map((model) => ({ id: model.id, name: model.name, editions: model.editions }))
+          .sort((a, b) => byName.compare(a.name, b.name)),
+        transports: [...new Set(built.flatMap(transportsOf))],
+        hasOwnPort: built.some(({ tcpPort }) => tcpPort),
+        canDiscover: detection.searchTarget !== undefined,
+      };
+    })
     .sort((a, b) => byName.compare(a.brand, b.brand));
 }
 

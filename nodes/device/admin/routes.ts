@@ -11,10 +11,12 @@ import {
   messageOf,
   perform,
   show,
+  SSDP_GROUP,
 } from '../../../src/core';
 import { catalogue } from '../catalogue';
 import type { Deployed } from '../deployed';
 import { testConnection } from './connection-test';
+import { detect, discover, progressOf } from './detect';
 import { liveDevice, pressPanel, simulatedUnitOf } from './live';
 import { brands, modelInfo } from './model-info';
 import { Monitor } from './monitor';
@@ -31,10 +33,10 @@ export function registerRoutes(RED: NodeAPI, deployed: Deployed): void {
     method: 'get' | 'post',
     path: string,
     permission: 'read' | 'write',
-    answer: (request: Request) => unknown,
+    answer: (request: Request, response: Response) => unknown,
   ) => {
     RED.httpAdmin[method](`/hifi/${path}`, RED.auth.needsPermission(`hifi.${permission}`), (request, response) => {
-      void respond(response, () => answer(request));
+      void respond(response, () => answer(request, response));
     });
   };
   const running = (id: unknown) => {
@@ -56,6 +58,16 @@ export function registerRoutes(RED: NodeAPI, deployed: Deployed): void {
     const body = bodyOf(request);
     return testConnection(configure(catalogue, withVariables(RED, body)), allRunning(), running(body.id));
   });
+  route('post', 'detect', 'write', (request, response) => {
+    // A caller cancels the search by closing its connection.
+    const search = new AbortController();
+    response.once('close', () => search.abort());
+    return detect(withVariables(RED, bodyOf(request)), allRunning(), { signal: search.signal });
+  });
+  route('get', 'detect/:ticket', 'write', ({ params }) => progressOf(String(params.ticket)));
+  route('post', 'discover', 'write', (request) =>
+    discover(catalogue.family(bodyOf(request).family), allRunning(), SSDP_GROUP),
+  );
 
   route('get', 'devices', 'read', () => [...deployed.values()].map(liveDevice));
   // The typings call the version a promise, but it is text.

@@ -1,6 +1,6 @@
 import { type Change, type Frame, isRecord, type Traffic } from '../../../src/core';
 
-/** These repeat what another property says, so they are named only when nothing else has changed. */
+/** These repeat what another property says, so they are named only when no other has a new value. */
 const MINOR_PROPERTIES = ['volumeNative', 'display', 'indicators', 'artwork', 'position'];
 
 /** All that is known of a line, for a bug report. */
@@ -15,7 +15,7 @@ export function summaryOf(traffic: Traffic, changes: readonly Change[], hasZones
   if (traffic.direction === 'dropped') return traffic.reason;
   const text = textOf(traffic.bytes);
   if (traffic.direction === 'out') return text ? `${traffic.label}: ${text}` : traffic.label;
-  const major = changes.filter(({ property }) => !MINOR_PROPERTIES.includes(property));
+  const major = changes.filter(({ property, value }) => value !== null && !MINOR_PROPERTIES.includes(property));
   const named = (major.length > 0 ? major : changes).map(({ zone, tuner, property, value }, index, all) => {
     const place = hasZones && zone !== undefined ? `zone ${zone}` : tuner;
     const isNewPlace = place && (zone !== all[index - 1]?.zone || tuner !== all[index - 1]?.tuner);

@@ -1,4 +1,5 @@
 import type { Input } from '../codec/codes';
+import { PRODUCTS } from '../models';
 import type { SimulatedPlayer } from './player';
 
 const hex = (text = '') => Buffer.from(text).toString('hex').toUpperCase();
@@ -51,13 +52,13 @@ export function deviceMessage(name: string): string {
   return `AXX+DEV+INFWSA50_0000;release;${name};${hex('Demo network')};-52;0;0&`;
 }
 
-export function infoMessage(name: string, inputs: readonly Input[]): string {
+export function infoMessage(name: string, inputs: readonly Input[], model: string): string {
   const bits = inputs.reduce((sum, { bit }) => (bit === undefined ? sum : sum + 2 ** bit), 0);
   const fields = {
     DeviceName: name,
     ssid: 'WSA50_0000',
     firmware: '4.6.0',
-    project: 'UP2STREAM_PRO_V3',
+    project: model === PRODUCTS[0].id ? 'UP2STREAM_PRO_V3' : PRODUCTS.find(({ id }) => id === model)?.projects[0],
     plm_support: `0x${bits.toString(16)}`,
     preset_key: '10',
   };

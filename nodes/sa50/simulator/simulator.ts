@@ -103,7 +103,7 @@ export class ArylicSimulator implements Simulator {
       case 'MCU+PLY+GET': return [short('PLY', player.status === 'play')];
       case 'MCU+PLP+GET': return [short('PLP', player.loop)];
       case 'MCU+DEV+GET': return [deviceMessage(this.name)];
-      case 'MCU+INF+GET': return this.host.model.isSa50 ? undefined : [infoMessage(this.name, this.inputs)];
+      case 'MCU+INF+GET': return this.host.model.isSa50 ? undefined : [infoMessage(this.name, this.inputs, this.host.model.id)];
       case 'MCU+USB+GET': return [short('USB', true)];
       case 'MCU+MEA+GET': return [metadataMessage(player)];
       case 'MCU+PINFGET': return [statusMessage(player, this.mode, this.volume, this.mute)];

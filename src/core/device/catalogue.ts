@@ -32,6 +32,16 @@ export class Catalogue {
     return this.listings.get(id);
   }
 
+  family(id: unknown): Family {
+    const family = this.families.find((each) => each.id === id);
+    if (family) return family;
+    throw badConfig(`"family" is ${show(id)}. Use one of: ${this.families.map((each) => each.id).join(', ')}.`);
+  }
+
+  modelsOf(family: Family): Model[] {
+    return family.models.map((entry) => this.model(entry as ModelEntry));
+  }
+
   /** Devices with the default options share one description. */
   model(entry: ModelEntry, options: Options = {}): Model {
     if (Object.keys(options).length > 0) return entry.build(options);

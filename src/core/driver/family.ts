@@ -1,6 +1,7 @@
 import type { Frame } from '../framing/framer';
 import type { Model, Options } from '../model/model';
 import type { Simulator, SimulatorHost } from '../simulation/simulator';
+import type { Detection } from './detection';
 import type { Driver, DriverContext } from './driver';
 
 /** A line in the catalogue. The description is built on first use, to keep Node-RED's start short. */
@@ -27,4 +28,5 @@ export interface Family {
   /** The icon of its palette node, such as `font-awesome/fa-sliders`. */
   icon: string;
   models: readonly AnyModelEntry[];
+  detection: Detection;
 }

@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { modelForProject } from '../../../nodes/sa50/models';
 import { failsWith, simulate } from '../../support/rig';
 import { scripted, sent } from '../scripted';
 
@@ -128,10 +127,6 @@ describe('Arylic boards: what the unit has', () => {
       const rig = await up2stream({ ...info({ ssid: 'PRO_D4AD' }), 'MCU+DEV+GET': `AXX+DEV+INF${fields};;0;0;0&` });
       assert.deepEqual([rig.state.deviceName, rig.state.accessPoint], ['Den', 'PRO_D4AD']);
     }
-  });
-
-  it('names the model for a project, and the general one for any other', () => {
-    assert.deepEqual(['ARYLIC_A50S', 'UP2STREAM_PRO_V3'].map(modelForProject), ['arylic-a50-plus', MODEL]);
   });
 });
 

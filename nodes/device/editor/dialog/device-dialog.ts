@@ -6,8 +6,10 @@ import { schemaField } from '../../../../src/editor/schema-form';
 import { asText, isVariable, t } from '../../../../src/editor/text';
 import type { BrandInfo, ModelInfo } from '../../../../src/red/editor-api';
 import { ceilingHint } from './ceiling-hint';
+import { DetectButton, type Found } from './detect-button';
 import { Edits } from './edits';
-import { addPortPicker } from './port-picker';
+import { addHostPicker, addPortPicker } from './pickers';
+import { showResult } from './result';
 import { showSourceTable, showZoneTable } from './tables';
 import { wireTestButton } from './test-button';
 import { field, modelsWithoutPort, USED_BY, validators } from './validators';
@@ -18,6 +20,8 @@ const FIRST_CEILING = '70';
 
 export class DeviceDialog {
   private readonly edits: Edits;
+  private readonly hosts;
+  private readonly detect: DetectButton;
   private readonly brand = $('#hifi-brand');
   private readonly model = new ChoiceField(field('model'), () => void this.loadModel(true));
   private readonly transport = new ChoiceField(field('transport'), () => this.showFields());
@@ -33,10 +37,21 @@ export class DeviceDialog {
     this.suggestsCeiling = !RED.nodes.node(node.id);
     field('maxVolume').on('input', () => (this.suggestsCeiling = false));
     addPortPicker(field('path'));
+    this.hosts = addHostPicker(
+      field('host'),
+      () => valueOf(this.brand),
+      (model) => void this.fillIn({ model, said: '' }),
+    );
+    this.detect = new DetectButton({
+      place: () => this.place(),
+      model: () => this.model.value,
+      nameOf: (model) => this.chosenBrand?.models.find(({ id }) => id === model)?.name ?? model,
+      fillIn: (found) => this.fillIn(found),
+    });
+    const needsKeyPress = () => this.info?.canBeAsked === false && this.transport.value !== 'simulator';
     wireTestButton(
-      () => this.settings(),
-      () => this.firstProblem(),
-      () => this.info?.canBeAsked === false && this.transport.value !== 'simulator',
+      { settings: () => this.settings(), firstProblem: () => this.firstProblem(), needsKeyPress },
+      this.detect,
     );
     const unsafe = checkbox(
       t('device.unsafe'),
@@ -52,6 +67,34 @@ export class DeviceDialog {
 
   save(): void {
     Object.assign(this.node, this.edits.changed);
+  }
+
+  close(): void {
+    this.detect.cancel();
+  }
+
+  private get chosenBrand(): BrandInfo | undefined {
+    return this.brands.find(({ family }) => family === valueOf(this.brand));
+  }
+
+  /** Where Detect is to search, or what it lacks. The port is its to find, unless the owner has typed one. */
+  private place(): SavedValues | string {
+    const { chosenBrand: brand, transportInUse: transport } = this;
+    if (!brand) return t('detect.needsBrand');
+    const needed = transport === 'serial' ? 'path' : 'host';
+    const verdict = validators[needed].call(this.node, valueOf(field(needed)), {});
+    if (verdict !== true) return verdict;
+    const { id, path, host, port } = this.settings();
+    if (needed === 'host' && port === '' && (transport !== 'tcp' || !brand.hasOwnPort)) return t('invalid.port');
+    return { id, family: brand.family, transport, path, host, port };
+  }
+
+  private async fillIn({ model, baudRate, port, options = {} }: Found): Promise<void> {
+    this.model.value = model;
+    if (baudRate) field('baudRate').val(baudRate).add(field('framing').val('')).trigger('change');
+    if (port && !isVariable(valueOf(field('port')))) field('port').val(port).trigger('change');
+    for (const [name, value] of Object.entries(options)) this.edits.setEntry('options', name, value);
+    await this.loadModel(true);
   }
 
   private settings(): SavedValues {
@@ -83,16 +126,21 @@ export class DeviceDialog {
   }
 
   private offerModels(): BrandInfo['models'] {
-    const models = this.brands.find(({ family }) => family === valueOf(this.brand))?.models ?? [];
+    const models = this.chosenBrand?.models ?? [];
     this.model.offer([
       { value: '', label: t('device.chooseModel') },
-      ...models.map(({ id, name }) => ({ value: id, label: name })),
+      ...models.map(({ id, name, editions }) => ({
+        value: id,
+        label: editions ? t('device.editions', { name, editions: editions.join(', ') }) : name,
+      })),
     ]);
     return models;
   }
 
   private chooseBrand(): void {
     const [first, second] = this.offerModels();
+    this.hosts.clear();
+    this.detect.cancel();
     this.model.value = first && !second ? first.id : '';
     void this.loadModel(true);
   }
@@ -108,32 +156,39 @@ export class DeviceDialog {
     if (ticket !== this.loads || !this.brand[0]?.isConnected) return;
     this.info = info;
     if (info && !info.tcpPort) modelsWithoutPort.add(info.model);
-    if (byUser && info && !info.transports.some((kind) => kind === this.transport.value))
-      this.transport.value = info.transports[0] ?? '';
+    const { transports } = this;
+    if (byUser && (info ?? this.chosenBrand) && !transports.includes(this.transport.value))
+      this.transport.value = transports[0] ?? '';
     if (this.suggestsCeiling) field('maxVolume').val(info?.zones.some(({ volume }) => volume) ? FIRST_CEILING : '');
     if (!keepRows) this.showTables();
     this.showFields();
   }
 
+  /** Those of the model, or of its brand while none is chosen. */
+  private get transports(): string[] {
+    return (this.info ?? this.chosenBrand)?.transports ?? ['serial', 'tcp', 'rfc2217', 'simulator'];
+  }
+
   /** The model's usual one, where none was saved. */
   private get transportInUse(): string {
-    return this.transport.value || (this.info?.transports[0] ?? 'serial');
+    return this.transport.value || (this.transports[0] ?? 'serial');
   }
 
   private showFields(): void {
     const { info } = this;
-    const label = (kind: string) => t(`transport.${kind === 'tcp' && info?.tcpPort ? 'native' : kind}`);
-    const kinds = info?.transports ?? ['serial', 'tcp', 'rfc2217', 'simulator'];
+    const label = (kind: string) => t(`transport.${kind === 'tcp' && (!info || info.tcpPort) ? 'native' : kind}`);
     const usual =
       this.transport.value === ''
         ? [{ value: '', label: t('choice.usual', { value: label(this.transportInUse) }) }]
         : [];
-    this.transport.offer([...usual, ...kinds.map((kind) => ({ value: kind, label: label(kind) }))]);
+    this.transport.offer([...usual, ...this.transports.map((kind) => ({ value: kind, label: label(kind) }))]);
     for (const [name, transports] of Object.entries(USED_BY)) {
       showRow(field(name), transports.includes(this.transportInUse) || isVariable(this.transportInUse));
       // Makes Node-RED check the field again.
       field(name).trigger('change');
     }
+    this.hosts.button.toggle(this.chosenBrand?.canDiscover ?? false);
+    $('#hifi-detect').toggle(this.transportInUse !== 'simulator');
     this.showHints();
     const usuals = {
       baudRate: info?.line?.baudRate,
@@ -150,16 +205,18 @@ export class DeviceDialog {
 
   private showHints(): void {
     // A result is about the settings that were tested.
-    $('#hifi-test-result').text('');
+    showResult('');
     const { info, transportInUse } = this;
     const bridge = transportInUse === 'tcp' && info?.line && !info.tcpPort ? t('device.bridge', { ...info.line }) : '';
+    const hasOwnPort = transportInUse === 'tcp' && (info ? info.tcpPort : this.chosenBrand?.hasOwnPort);
+    const portHint = !hasOwnPort ? t('device.bridgePort') : info ? '' : t('detect.portHint');
     const usual: Record<string, [string, boolean]> = {
-      model: [info ? t(`device.basis.${info.basis}`) : '', false],
+      model: [info ? t(`device.basis.${info.basis}`) : transportInUse === 'simulator' ? '' : t('detect.hint'), false],
       transport: [
         transportInUse === 'simulator' ? t('device.simulator') : `${info?.cable ?? ''} ${bridge}`.trim(),
         false,
       ],
-      port: [transportInUse !== 'tcp' || !info?.tcpPort ? t('device.bridgePort') : '', false],
+      port: [portHint, false],
       maxVolume: ceilingHint(info, valueOf(field('maxVolume'))),
       poll: [t('device.pollHint'), false],
     };

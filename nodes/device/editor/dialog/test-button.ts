@@ -1,36 +1,41 @@
 import { request } from '../../../../src/editor/api';
+import { button } from '../../../../src/editor/dom';
 import { t } from '../../../../src/editor/text';
 import type { TestResult } from '../../../../src/red/editor-api';
+import type { DetectButton } from './detect-button';
+import { showResult } from './result';
 
-/** "Test connection". `needsKeyPress` says whether the model can only be listened to. */
-export function wireTestButton(
-  settings: () => SavedValues,
-  firstProblem: () => string | undefined,
-  needsKeyPress: () => boolean,
-): void {
+export interface TestTarget {
+  settings(): SavedValues;
+  firstProblem(): string | undefined;
+  /** Whether the model can only be listened to. */
+  needsKeyPress(): boolean;
+}
+
+/** "Test connection". When the settings may be to blame, it offers Detect. */
+export function wireTestButton(target: TestTarget, detect: DetectButton): void {
   const trigger = $('#hifi-test');
-  const result = $('#hifi-test-result');
-  const show = (text: string, look = '') => result.text(text).attr('class', `hifi-hint ${look}`);
   let isRunning = false;
 
   const test = async () => {
     // Not `disabled`, which would take the keyboard's focus away.
-    if (isRunning) return;
-    const problem = firstProblem();
-    if (problem) return void show(problem, 'hifi-warning');
+    if (isRunning || detect.isRunning) return;
+    const problem = target.firstProblem();
+    if (problem) return void showResult(problem, 'warning');
     isRunning = true;
-    const listens = needsKeyPress();
+    const [settings, listens] = [target.settings(), target.needsKeyPress()];
     trigger.addClass('disabled');
-    show(t(listens ? 'test.listening' : 'test.asking'));
-    try {
-      const { verdict, detail } = await request<TestResult>('test', settings());
-      const key = verdict === 'silent' && listens ? 'unheard' : verdict;
-      show(t(`test.${key}`, { detail }), verdict === 'answered' ? 'hifi-success' : 'hifi-warning');
-    } catch (error) {
-      show((error as Error).message, 'hifi-warning');
-    }
+    showResult(t(listens ? 'test.listening' : 'test.asking'));
+    const result = await request<TestResult>('test', settings).catch((error: Error) => error);
     trigger.removeClass('disabled');
     isRunning = false;
+    if (!trigger[0]?.isConnected) return;
+    if (result instanceof Error) return void showResult(result.message, 'warning');
+    const { verdict, detail } = result;
+    const key = verdict === 'silent' && listens ? 'unheard' : verdict;
+    const line = showResult(t(`test.${key}`, { detail }), verdict === 'answered' ? 'success' : 'warning');
+    if (verdict !== 'answered' && verdict !== 'taken' && settings.transport !== 'simulator')
+      line.append(button(t('detect.offer'), () => void detect.start()));
   };
   trigger.on('click', () => void test());
 }

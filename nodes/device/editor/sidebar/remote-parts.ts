@@ -81,7 +81,7 @@ export function playback(send: Send): RemotePart {
       const { artist, album, track, position, duration } = values;
       const actions: readonly string[] = zone.playback ?? [];
       title.text(asText(values.title) || (track ? t('sidebar.track', { track }) : ''));
-      details.text(joined([artist, album, joined([position, duration].map(minutes), ' / ')]));
+      details.text(joined([artist, album, joined([position, duration].map(minutes), '\u00a0/\u00a0')]));
       root.toggle(actions.length > 0 || title.text() !== '');
       for (const { action, key } of keys) {
         const isSpare = action === 'toggle' && actions.includes('play') && actions.includes('pause');

@@ -1,6 +1,7 @@
 import { type Query, show, titleOf } from '../../../../src/core/kit';
 import type { AsciiFrame } from '../codec/frames';
 import { UNITS } from '../models';
+import { seriesOf } from '../models/unit';
 import { isPushed } from '../models/describe';
 import type { Queries } from './queries';
 import { type AsciiLine, type Context, otherThan, type Session } from './session';
@@ -11,14 +12,6 @@ const STATE = [
   'source', 'volume', 'mute', 'toneBypass', 'bass', 'treble', 'balance', 'speakers', 'surround', 'sampleRate',
   'playback', 'track', 'random', 'repeat', 'preset', 'dimmer', 'displaySize', 'display',
 ];
-
-/** A model's name without what its editions add. */
-function seriesOf(name: unknown): string {
-  return String(name)
-    .toUpperCase()
-    .replace(/[^A-Z0-9]/g, '')
-    .replace(/^(ROTEL)?(MICHI)?|(MKII|MK2|V02|SERIES2|S2|TRIBUTE|PLUS)$/g, '');
-}
 
 /** Decides what to ask in the background, and when. */
 export class Refresh {

@@ -11,7 +11,7 @@ import { BANDS, PRESETS, SOURCES, SURROUND_MODES, TOP_TONE } from '../codec/code
 import { hasCommand } from '../codec/encode';
 import type { Dialect } from '../codec/frames';
 import { COMMAND_IDS, type CommandId, ROWS } from '../commands';
-import { type AsciiModel, dialectsOf, MAIN_ZONE, type Unit } from './unit';
+import { type AsciiModel, DEFAULT_BAUD_RATE, dialectsOf, MAIN_ZONE, type Unit } from './unit';
 
 // prettier-ignore
 const OF_ZONE = [
@@ -122,7 +122,7 @@ export function describeUnit(unit: Unit, options: Options): AsciiModel {
   if (ofUnit.preset) ofUnit.band = { ask: true, push: true };
   if (ofUnit.preset && dialects.includes(2)) Object.assign(ofUnit, { radioText: PUSHED, station: PUSHED });
 
-  const { id, name, basis = 'field', baudRate = 115200, tcpPort } = unit;
+  const { id, name, basis = 'field', baudRate = DEFAULT_BAUD_RATE, tcpPort } = unit;
   const network = tcpPort ? `, or the network port (TCP ${tcpPort})` : '';
   return {
     id,

@@ -38,6 +38,7 @@ export interface AsciiModel extends Model {
 }
 
 export const MAIN_ZONE = '1';
+export const DEFAULT_BAUD_RATE = 115200;
 
 /** The dialects that a device may speak, given its option `dialect`. */
 export function dialectsOf(unit: Unit, options: Options): Unit['dialects'] {
@@ -48,4 +49,12 @@ export function dialectsOf(unit: Unit, options: Options): Unit['dialects'] {
 /** Whether it may want `NETWORK_PREFIX`. Owners report that of the A14, so its siblings are asked too. */
 export function mayWantPrefix({ tcpPort, dialects, topVolume, zones }: Unit): boolean {
   return Boolean(tcpPort && dialects.includes(2) && topVolume && !zones);
+}
+
+/** A model's name without what its editions add. */
+export function seriesOf(name: unknown): string {
+  return String(name)
+    .toUpperCase()
+    .replace(/[^A-Z0-9]/g, '')
+    .replace(/^(ROTEL)?(MICHI)?|(MKII|MK2|V02|SERIES2|S2|TRIBUTE|PLUS)$/g, '');
 }

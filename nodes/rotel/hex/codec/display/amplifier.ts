@@ -6,7 +6,7 @@ import { isInput, LABEL_WIDTH, type SourceLabels } from './labels';
 import { indicatorsOf, isDark, mainOf, type Reading, textOf } from './reading';
 import { bandOf, readStation } from './station';
 
-const LINE_WIDTH = 21;
+export const LINE_WIDTH = 21;
 const LEVEL_COLUMN = 14;
 /** `ZONE` alone is zone 2. */
 const ZONE = /^(?:ZONE(?: ?([2-4]))?|Z([2-4]))(?: +|$)(.*)$/;
