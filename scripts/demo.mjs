@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const HOST = '127.0.0.1';
-const DEMO_FLOWS = ['First steps', 'CD player'];
+const DEMO_FLOWS = ['examples/First steps', 'scripts/demo-house', 'examples/CD player'];
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const userDir = process.env.HIFI_DEMO_DIR ?? join(root, '.demo');
@@ -27,7 +27,7 @@ function writeOnce(name, text) {
 }
 
 mkdirSync(userDir, { recursive: true });
-const flows = DEMO_FLOWS.flatMap((name) => JSON.parse(readFileSync(join(root, 'examples', `${name}.json`), 'utf8')));
+const flows = DEMO_FLOWS.flatMap((name) => JSON.parse(readFileSync(join(root, `${name}.json`), 'utf8')));
 writeOnce('flows.json', JSON.stringify(flows, null, 2));
 const settings = {
   uiHost: HOST,

@@ -128,7 +128,7 @@ describe('the demo', function () {
     try {
       await withDemo(async (url, get) => {
         await eventually(
-          async () => (await get('hifi/devices')).filter(({ status }) => status === 'online').length === 2,
+          async () => (await get('hifi/devices')).filter(({ status }) => status === 'online').length === 3,
         );
         const flows = await get('flows');
         flows[0].label = 'Mine';
