@@ -9,8 +9,6 @@ export const TIMINGS = {
   // A packet takes at most 18 ms, but a USB adapter or a bridge may split it. Well within `replyMs`, so that an
   // answer that was held up behind noise still counts.
   quietMs: 150,
-  // The controller forgets its linkages in a restart that it does not announce, and the check sets them again.
-  checkWhenBusy: true,
   // A damaged packet can draw several errors, and none of them says which packet it is for.
   afterDamageMs: 250,
   // Lets the controller act on a key before it is asked for the result, and makes one enquiry do for several repeats.

@@ -8,6 +8,8 @@ export const TIMINGS = {
   quietMs: 300,
   /** No figure is published. A unit that needs longer says that it is busy. */
   powerOnMs: 1500,
+  /** How long after power on "busy" and silence mean that it is still starting. */
+  startUpMs: 30_000,
   /** How long two bytes that could also begin a status must stand alone. A USB adapter can hold the rest for 16 ms. */
   undecidedMs: 40,
   /** A status has already shown the result, but the unit may not listen again until it has acknowledged. */
@@ -24,5 +26,5 @@ export const TIMINGS = {
   digitEntryMs: 2000,
 } as const;
 
-/** How often a command is sent to a unit that says it is busy. */
+/** How often a command is sent to a unit that says it is busy, once it has started. */
 export const BUSY_ATTEMPTS = 4;

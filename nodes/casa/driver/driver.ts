@@ -54,14 +54,14 @@ export class CasaDriver implements Driver<CasaFrame> {
     return this.keepAlive();
   }
 
+  /** The controller forgets its linkages in a restart that it does not announce, so each check sets them again. */
   *keepAlive(): Iterable<Query<CasaFrame>> {
     const { exchange } = this;
     const { linkages } = exchange;
     yield (line) => exchange.send(line, pingPacket());
     // Each packet is made in its own turn, or it could undo a command that went ahead of it.
     for (const link of linkages.toRenew()) yield (line) => exchange.send(line, linkagePacket(linkages.of(link)));
-    for (const zone of ZONES)
-      yield (line) => this.context.optional.ask(`zone ${zone}`, () => exchange.read(line, zone));
+    for (const zone of ZONES) yield (line) => this.context.optional.ask(zone, () => exchange.read(line, zone));
   }
 
   /** A link left cut would leave a room deaf to its keypad. Those that were not acknowledged get a second try. */
@@ -76,6 +76,7 @@ export class CasaDriver implements Driver<CasaFrame> {
 
   ask(line: CasaLine, { zone }: Target, property: string): Promise<unknown> {
     const field = PREAMP_FIELDS.find((each) => each === property);
+    if (field && this.exchange.ignoresEnquiries(zone)) return this.exchange.read(line, zone, [field]);
     return this.exchange.send(line, field ? preampEnquiry(zone, [field]) : pingPacket());
   }
 

@@ -1,5 +1,5 @@
-import { hasCode, type HifiError, type Line, refused } from '../../../src/core/kit';
-import { isSource, RESULT } from '../codec/codes';
+import { answered, hasCode, type HifiError, type Line, refused } from '../../../src/core/kit';
+import { isSource, type PreampField, RESULT } from '../codec/codes';
 import { decode } from '../codec/decode';
 import { keyPacket, pingPacket, preampEnquiry } from '../codec/encode';
 import type { CasaFrame, FrameOf } from '../codec/frames';
@@ -39,19 +39,30 @@ export class Exchange {
     return sent.type === 'key' ? this.feedback.echoes.during(echoOf(sent), change) : change();
   }
 
-  /** In the background. Nothing says that a zone answers while it is off, so silence is no sign of a dead link. */
-  read(line: CasaLine, zone: string): Promise<unknown> {
-    const enquiry = preampEnquiry(zone);
-    return line.attempt(enquiry, this.matcher(line, decode(enquiry)));
+  /** Nothing says that a zone answers while it is off, so silence is no sign of a dead link. */
+  async read(line: CasaLine, zone: string, fields?: readonly PreampField[]): Promise<CasaFrame | undefined> {
+    const { optional } = this.context;
+    const enquiry = preampEnquiry(zone, fields);
+    const answer = await line.attempt(enquiry, this.matcher(line, decode(enquiry)));
+    if (answer && this.ignoresEnquiries(zone)) optional.reset();
+    return answer;
+  }
+
+  ignoresEnquiries(zone: string): boolean {
+    return this.context.optional.isGivenUp(zone);
   }
 
   /** There is no key for on, but any source's key switches a zone on. */
   async switchOn(line: CasaLine, zone: string): Promise<CasaFrame | undefined> {
-    const lastSource = () => this.context.state.onLink({ zone }, 'source');
-    if (!isSource(lastSource())) await this.send(line, preampEnquiry(zone, ['source']));
-    const key = lastSource();
+    const { state } = this.context;
+    if (!isSource(state.fresh({ zone }, 'source'))) await answered(this.read(line, zone, ['source']));
+    const key = state.last({ zone }, 'source');
     if (isSource(key)) return this.send(line, keyPacket(zone, { key }));
-    throw refused(`The zone's last source, ${String(key)}, has no key to switch it on with. Select a source instead.`);
+    // A controller that has gone is a timeout, and no refusal.
+    if (key === undefined) await this.send(line, pingPacket());
+    throw refused(
+      'A zone is switched on with the key of its last source, which is not known. Select a source instead.',
+    );
   }
 
   private async change(line: CasaLine, packet: Buffer, sent: CasaFrame): Promise<CasaFrame | undefined> {

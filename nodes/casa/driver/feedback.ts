@@ -31,8 +31,6 @@ export class Feedback {
     if (frame.type !== 'key') return this.record(frame);
     if (this.echoes.take(echoOf(frame))) return;
     const { zone, key, subzone, age, long, released } = frame;
-    // A zone that ignored enquiries may have been off until now.
-    this.context.optional.reset();
     // Behind a cut link the key reaches only us.
     if (!this.linkages.isCut('keys', zone)) {
       this.record(frame);
@@ -87,7 +85,7 @@ export class Feedback {
     const { state } = this.context;
     for (const [zone, power] of powersAfter(frame)) {
       if (power === undefined) state.forget({ zone }, 'power');
-      else state.set({ zone }, { power, source: power ? frame.key : undefined });
+      else state.infer({ zone }, { power, source: power ? frame.key : undefined });
     }
   }
 

@@ -62,6 +62,10 @@ export class NexusDriver implements Driver<NexusFrame> {
     this.ipods.control.lost();
   }
 
+  onRestart(): void {
+    this.ipods.control.doubt();
+  }
+
   receive(frame: NexusFrame, awaited: boolean): void {
     if (!awaited) this.feedback.apply(frame);
   }

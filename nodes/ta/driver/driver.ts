@@ -6,7 +6,6 @@ import {
   type DriverContext,
   type Framer,
   type FrameSink,
-  KEPT_BACK,
   later,
   type Line,
   type Outcome,
@@ -31,7 +30,6 @@ import { MAIN_ZONE, type TaModel } from '../models/common';
 import { TIMINGS } from '../timings';
 import { Exchange } from './exchange';
 import { Feedback, statusTypeOf } from './feedback';
-import { LinkedZones } from './linked-zones';
 import { Requests, type Sent } from './requests';
 
 type TaLine = Line<TaFrame>;
@@ -44,14 +42,12 @@ export class TaDriver implements Driver<TaFrame> {
   private readonly exchange: Exchange;
   private readonly requests: Requests;
   private readonly feedback: Feedback;
-  private readonly linkedZones: LinkedZones | undefined;
   private digitEntryEnds = -Infinity;
 
   constructor(private readonly context: DriverContext<TaModel, TaFrame>) {
     this.exchange = new Exchange(context.model.dialect, context.clock);
     this.feedback = new Feedback(context);
     this.requests = new Requests(context, this.exchange, this.feedback);
-    if (context.model.variant === 'k8') this.linkedZones = new LinkedZones(context);
   }
 
   createFramer(sink: FrameSink<TaFrame>): Framer {
@@ -62,19 +58,16 @@ export class TaDriver implements Driver<TaFrame> {
     this.exchange.receive(frame, awaited);
     const wasOff = this.feedback.isOff;
     this.requests.reported(this.feedback.receive(frame));
-    if (frame.type === 'volumes') this.linkedZones?.reported();
+    if (!wasOff || this.feedback.isOff) return;
+    this.exchange.switchedOn();
     // Standby has cleared the format, and a K8 pushes only one that has changed.
-    if (wasOff && !this.feedback.isOff && 'decodingFormat' in this.context.model.properties) {
+    if ('decodingFormat' in this.context.model.properties) {
       this.context.background('reading the state', this.requests.query('format'));
     }
   }
 
   refresh(): Query<TaFrame>[] {
     return this.context.model.dialect.layouts.map(({ type }) => this.requests.query(type));
-  }
-
-  poll(): Query<TaFrame>[] {
-    return this.keepAlive();
   }
 
   keepAlive(): Query<TaFrame>[] {
@@ -100,7 +93,6 @@ export class TaDriver implements Driver<TaFrame> {
   }
 
   async stepLevel(line: TaLine, zone: string, direction: 1 | -1): Promise<Outcome> {
-    if (direction > 0 && this.linkedZones?.allowsStepUp(zone) === false) return KEPT_BACK;
     return this.awaitReport(line, await this.press(line, direction > 0 ? 'volumeUp' : 'volumeDown', zone));
   }
 
@@ -146,7 +138,6 @@ export class TaDriver implements Driver<TaFrame> {
   async command(line: TaLine, { command: { id }, zone, value }: CommandCall): Promise<Outcome> {
     const { asks } = this.row(id);
     if (asks) return replied(await this.requests.ask(line, asks));
-    if (id === 'volumeUp' && this.linkedZones?.allowsStepUp(zone ?? MAIN_ZONE) === false) return KEPT_BACK;
     const sent = await this.press(line, id, zone, value);
     if (sent.disputed) return UNCONFIRMED;
     if (id === 'volumeRamp' && !sent.already) return later(this.rampEnded(line, sent, value));
@@ -176,8 +167,8 @@ export class TaDriver implements Driver<TaFrame> {
 
   private async press(line: TaLine, id: string, zone = MAIN_ZONE, value?: unknown): Promise<Sent> {
     const command = this.row(id);
-    // The other zones of a K8 are speaker outputs, which need the system on.
-    if (id === 'powerOn' && zone !== MAIN_ZONE && !this.requests.isOn) await this.requests.press(line, { command });
+    const isSystemOn = this.context.state.fresh({ zone: MAIN_ZONE }, 'power') === true;
+    if (id === 'powerOn' && zone !== MAIN_ZONE && !isSystemOn) await this.requests.startSystem(line, command);
     return this.requests.press(line, { command, zone, value });
   }
 
@@ -192,15 +183,17 @@ export class TaDriver implements Driver<TaFrame> {
     const { property, isRelative } = expectation;
     const query = requests.query(statusTypeOf(property));
     if (isPolled) context.urgent('poll', query);
-    const waitMs = sent.woke || property === 'power' ? POWER_REPORT_MS : REPORT_MS;
     const finish = (shown: boolean): Outcome | undefined => {
       if (shown) return CONFIRMED;
       // The report may have been lost.
       context.background('reading the state', query);
-      const isLevel = property === 'volumeNative' && !isRelative;
-      return isLevel || context.state.onLink({ zone: MAIN_ZONE }, 'power') === false ? undefined : CONFIRMED;
+      // A K8 acknowledges a level or a step that a fixed zone ignores.
+      const mayBeIgnored = property === 'volumeNative' && (!isRelative || expectation.scope.zone !== MAIN_ZONE);
+      return mayBeIgnored || context.state.onLink({ zone: MAIN_ZONE }, 'power') === false ? undefined : CONFIRMED;
     };
-    return later(line.until(() => expectation.isMet, waitMs).then(finish));
+    const isMet = () => expectation.isMet;
+    const isSlow = sent.woke || property === 'power';
+    return later((isSlow ? line.until(isMet, POWER_REPORT_MS) : line.untilReported(isMet)).then(finish));
   }
 
   /** How long a ramp takes is up to the unit, so it is followed for as long as the level keeps moving. */

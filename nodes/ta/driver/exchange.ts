@@ -21,6 +21,8 @@ export interface Request {
   isAnswer?: (frame: TaFrame) => boolean;
   /** A status request: the acknowledgement alone is not enough. */
   needsAnswer?: boolean;
+  /** Silence is expected, and gives an empty receipt. */
+  isOptional?: boolean;
   /** Asked after "busy", which is one bit of noise away from "accepted". If true, the telegram is not sent again. */
   mayHaveActed?: () => Promise<boolean>;
 }
@@ -45,6 +47,8 @@ interface Attempt {
 
 /** Sends telegrams one at a time, and follows each to its acknowledgement. */
 export class Exchange {
+  /** Until then a unit that has been switched on may be busy for any number of tries. */
+  private startUpEnd = -Infinity;
   private attempt: Attempt | undefined;
   /** The last two commands, whose acknowledgements may still come late or twice. */
   private checksum: number | undefined;
@@ -82,10 +86,18 @@ export class Exchange {
     if (this.attempt?.heard && !awaited) note(this.attempt, frame);
   }
 
+  get isStarting(): boolean {
+    return this.clock.now() < this.startUpEnd;
+  }
+
+  switchedOn(): void {
+    this.startUpEnd = this.clock.now() + TIMINGS.startUpMs;
+  }
+
   /** Resolves when the unit has taken the telegram. */
   async send(line: Line<TaFrame>, request: Request): Promise<Receipt> {
     const checksum = request.telegram.at(-1);
-    for (let count = 0; count < BUSY_ATTEMPTS; count++) {
+    for (let count = 0; count < BUSY_ATTEMPTS || (this.isStarting && !request.needsAnswer); count++) {
       if (checksum !== this.checksum) [this.earlierChecksum, this.checksum] = [this.checksum, checksum];
       const { result, answer } = await this.sendOnce({ request, checksum, line, heard: false });
       if (result === 'refused') {
@@ -108,7 +120,7 @@ export class Exchange {
     };
     this.attempt = attempt;
     try {
-      await line.exchange(request.telegram, match, { gapMs: request.gapMs });
+      await line[request.isOptional ? 'attempt' : 'exchange'](request.telegram, match, { gapMs: request.gapMs });
       if (!attempt.result) await line.until(() => attempt.result !== undefined, TIMINGS.trailingAckMs);
       if (attempt.result && !isComplete()) await line.until(isComplete, this.correctionMs(attempt));
       // With no acknowledgement to count from, the forwarding may only now have begun.

@@ -3,6 +3,7 @@ import {
   type Expectation,
   hasCode,
   type Line,
+  orElse,
   type Query,
   REPORT_MS,
   timedOut,
@@ -13,7 +14,7 @@ import {
 import { ADDRESS, STATUS_CODES, type StatusType } from '../codec/codes';
 import { encodeCommand } from '../codec/encode';
 import type { TaFrame } from '../codec/frames';
-import type { Press } from '../commands';
+import type { Press, TaCommand } from '../commands';
 import { codeOf, MAIN_ZONE, type TaModel } from '../models/common';
 import { TIMINGS } from '../timings';
 import { expectationOf, isShownBy } from './effects';
@@ -55,7 +56,7 @@ export class Requests {
   ) {}
 
   /** Whether the unit has said that it is on, since it was last told to switch off. */
-  get isOn(): boolean {
+  private get isOn(): boolean {
     const { state } = this.context;
     const scope = { zone: MAIN_ZONE };
     return state.onLink(scope, 'power') === true && state.since(this.powerMark, scope, 'power') === true;
@@ -77,11 +78,20 @@ export class Requests {
   }
 
   async ask(line: Line<TaFrame>, type: StatusType): Promise<TaFrame> {
-    const telegram = encodeCommand(ADDRESS.status, STATUS_CODES[type]);
-    const isAnswer = (frame: TaFrame) => frame.type === type;
-    const { answer } = await this.exchange.send(line, { telegram, isAnswer, needsAnswer: true });
+    const { answer } = await this.exchange.send(line, statusRequest(type));
     if (!answer) throw timedOut('The unit took the request, but sent no status.');
     return answer;
+  }
+
+  /** The other zones of a K8 are speaker outputs, which need the system on and listening. */
+  async startSystem(line: Line<TaFrame>, command: TaCommand): Promise<void> {
+    if (this.isOn) await this.ask(line, 'status');
+    if (this.isOn) return;
+    await this.press(line, { command });
+    const request = { ...statusRequest('status'), isOptional: true };
+    while (this.exchange.isStarting) {
+      if ((await orElse(this.exchange.send(line, request), undefined))?.answer) return;
+    }
   }
 
   async press(line: Line<TaFrame>, press: Press): Promise<Sent> {
@@ -136,14 +146,17 @@ export class Requests {
       throw command.address === undefined ? this.withAddressHint(error) : error;
     } finally {
       // Also after an error: a unit whose acknowledgement was lost has acted all the same.
-      if (sent.woke) line.hold(TIMINGS.powerOnMs);
+      if (sent.woke) {
+        line.hold(TIMINGS.powerOnMs);
+        this.exchange.switchedOn();
+      }
       if (zone === MAIN_ZONE && command.affects?.[0] === 'power' && sent.expectation?.accepts(false))
         this.powerMark = state.mark();
       this.readBackSoon();
     }
     const { expectation } = sent;
     if (expectation && !sent.already && !expectation.isMet && model.pollSeconds === undefined) {
-      this.owed.set(expectation.property, { expectation, until: clock.now() + REPORT_MS });
+      this.owed.set(expectation.property, { expectation, until: clock.now() + REPORT_MS + line.delayMs });
     }
     return sent;
   }
@@ -167,4 +180,9 @@ export class Requests {
     this.readBack?.cancel();
     this.readBack = context.clock.after(TIMINGS.readBackMs, () => context.background('poll', this.query('status')));
   }
+}
+
+function statusRequest(type: StatusType) {
+  const telegram = encodeCommand(ADDRESS.status, STATUS_CODES[type]);
+  return { telegram, isAnswer: (frame: TaFrame) => frame.type === type, needsAnswer: true };
 }

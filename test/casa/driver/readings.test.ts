@@ -73,8 +73,14 @@ describe('CASA that acknowledges only a ping', () => {
 });
 
 describe('CASA that ignores enquiries for a zone that is off', () => {
-  it('stays online, and is asked again only after a key', async () => {
-    const rig = await scripted({ 'A2 06 80 3F': [], '92 06 81 3F': [], '82 06 82 3F': [], '72 06 83 3F': [] });
+  it('stays online, and is read again only once it has answered', async () => {
+    const replies: Record<string, unknown> = {
+      'A2 06 80 3F': [],
+      '92 06 81 3F': [],
+      '82 06 82 3F': [],
+      '72 06 83 3F': [],
+    };
+    const rig = await scripted(replies);
     await rig.tick(60_000);
     assert.ok(!rig.changes.some(({ value }) => value === 'silent'));
     const enquiriesWithin = async (ms) => {
@@ -83,8 +89,10 @@ describe('CASA that ignores enquiries for a zone that is off', () => {
       return rig.takeHex(true).filter((bytes) => bytes === '92 06 81 3F').length;
     };
     assert.equal(await enquiriesWithin(40_000), 0);
-    await rig.push(hex('A4 03 00 0B 00 00'));
-    assert.equal(await enquiriesWithin(25_000), 1);
+    replies['92 06 81 3F'] = 'A8 06 01 3F 14 01 F9 07 FE 0F';
+    await rig.push(hex('94 03 01 0B 00 00'));
+    await rig.tick(1000);
+    assert.equal(await enquiriesWithin(20_000), 1);
   });
 });
 

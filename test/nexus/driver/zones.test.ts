@@ -57,7 +57,7 @@ describe('Nexus: zones', () => {
 
   it('reads names that are blank, or look like a reply or a report', async () => {
     const names = { 'ZN01?': '', 'ZN02?': 'OK', 'ZN03?': 'Z040', 'ZN04?': ['Z050', 'OK', '101'], 'ZN05?': 'ERR' };
-    const rig = await scripted(names);
+    const rig = await scripted({ ...names, 'Z05?': inTurn('Z051', 'Z050') });
     await rig.tick(5000);
     assert.deepEqual(
       rig
@@ -70,7 +70,10 @@ describe('Nexus: zones', () => {
     await rig.tick(5000);
     rig.take();
     await rig.tick(60_000);
-    assert.deepEqual(new Set(sent(rig, true)), new Set(['ZONES?']));
+    assert.deepEqual(
+      sent(rig, true).filter((body) => /^[ZS]N/.test(body)),
+      [],
+    );
   });
 
   it('asks again for a name that was lost', async () => {

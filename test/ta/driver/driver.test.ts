@@ -12,7 +12,7 @@ describe('T+A K8', () => {
     assert.deepEqual(rig.takeHex(true), ['01 03 C4 64 02 2E', '01 03 C4 43 02 0D', '01 03 C4 5B 02 25']);
     assert.equal(rig.state.decodingFormat, 'Dolby Digital 5.1');
     await rig.tick(20_000);
-    assert.deepEqual(rig.takeHex(true), ['01 03 C4 64 02 2E']);
+    assert.deepEqual(rig.takeHex(true), ['01 03 C4 64 02 2E', '01 03 C4 43 02 0D']);
   });
 
   it('derives power and mute from the system and the speakers', async () => {
@@ -49,14 +49,19 @@ describe('T+A K8', () => {
     await rig.send('power', false);
     rig.take();
     assert.deepEqual(outcome(await rig.send('power', true, { zone: 3 })), [true, true]);
-    assert.deepEqual(rig.takeHex(), ['01 03 C4 57 02 21', '01 03 C4 6C 02 36']);
+    assert.deepEqual(rig.takeHex(), ['01 03 C4 57 02 21', '01 03 C4 64 02 2E', '01 03 C4 6C 02 36']);
   });
 
   it('switches the system on for another zone while the report of its switching off is still to come', async () => {
     const rig = await scripted('ta-k8');
     await rig.command('powerOff');
     await rig.send('power', true, { zone: 2 });
-    assert.deepEqual(rig.takeHex(), ['01 03 C4 7A 02 44', '01 03 C4 57 02 21', '01 03 C4 58 02 22']);
+    assert.deepEqual(rig.takeHex(), [
+      '01 03 C4 7A 02 44',
+      '01 03 C4 57 02 21',
+      '01 03 C4 64 02 2E',
+      '01 03 C4 58 02 22',
+    ]);
   });
 
   it('wakes for a source, and keeps the next command back until it can hear', async () => {
@@ -103,6 +108,7 @@ describe('T+A K8', () => {
       assert.deepEqual([(await stepUp(rig)).limited, levels], [true, [26, 10, 10, 10]]);
 
       // The owner makes the zone separate, and turns it up by hand.
+      await rig.tick(1000);
       moved = 1;
       levels[1] = 12;
       await rig.push(volumes());
@@ -168,8 +174,8 @@ describe('T+A K1AV', () => {
   it('steps the second room to a level, 100 to 110 ms apart', async () => {
     const rig = await simulate('ta-k1av');
     assert.deepEqual(outcome(await rig.send('volume', 20, { zone: 2, unit: 'native' })), [20, true]);
-    assert.ok(gapsOf(rig.writes).every((gap) => gap >= 100 && gap <= 110));
-    assert.deepEqual(rig.takeHex(true), Array(5).fill('01 03 C8 4E 02 1C'));
+    assert.ok(gapsOf(rig.writes.slice(1)).every((gap) => gap >= 100 && gap <= 110));
+    assert.deepEqual(rig.takeHex(true), ['01 03 C4 43 02 0D', ...Array(5).fill('01 03 C8 4E 02 1C')]);
     assert.equal(rig.simulator.read('1').volumeNative, 15);
   });
 

@@ -21,7 +21,7 @@ describe('T+A acknowledgements', () => {
     ['a unit that stays busy', (command) => ack(command, 1), 'HIFI_REFUSED', /busy/, 4],
     ['a refusal', (command) => ack(command, 2), 'HIFI_REFUSED', /did not carry out/, 1],
     ['silence', () => undefined, 'HIFI_TIMEOUT', /did not answer/, 1],
-    ['a corrupt answer', (command) => ack(command, 9), 'HIFI_TIMEOUT', /did not answer/, 1],
+    ['a corrupt answer', (command) => ack(command, 9), 'HIFI_TIMEOUT', /could not be read/, 1],
   ]) {
     it(`ends in ${code} for ${name}, and the next command works`, async () => {
       const rig = await scripted('ta-k8');
