@@ -19,7 +19,7 @@ const families = catalogue.families.map((family) => ({
   models: family.models
     .map((entry) => ({ ...catalogue.model(entry), editions: entry.editions }))
     .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
-    .map((model) => ({ ...model, description: describe(model, new Zones(model, new Map())) })),
+    .map((model) => ({ ...model, description: describe(model, new Zones(model)) })),
 }));
 
 /** Items that give the same text share one row. */

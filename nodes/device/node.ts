@@ -1,8 +1,9 @@
 import type { NodeAPI } from 'node-red';
-import { configure, Device, HifiError } from '../../src/core';
+import { configure, createDevice, type Device, HifiError } from '../../src/core';
 import type { DeviceNode, SavedNode } from '../../src/red/device-node';
 import { Monitor } from './admin/monitor';
 import { catalogue } from './catalogue';
+import { contextStore } from './context-store';
 import { ceilingProblemOf } from './empty-variables';
 import { logConnection, warnOfSharedAddress } from './log';
 import type { Deployed } from './deployed';
@@ -11,7 +12,7 @@ export function registerDevice(RED: NodeAPI, deployed: Deployed): void {
   RED.nodes.registerType('hifi-device', function (this: DeviceNode, saved: SavedNode) {
     RED.nodes.createNode(this, saved);
     this.volumeUnitOf = volumeUnitOf;
-    this.hifi = createDevice(RED, saved);
+    this.hifi = deviceOrError(RED, this, saved);
     const device = this.hifi;
     deployed.set(this.id, this);
 
@@ -31,11 +32,11 @@ export function registerDevice(RED: NodeAPI, deployed: Deployed): void {
   });
 }
 
-function createDevice(RED: NodeAPI, saved: SavedNode): Device | HifiError {
+function deviceOrError(RED: NodeAPI, node: DeviceNode, saved: SavedNode): Device | HifiError {
   try {
     const configuration = configure(catalogue, saved);
     configuration.settings.ceilingProblem = ceilingProblemOf(RED, saved);
-    return new Device(configuration);
+    return createDevice(configuration, { memory: contextStore(node) });
   } catch (error) {
     if (error instanceof HifiError) return error;
     throw error;

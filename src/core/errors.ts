@@ -34,6 +34,16 @@ export function hasCode(error: unknown, ...codes: ErrorCode[]): error is HifiErr
   return error instanceof HifiError && codes.includes(error.code);
 }
 
+/** A query's answer, or `otherwise` if the unit gives none or refuses. */
+export async function orElse<T, U>(query: Promise<T>, otherwise: U): Promise<T | U> {
+  try {
+    return await query;
+  } catch (error) {
+    if (hasCode(error, 'HIFI_TIMEOUT', 'HIFI_REFUSED')) return otherwise;
+    throw error;
+  }
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

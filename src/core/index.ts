@@ -1,8 +1,9 @@
 // All that the nodes import of the core. Families import `kit.ts`.
 
 export { type Clock, systemClock, type Timer } from './clock';
+export type { Caller, Result } from './connection/command';
 export type { Traffic } from './connection/connection';
-export type { Caller, Result } from './connection/queue';
+export { createDevice } from './controls/create-device';
 export { type Operation, perform } from './controls/perform';
 export { refresh } from './controls/refresh';
 export type { Request } from './controls/request';
@@ -10,7 +11,9 @@ export { LISTEN_MS, planSearch, runSearch, type SearchOptions } from './detectio
 export { type Destination, searchNetwork, SSDP_GROUP } from './detection/ssdp';
 export { Catalogue, type Configuration, configure } from './device/catalogue';
 export { describe, describeZones } from './device/describe';
-export { Device, TUNER_PROPERTIES } from './device/device';
+export { Device } from './device/device';
+export type { MemoryStore } from './device/memory';
+export { TUNER_PROPERTIES } from './device/reactions';
 export type { Change } from './device/state';
 export { Zones } from './device/zones';
 export type { Family } from './driver/family';

@@ -32,6 +32,7 @@ export { parsePreset } from './input/preset';
 export { ifKnown, isBlank, isRecord, loose, toHex, twoDigits } from './input/values';
 export type { SoundDescription, SoundRange } from './messages';
 export { group, switchCommand } from './model/commands';
+export { following } from './model/following';
 export {
   type Access,
   type BandSpec,
@@ -53,6 +54,5 @@ export { ceilingLevel, clamp, nearestLevel } from './model/scale';
 export type { Schema } from './model/schema';
 export type { Settings } from './model/settings';
 export type { SoundSetting, SoundValue } from './model/sound';
-export { following } from './simulation/following';
 export type { PanelState, Simulator, SimulatorHost } from './simulation/simulator';
 export { TelnetFilter } from './transport/telnet';

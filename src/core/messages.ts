@@ -15,13 +15,22 @@ export type Playback = 'playing' | 'paused' | 'stopped';
 
 export type SwitchInput = boolean | 0 | 1 | 'on' | 'off' | 'standby' | 'toggle' | 'get';
 export type MuteInput = SwitchInput | 'mute' | 'unmute';
-/** Text is a level like "40%" or "-30 dB", a change like "+5", or up, down or get. */
-export type VolumeInput = number | string | { step: number | string } | { level: number | string; fade?: number };
+/** Text is a level like "40%" or "-30 dB", a change like "+5", or up, down, stop or get. */
+export type VolumeInput =
+  | number
+  | string
+  | { step: number | string }
+  | { level: number | string; fade?: number }
+  | { ramp: 'up' | 'down'; rate?: number }
+  | { limit: number | string | null };
 /** Text is a preset like "A2", a frequency like "FM 101.1", or next, previous or get. */
 export type PresetInput = number | string | { band: string; frequency: number } | { store: number | string };
 export type PlaybackInput = 'play' | 'pause' | 'toggle' | 'stop' | 'next' | 'previous' | 'forward' | 'rewind' | 'get';
+/** A value, a mode's id or label, or up, down, toggle or get. */
+export type SoundInput = number | string | boolean;
+export type SoundInputs = { [Setting in keyof SoundDescription]?: SoundInput };
 export type SceneInput =
-  | { power?: boolean; source?: string; volume?: VolumeInput; mute?: boolean; preset?: PresetInput }
+  | ({ power?: boolean; source?: string; volume?: VolumeInput; mute?: boolean; preset?: PresetInput } & SoundInputs)
   | 'save'
   | 'restore'
   | 'get';
@@ -37,6 +46,12 @@ export interface ActionMessage<Payload = unknown> {
     confirmed: boolean;
     limited?: boolean;
     superseded?: boolean;
+    /** For several zones. The payload then has a value for each. */
+    zones?: string[];
+    /** What `save` could not learn, or `restore` could not bring back. */
+    missing?: string[];
+    /** The name of a source or a surround mode. */
+    label?: string;
     /** For a page of a list: the length of the whole list. */
     total?: number;
   };
@@ -59,6 +74,8 @@ export interface ChangeMessage<Value = unknown> {
     property: string;
     value: Value;
     previous?: Value;
+    /** The name of a source or a surround mode. */
+    label?: string;
     initial: boolean;
     commanded: boolean;
   };
@@ -89,6 +106,8 @@ export type ZoneState = Known<{
   /** Percent. */
   volume: number;
   volumeNative: number;
+  /** Percent. */
+  limit: number;
   source: string;
   bass: number;
   treble: number;
@@ -132,18 +151,18 @@ export type DeviceState = TunerState &
   };
 
 /** Signed, with 0 flat or centred. */
-export interface SoundRange {
+export type SoundRange = {
   min: number;
   max: number;
   step: number;
 }
 
 /** The settings that `hifi-sound` can change in a zone. */
-export interface SoundDescription {
+export type SoundDescription = {
   bass?: SoundRange;
   treble?: SoundRange;
   balance?: SoundRange;
-  surround?: { modes: readonly { id: string; label: string }[] };
+  surround?: { modes: { id: string; label: string }[] };
   toneBypass?: Record<string, never>;
   loudness?: Record<string, never>;
 }
@@ -151,9 +170,11 @@ export interface SoundDescription {
 export interface ZoneDescription {
   id: string;
   name: string;
-  controls: ('power' | 'mute' | 'volume' | 'source' | 'preset' | 'playback' | 'scene')[];
+  controls: ('power' | 'mute' | 'volume' | 'source' | 'preset' | 'playback' | 'scene' | 'sound')[];
+  hidden?: boolean;
+  sound?: SoundDescription;
   volume?: { min: number; max: number; step: number; unit: 'native' | 'dB' };
-  sources: { id: string; label: string }[];
+  sources: { id: string; label: string; hidden?: boolean }[];
 }
 
 export interface CommandDescription<Schema = object> {

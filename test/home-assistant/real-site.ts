@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import mqtt from 'mqtt';
-import { systemClock } from '../../src/core';
+import { systemClock } from '../../src/core/clock';
 import { readExample, startNodeRed } from '../support/node-red';
 import { freePort } from '../support/ports';
 import { serve } from '../support/served-unit';

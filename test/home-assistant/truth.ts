@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { discovery } from '../../nodes/controls/home-assistant/discovery';
 import { roomsOf } from '../../nodes/controls/home-assistant/rooms';
 import { Topics } from '../../nodes/controls/home-assistant/topics';
-import { TUNER_PROPERTIES } from '../../src/core';
+import { TUNER_PROPERTIES } from '../../src/core/device/reactions';
 import { toPercent } from '../../src/core/model/scale';
 import { Rig } from '../support/rig';
 

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { catalogue } from '../../nodes/device/catalogue';
+import { createDevice } from '../../src/core/controls/create-device';
 import { perform } from '../../src/core/controls/perform';
-import { Device } from '../../src/core/device/device';
 import { configure } from '../../src/core/device/catalogue';
 import { SkippingClock } from './clock';
 import { freePort } from './ports';
@@ -57,7 +57,7 @@ export function sideBySide(title, items, work) {
 
 /** A device on a real transport, in real time. `device.clock.skip(ms)` passes over a long wait. */
 export function realDevice(cleanup, settings) {
-  const device = new Device(configure(catalogue, settings), { clock: new SkippingClock() });
+  const device = createDevice(configure(catalogue, settings), { clock: new SkippingClock() });
   cleanup(() => device.close());
   device.start();
   return Object.assign(device, {

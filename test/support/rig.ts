@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { catalogue } from '../../nodes/device/catalogue';
+import { createDevice } from '../../src/core/controls/create-device';
 import { perform } from '../../src/core/controls/perform';
 import { configure } from '../../src/core/device/catalogue';
 import { describe as describeModel } from '../../src/core/device/describe';
-import { Device } from '../../src/core/device/device';
 import { toHex } from '../../src/core/input/values';
 import { FakeClock } from './clock';
 
@@ -22,10 +22,10 @@ export class Rig {
   faults = [];
   device;
 
-  constructor(saved, createTransport?, models = catalogue, quirks = []) {
+  constructor(saved, createTransport?, models = catalogue, quirks = [], memory?) {
     const configuration = configure(models, saved);
     for (const quirk of quirks) assert.ok(configuration.entry.quirks?.includes(quirk), `The model lists no ${quirk}`);
-    const device = new Device(configuration, { clock: this.clock, createTransport, quirks });
+    const device = createDevice(configuration, { clock: this.clock, createTransport, quirks, memory });
     this.device = device;
     device.on('change', (changes) => this.changes.push(...changes));
     device.on('notice', (text) => this.notices.push(text));

@@ -23,7 +23,7 @@ export class Feedback {
   readonly topic: string;
   private readonly properties: ReadonlySet<string>;
   private readonly zoneName: unknown;
-  private zoneId: string | undefined;
+  private zoneIds: readonly string[] | undefined;
 
   constructor(
     private readonly device: Device,
@@ -44,7 +44,10 @@ export class Feedback {
   /** Call when the zones have changed: the one that is named may have come, gone or been renamed. */
   findZone(): Error | undefined {
     try {
-      if (!isBlank(this.zoneName)) this.zoneId = this.device.zones.find(this.zoneName).id;
+      if (isBlank(this.zoneName)) return undefined;
+      const { zones } = this.device;
+      const named = zones.several(this.zoneName)?.zones ?? [zones.find(this.zoneName)];
+      this.zoneIds = named.map(({ id }) => id);
       return undefined;
     } catch (error) {
       return error as Error;
@@ -52,12 +55,12 @@ export class Feedback {
   }
 
   get waitsForZone(): boolean {
-    return !isBlank(this.zoneName) && this.zoneId === undefined;
+    return !isBlank(this.zoneName) && this.zoneIds === undefined;
   }
 
   /** The whole unit's values pass a zone filter, as they concern that zone too. */
   wants({ zone, property }: Change): boolean {
-    if (zone !== undefined && zone !== this.zoneId && !isBlank(this.zoneName)) return false;
+    if (zone !== undefined && !this.zoneIds?.includes(zone) && !isBlank(this.zoneName)) return false;
     return this.properties.size === 0 || this.properties.has(property.toLowerCase());
   }
 
@@ -73,6 +76,8 @@ export class Feedback {
     };
     if (zone !== undefined) hifi.zone = zone;
     if (tuner !== undefined) hifi.tuner = tuner;
+    const label = device.zones.label(zone, property, value);
+    if (label !== undefined) hifi.label = label;
     if (previous !== undefined) hifi.previous = copyOf(previous);
     return { topic: topicOf(this.topic, { zone, tuner }, property), payload: copyOf(value), hifi };
   }

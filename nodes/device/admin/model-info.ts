@@ -41,7 +41,7 @@ export function modelInfo(saved: Record<string, unknown>, running: Device | unde
   const { family, model, settings } = configureLeniently(
     isVariable && running ? { ...saved, model: running.model.id } : saved,
   );
-  const zones = new Zones(model, settings.sourceNames);
+  const zones = new Zones(model, settings);
   if (running?.model.id === model.id && hasOwnNames(model)) zones.all = running.zones.all;
 
   return {

@@ -14,7 +14,7 @@ import { PacedLine } from './paced-line';
 import { Queue } from './queue';
 import { type Questions, Readiness } from './readiness';
 import { Reconnector } from './reconnector';
-import { UNREADABLE_NOTICE, UnreadableFrames } from './unreadable';
+import { UnreadableFrames } from './unreadable';
 
 /** Node-RED gives a closing node 15 s, but a deploy should not feel it. */
 const BEFORE_CLOSE_MS = 1500;
@@ -37,6 +37,8 @@ export interface ConnectionEvents {
   /** Something for the owner to put right, though the link may work. */
   traffic(traffic: Traffic): void;
   notice(text: string): void;
+  /** Frames keep arriving that cannot be read. */
+  unreadable(): void;
   fault(error: unknown): void;
   inStandby(): boolean;
 }
@@ -110,7 +112,8 @@ export class Connection {
 
   /** A zone is coming on. Commands wait for the fixed time if it was off, and then until the unit shows that it hears. */
   awaitStartUp(zone: string, wasOff: boolean): void {
-    const fixedWaitMs = wasOff ? (this.driver().timings.powerOnMs ?? 0) : 0;
+    // What the unit says while it starts must have arrived before it is asked, or that would pass for the answer.
+    const fixedWaitMs = wasOff ? (this.driver().timings.powerOnMs ?? 0) + (this.lastLine?.delayMs ?? 0) : 0;
     this.lastLine?.hold(fixedWaitMs);
     this.readiness.startingUp(zone, fixedWaitMs);
   }
@@ -225,7 +228,7 @@ export class Connection {
   }
 
   private couldNotRead(isWellFormed = false): void {
-    if (this.heardOnLink && this.unreadable.add(this.clock.now(), isWellFormed)) this.events.notice(UNREADABLE_NOTICE);
+    if (this.heardOnLink && this.unreadable.add(this.clock.now(), isWellFormed)) this.events.unreadable();
   }
 
   /** Only a socket can die without a word. A unit in standby may be silent on a good one. */

@@ -1,8 +1,8 @@
 import type { Clock, Timer } from '../clock';
 import type { Query } from '../driver/driver';
-import type { Outcome } from '../driver/outcome';
 import { closed, HifiError, offline, timedOut } from '../errors';
 import type { Frame } from '../framing/framer';
+import type { Caller, Command, Result, Run } from './command';
 import type { PacedLine } from './paced-line';
 import type { Readiness } from './readiness';
 
@@ -10,48 +10,9 @@ export const MAX_WAITING = 256;
 export const LINK_WAIT_MS = 5000;
 export const TURN_WAIT_MS = 30_000;
 
-/** The node behind a command. Its commands are dropped when it closes. */
-export interface Caller {
-  readonly closed: boolean;
-}
-
-export interface Result {
-  payload: unknown;
-  zone?: string;
-  tuner?: string;
-  confirmed: boolean;
-  limited?: boolean;
-  superseded?: boolean;
-  /** The parts that `save` could not learn, or `restore` could not bring back. */
-  missing?: string[];
-  details?: Record<string, unknown>;
-}
-
-/** What a command is, as far as that is known before its turn. */
-export interface Command {
-  label: string;
-  caller: Caller;
-  /** Undefined for a command that may concern every zone. */
-  zone: string | undefined;
-  tuner?: string;
-  /** A newer level may take its place. */
-  isLevel?: boolean;
-  /** It switches its zone on and is safe to repeat, so it need not wait for that zone to start. */
-  isPowerOn?: boolean;
-  /** The property whose report confirms it, and whose value is the payload. */
-  property?: string;
-  /** What it marks as commanded. The default is `property`. */
-  affects?: readonly string[];
-  affectsAllZones?: boolean;
-  /** Replaces the property's value as the payload. */
-  payload?(outcome: Outcome): unknown;
-}
-
-/** Carries a command out. It calls `endTurn` when it is done with the line, which may be before it has its result. */
-export type Run = (line: PacedLine, endTurn: () => void) => Promise<Result>;
-
 interface Waiter {
   since: number;
+  step: number | undefined;
   superseded: boolean;
   resolve(result: Result): void;
   reject(error: unknown): void;
@@ -114,11 +75,11 @@ export class Queue {
   submit(command: Command, run: Run): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (this.isClosed) throw closed();
-      const waiter = { since: this.clock.now(), superseded: false, resolve, reject };
-      if (command.zone !== undefined && this.reserved.get(command.zone) === command.caller) {
+      const waiter = { since: this.clock.now(), step: command.step, superseded: false, resolve, reject };
+      if (command.isUrgent || (command.zone !== undefined && this.reserved.get(command.zone) === command.caller)) {
         this.entries.unshift({ command: { ...command, isLevel: false }, run, waiters: [waiter] });
       } else {
-        const waiters = this.takeReplacedLevel(command);
+        const waiters = this.takeReplaced(command);
         if (this.entries.length >= MAX_WAITING) throw queueFull();
         waiters.push(waiter);
         this.entries.push({ command, run, waiters });
@@ -181,11 +142,12 @@ export class Queue {
     for (const entry of dropped) fail(entry, closed());
   }
 
-  private takeReplacedLevel(command: Command): Waiter[] {
-    if (!command.isLevel) return [];
+  /** A level replaces a level, and a step takes over the steps in its direction, if that is the zone's last command. */
+  private takeReplaced(command: Command): Waiter[] {
+    if (!command.isLevel && !command.step) return [];
     const index = this.entries.findLastIndex((entry) => concerns(entry.command, command.zone));
     const last = this.entries[index];
-    if (!last?.command.isLevel) return [];
+    if (!last || !(command.step ? command.step * (last.command.step ?? 0) > 0 : last.command.isLevel)) return [];
     this.entries.splice(index, 1);
     const newest = last.waiters.at(-1);
     if (newest) newest.superseded = true;
@@ -223,6 +185,8 @@ export class Queue {
   }
 
   private nextEntry(): number {
+    const urgent = this.entries.findIndex(({ command }) => command.isUrgent);
+    if (urgent >= 0) return urgent;
     for (const [index, { command }] of this.entries.entries()) {
       if (command.zone === undefined) return this.reserved.size === 0 ? index : -1;
       if ((this.reserved.get(command.zone) ?? command.caller) === command.caller) return index;
@@ -237,7 +201,9 @@ export class Queue {
       this.running = this.current = undefined;
       this.advance();
     };
-    entry.run(line, endTurn).then(
+    // A step whose message has expired is no longer among them.
+    const steps = entry.command.step ? entry.waiters.map(({ step = 0 }) => step) : [];
+    entry.run(line, endTurn, steps.length > 1 ? steps.reduce((sum, step) => sum + step) : undefined).then(
       (result) => succeed(entry, result),
       (error: unknown) => fail(entry, error),
     );

@@ -1,8 +1,7 @@
 import type { Clock } from '../clock';
 import type { Query } from '../driver/driver';
 import type { Line } from '../driver/line';
-import { orElse } from '../driver/read-back';
-import { hasCode } from '../errors';
+import { hasCode, orElse } from '../errors';
 import type { Frame } from '../framing/framer';
 
 /** How long a unit may take to start. After it, commands are sent regardless. */

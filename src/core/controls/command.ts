@@ -1,4 +1,4 @@
-import type { Result } from '../connection/queue';
+import type { Result } from '../connection/command';
 import type { Device } from '../device/device';
 import type { Zone } from '../device/zone';
 import type { CommandCall } from '../driver/driver';

@@ -1,11 +1,12 @@
-import type { Result } from '../connection/queue';
-import type { Device } from '../device/device';
+import type { Result } from '../connection/command';
 import { storedAs } from '../device/zone';
+import type { Zones } from '../device/zones';
 import { Expectation } from '../driver/expectation';
 import { CONFIRMED, UNCONFIRMED } from '../driver/outcome';
 import { keyword } from '../input/values';
-import type { Control } from '../model/model';
-import type { Request } from './request';
+import type { Control, ZoneSpec } from '../model/model';
+import { SOUND_SETTINGS } from '../model/sound';
+import type { Request, Start } from './request';
 import { inTurn, type ZoneContext } from './turn';
 
 export function isGet(value: unknown): boolean {
@@ -13,12 +14,14 @@ export function isGet(value: unknown): boolean {
 }
 
 /** The zone that a request names, if it has the control. `get` also reads a value that a zone only reports. */
-export function contextOf(device: Device, { caller, zone, value }: Request, control: Control): ZoneContext {
-  const { zones } = device;
-  const mayRead = isGet(value) && zones.orPattern.some(({ properties }) => properties[control]);
-  const named = mayRead ? zones.find(zone) : undefined;
-  const { id } = named?.properties[control] ? named : zones.withControl(zone, control);
-  return { device, caller, zone: device.zone(id) };
+export function zoneFor(zones: Zones, request: Request, control: Control): ZoneSpec {
+  const isReadable = (zone: ZoneSpec) => isReading(zone, request, control);
+  const named = zones.orPattern.some(isReadable) ? zones.find(request.zone) : undefined;
+  return named && isReadable(named) ? named : zones.withControl(request.zone, control);
+}
+
+export function isReading({ properties }: ZoneSpec, { value }: Request, control: Control): boolean {
+  return isGet(value) && (control === 'sound' ? SOUND_SETTINGS : [control]).some((name) => properties[name]);
 }
 
 /** Asks the unit if there is a query for it. Otherwise the state answers, even with no link. */
@@ -32,4 +35,10 @@ export function get(context: ZoneContext, property: string): Promise<Result> {
     await turn.ask({ zone: zone.id }, property);
     return answer.isMet ? CONFIRMED : UNCONFIRMED;
   });
+}
+
+/** Adds the name of the source or the surround mode that a result holds. */
+export function withLabel({ device }: ZoneContext, property: string, start: Start): Start {
+  return () =>
+    start().then((result) => ({ ...result, label: device.zones.label(result.zone, property, result.payload) }));
 }

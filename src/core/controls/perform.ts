@@ -1,19 +1,24 @@
-import type { Result } from '../connection/queue';
+import type { Result } from '../connection/command';
 import type { Device } from '../device/device';
 import { closed } from '../errors';
 import { UnknownName } from '../input/names';
 import { readRequest } from '../input/payload';
+import type { Control, ZoneSpec } from '../model/model';
 import { command } from './command';
+import { zoneFor } from './get';
 import { playback } from './playback';
 import { preset } from './preset';
-import type { Request } from './request';
+import type { Request, Start } from './request';
 import { scene } from './scene/scene';
+import { inSeveralZones } from './several-zones';
+import { sound } from './sound/sound';
 import { source } from './source';
 import { switchControl } from './switches';
+import type { ZoneContext } from './turn';
 import { volume } from './volume/volume';
 
-/** Each throws at once for bad input, and otherwise has queued its command by the time it returns. */
-const OPERATIONS = {
+/** Each checks a request for one zone, throws for bad input, and sends nothing until its result is called. */
+const PREPARE: Record<Control, (context: ZoneContext, request: Request) => Start> = {
   power: switchControl('power'),
   mute: switchControl('mute'),
   volume,
@@ -21,17 +26,23 @@ const OPERATIONS = {
   preset,
   playback,
   scene,
-  command,
-} satisfies Record<string, (device: Device, request: Request) => Promise<Result>>;
+  sound,
+};
 
-export type Operation = keyof typeof OPERATIONS;
+export type Operation = Control | 'command';
 
 /** The one way in for every node. The promise settles exactly once, and rejects with a `HifiError`. */
-export function perform(device: Device, operation: Operation, request: Request): Promise<Result> {
-  return device.admit(request.caller, () => {
-    if (device.isClosed || request.caller.closed) throw closed();
+export function perform(device: Device, operation: Operation, given: Request): Promise<Result> {
+  return device.admit(given.caller, () => {
+    if (device.isClosed || given.caller.closed) throw closed();
     try {
-      return OPERATIONS[operation](device, readRequest(operation, request));
+      const request = readRequest(operation, given);
+      if (operation === 'command') return command(device, request);
+      const prepare = (spec: ZoneSpec, own = request) =>
+        PREPARE[operation]({ device, caller: request.caller, zone: device.zone(spec.id) }, own);
+      const several = device.zones.several(request.zone);
+      if (!several) return prepare(zoneFor(device.zones, request, operation))();
+      return inSeveralZones(device, operation, request, several, prepare);
     } catch (error) {
       // What the driver has noticed may be why the unit's names are missing.
       if (error instanceof UnknownName && device.notice) error.message += ` ${device.notice}`;

@@ -1,11 +1,9 @@
-import type { Result } from '../connection/queue';
-import type { Device } from '../device/device';
 import { badValue, show, unsupported } from '../errors';
 import { keyword } from '../input/values';
 import { isReported, PLAYBACK_ACTIONS, type PlaybackAction } from '../model/model';
-import { contextOf, get, isGet } from './get';
-import type { Request } from './request';
-import { inTurn } from './turn';
+import { get, isGet } from './get';
+import type { Request, Start } from './request';
+import { inTurn, type ZoneContext } from './turn';
 
 /** The reports that confirm an action. Some players have only a pause for stop. */
 const RESULTS: Partial<Record<PlaybackAction, readonly unknown[]>> = {
@@ -14,11 +12,9 @@ const RESULTS: Partial<Record<PlaybackAction, readonly unknown[]>> = {
   stop: ['stopped', 'paused'],
 };
 
-export function playback(device: Device, request: Request): Promise<Result> {
-  const { value } = request;
-  const context = contextOf(device, request, 'playback');
+export function playback(context: ZoneContext, { value }: Request): Start {
   const { zone } = context;
-  if (isGet(value)) return get(context, 'playback');
+  if (isGet(value)) return () => get(context, 'playback');
 
   const actions = zone.spec.playback ?? [];
   const wanted = PLAYBACK_ACTIONS.find((name) => name === keyword(value));
@@ -33,14 +29,15 @@ export function playback(device: Device, request: Request): Promise<Result> {
     throw unsupported(`${zone.title} has no ${wanted}. It has: ${actions.join(', ')}.`);
   }
 
-  return inTurn(context, { label: wanted, property: 'playback' }, async (turn) => {
-    let key = wanted;
-    if (togglesByState) {
-      const before = await turn.current(zone, 'playback');
-      if (before === undefined) throw turn.notKnown('playback', 'Send play or pause instead.');
-      key = before === 'playing' ? 'pause' : 'play';
-    }
-    turn.expect(key === 'toggle' ? 'changes' : { shows: (reported) => RESULTS[key]?.includes(reported) ?? true });
-    return turn.driver('playback')(turn.line, zone.id, key);
-  });
+  return () =>
+    inTurn(context, { label: wanted, property: 'playback' }, async (turn) => {
+      let key = wanted;
+      if (togglesByState) {
+        const before = await turn.current(zone, 'playback');
+        if (before === undefined) throw turn.notKnown('playback', 'Send play or pause instead.');
+        key = before === 'playing' ? 'pause' : 'play';
+      }
+      turn.expect(key === 'toggle' ? 'changes' : { shows: (reported) => RESULTS[key]?.includes(reported) ?? true });
+      return turn.driver('playback')(turn.line, zone.id, key);
+    });
 }

@@ -1,4 +1,4 @@
-import type { Result } from '../connection/queue';
+import type { Result } from '../connection/command';
 import type { Device } from '../device/device';
 import type { Zone } from '../device/zone';
 import { type Effect, Expectation } from '../driver/expectation';
@@ -8,19 +8,20 @@ import { refused } from '../errors';
 import { parsePreset } from '../input/preset';
 import { isBlank } from '../input/values';
 import { isReported, type PresetRequest } from '../model/model';
-import { contextOf, isGet } from './get';
-import type { Request } from './request';
+import { isGet } from './get';
+import type { Request, Start } from './request';
 import { inTurn, type Turn, type ZoneContext } from './turn';
 
 const STATION = ['preset', 'band', 'frequency'] as const;
 
-export function preset(device: Device, request: Request): Promise<Result> {
+export function preset(context: ZoneContext, request: Request): Start {
   const { value } = request;
-  const context = contextOf(device, request, 'preset');
+  const { device } = context;
   const { spec, title } = context.zone;
   const tuner = device.model.tuners && !isBlank(request.tuner) ? device.zones.tuner(request.tuner) : undefined;
-  if (isGet(value)) return getStation(context, tuner);
-  return sendPreset(context, parsePreset(value, spec.presets ?? {}, title), tuner);
+  if (isGet(value)) return () => getStation(context, tuner);
+  const wanted = parsePreset(value, spec.presets ?? {}, title);
+  return () => sendPreset(context, wanted, tuner);
 }
 
 export function sendPreset(context: ZoneContext, wanted: PresetRequest, given?: string): Promise<Result> {

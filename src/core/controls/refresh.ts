@@ -1,5 +1,5 @@
+import type { Caller } from '../connection/command';
 import type { PacedLine } from '../connection/paced-line';
-import type { Caller } from '../connection/queue';
 import type { Device } from '../device/device';
 import { UNCONFIRMED } from '../driver/outcome';
 import { closed, timedOut } from '../errors';

@@ -1,12 +1,11 @@
-import type { Result } from '../connection/queue';
-import type { Device } from '../device/device';
+import type { Result } from '../connection/command';
 import type { Zone } from '../device/zone';
 import { CONFIRMED, type Outcome, UNCONFIRMED } from '../driver/outcome';
 import { badValue, show, unsupported } from '../errors';
 import { keyword, parseBoolean } from '../input/values';
 import { isDefinite, isReported } from '../model/model';
-import { contextOf, get, isGet } from './get';
-import type { Request } from './request';
+import { get, isGet } from './get';
+import type { Request, Start } from './request';
 import { inTurn, type Turn, type ZoneContext } from './turn';
 
 export type Switch = 'power' | 'mute';
@@ -44,10 +43,10 @@ export function parseSwitch(zone: Zone, property: Switch, value: unknown): Posit
 }
 
 export function switchControl(property: Switch) {
-  return (device: Device, request: Request): Promise<Result> => {
-    const context = contextOf(device, request, property);
-    if (isGet(request.value)) return get(context, property);
-    return setSwitch(context, property, parseSwitch(context.zone, property, request.value));
+  return (context: ZoneContext, { value }: Request): Start => {
+    if (isGet(value)) return () => get(context, property);
+    const to = parseSwitch(context.zone, property, value);
+    return () => setSwitch(context, property, to);
   };
 }
 

@@ -1,5 +1,5 @@
+import type { Caller, Command, Result } from '../connection/command';
 import type { PacedLine } from '../connection/paced-line';
-import type { Caller, Command, Result } from '../connection/queue';
 import type { Device, Lease } from '../device/device';
 import { storedAs, type Zone } from '../device/zone';
 import type { Driver, Target } from '../driver/driver';
@@ -10,7 +10,17 @@ import { hasCode, HifiError, refused, unsupported } from '../errors';
 import { type Access, isReported } from '../model/model';
 import { TurnCeiling } from './volume/ceiling';
 
-type ControlMethod = 'power' | 'mute' | 'setLevel' | 'stepLevel' | 'source' | 'stepSource' | 'preset' | 'playback';
+type ControlMethod =
+  | 'power'
+  | 'mute'
+  | 'setLevel'
+  | 'stepLevel'
+  | 'source'
+  | 'stepSource'
+  | 'preset'
+  | 'playback'
+  | 'setSound'
+  | 'stepSound';
 
 /** Who is commanding which zone of which device. */
 export interface ZoneContext {
@@ -141,7 +151,7 @@ export class Turn {
   private async awaitReport(): Promise<Outcome | undefined> {
     const { expectation } = this;
     if (!expectation) return UNCONFIRMED;
-    const isMet = () => expectation.isMet;
+    const isMet = () => expectation.isMet && !this.ceiling.awaitsKey;
     const isPower = this.command.property === 'power';
     return (await (isPower ? this.line.until(isMet, POWER_REPORT_MS) : this.line.untilReported(isMet)))
       ? CONFIRMED

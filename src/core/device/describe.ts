@@ -32,13 +32,19 @@ export function describeZones(zones: Zones): ZoneDescription[] {
 }
 
 function describeZone(zone: ZoneSpec, zones: Zones): ZoneDescription {
-  const { id, name, volume: scale } = zone;
+  const { id, volume: scale } = zone;
   return {
     id,
-    name,
+    name: zones.nameOf(zone),
+    ...(zones.settingsOf(id).hidden && { hidden: true }),
     controls: CONTROLS.filter((control) => hasControl(zone, control)),
     ...(scale &&
       isDefinite(zone, 'volume') && { volume: { min: scale.min, max: scale.max, step: scale.step, unit: scale.unit } }),
-    sources: zone.sources.map((source) => ({ id: source.id, label: zones.labelOf(source) })),
+    sources: zone.sources.map((source) => ({
+      id: source.id,
+      label: zones.labelOf(source),
+      ...(zones.isHidden(source) && { hidden: true }),
+    })),
+    ...(hasControl(zone, 'sound') && { sound: zone.sound }),
   };
 }

@@ -1,12 +1,14 @@
 import { EventEmitter } from 'node:events';
 import { type Clock, systemClock } from '../clock';
+import type { Caller, Command, Result } from '../connection/command';
 import { Connection, type Traffic } from '../connection/connection';
 import type { PacedLine } from '../connection/paced-line';
-import { type Caller, type Command, noLink, type Result } from '../connection/queue';
+import { noLink } from '../connection/queue';
+import { UNREADABLE_NOTICE } from '../connection/unreadable';
 import type { CommandCall, Driver, DriverContext } from '../driver/driver';
 import type { Family } from '../driver/family';
 import { OptionalQueries } from '../driver/optional-queries';
-import { isSame, type Scope, UNIT, type Values } from '../driver/state';
+import { isSame, UNIT } from '../driver/state';
 import { closed, type HifiError, timedOut } from '../errors';
 import type { ConnectionStatus } from '../messages';
 import { hasOwnNames, type Model, titleOf, type ZoneSpec } from '../model/model';
@@ -18,12 +20,12 @@ import type { Transport } from '../transport/transport';
 import type { Configuration } from './catalogue';
 import { Commanded } from './commanded';
 import { CoreQueries } from './core-queries';
+import { MemoryKeeper, type MemoryStore } from './memory';
 import { NameGate } from './name-gate';
-import { type Change, type Snapshot, type StateObserver, StateStore } from './state';
+import { Reactions, type Sighting } from './reactions';
+import { type Change, type Snapshot, StateStore } from './state';
 import { Zone } from './zone';
 import { Zones } from './zones';
-
-export const TUNER_PROPERTIES = ['band', 'frequency', 'preset', 'radioText', 'signal'] as const;
 
 export interface DeviceEvents {
   /** The values that one report changed. */
@@ -32,6 +34,9 @@ export interface DeviceEvents {
   status: [];
   /** The zones, or their names or sources, have changed or become known. */
   zones: [];
+  cameOn: [zone: Zone, sighting: Sighting];
+  /** The whole state has been read. */
+  refreshed: [];
   traffic: [traffic: Traffic];
   notice: [text: string];
   fault: [error: unknown];
@@ -42,6 +47,8 @@ export interface Lease {
   driver: Driver;
   line: PacedLine;
   endTurn(): void;
+  /** The sum of the steps that this command stands for, if there are several. */
+  mergedSteps: number | undefined;
   yieldToNewerLevel(): boolean;
   /** The zone is coming on, so later commands must wait until the unit can hear them. */
   awaitStartUp(zone: string, wasOff: boolean): void;
@@ -53,6 +60,8 @@ export interface DeviceOptions {
   clock?: Clock;
   /** Replaces the transport that the settings name. */
   createTransport?: () => Transport;
+  /** Where limits and saved scenes outlast this device. */
+  memory?: MemoryStore;
   /** For the simulator, out of the model's `quirks`. */
   quirks?: readonly string[];
 }
@@ -72,6 +81,7 @@ export class Device extends EventEmitter<DeviceEvents> {
   private readonly connection: Connection;
   private readonly driver: Driver;
   private readonly commanded: Commanded;
+  private readonly memory: MemoryKeeper;
   private readonly gate: NameGate;
   private readonly optional = new OptionalQueries();
   private readonly knownZones = new Map<string, Zone>();
@@ -79,7 +89,7 @@ export class Device extends EventEmitter<DeviceEvents> {
 
   constructor(
     { family, entry, model, settings }: Configuration,
-    { clock = systemClock, createTransport, quirks }: DeviceOptions = {},
+    { clock = systemClock, createTransport, quirks, memory }: DeviceOptions = {},
   ) {
     super();
     this.setMaxListeners(0);
@@ -87,17 +97,19 @@ export class Device extends EventEmitter<DeviceEvents> {
     this.model = model;
     this.settings = settings;
     this.clock = clock;
-    this.zones = new Zones(model, settings.sourceNames);
+    this.zones = new Zones(model, settings);
     this.zones.namesKnown = !hasOwnNames(model);
     this.commanded = new Commanded(clock);
-    const observer: StateObserver = {
-      scaleOf: (zone) => this.zones.byId(zone)?.volume,
-      reported: (scope, values) => this.reported(scope, values),
-      replacing: (scope, property) => this.lookForRestart(scope, property),
-      doubted: (scope, property) => this.reported(scope, { [property]: null }),
-      changed: (changes) => this.changed(changes),
-    };
-    this.state = new StateStore(observer, clock);
+    const reactions = new Reactions(this, () => this.connection, {
+      changed: (changes) => this.emit('change', changes),
+      cameOn: (zone, sighting) => {
+        this.optional.reset();
+        this.emit('cameOn', zone, sighting);
+      },
+      mayHaveRestarted: () => this.mayHaveRestarted(),
+    });
+    this.state = new StateStore(reactions, clock);
+    this.memory = new MemoryKeeper(memory, this);
     const simulated = settings.transport === 'simulator' && !createTransport;
     const unit = (this.simulated = simulated
       ? new SimulatedUnit(entry, model, settings.options, clock, quirks)
@@ -116,6 +128,8 @@ export class Device extends EventEmitter<DeviceEvents> {
       },
       refreshed: () => this.refreshed(),
       notice: (text) => this.setNotice(text),
+      // Only for the log: it is no reason for a command to fail, and must not hide the driver's notice.
+      unreadable: () => this.emit('notice', UNREADABLE_NOTICE),
       traffic: (traffic) => this.emit('traffic', traffic),
       fault: (error) => this.emit('fault', error),
       inStandby: () => this.inStandby('last'),
@@ -198,7 +212,12 @@ export class Device extends EventEmitter<DeviceEvents> {
     this.connection.queue.dropClosedCallers();
   }
 
+  remember(): void {
+    this.memory.save();
+  }
+
   start(): void {
+    this.memory.load();
     this.connection.start();
   }
 
@@ -243,12 +262,13 @@ export class Device extends EventEmitter<DeviceEvents> {
     const { driver, connection } = this;
     const { queue } = connection;
     const affects = command.affects ?? (command.property === undefined ? [] : [command.property]);
-    return queue.submit(command, (line, endTurn) => {
+    return queue.submit(command, (line, endTurn, mergedSteps) => {
       const endCommanded = this.commanded.begin(command.affectsAllZones ? undefined : command.zone, affects);
       const lease: Lease = {
         driver,
         line,
         endTurn,
+        mergedSteps,
         yieldToNewerLevel: () => queue.yieldToNewerLevel(),
         awaitStartUp: (zone, wasOff) => connection.awaitStartUp(zone, wasOff),
         explain: (error) => connection.explain(error),
@@ -294,12 +314,16 @@ export class Device extends EventEmitter<DeviceEvents> {
   private setZones(zones: readonly ZoneSpec[]): void {
     if (isSame(zones, this.zones.all)) return;
     this.zones.all = zones;
-    this.state.keepZones(this.zones.ids);
     for (const [id, zone] of this.knownZones) {
       const spec = this.zones.byId(id);
       if (spec) zone.spec = spec;
-      else this.knownZones.delete(id);
+      else {
+        this.memory.keep(zone);
+        this.knownZones.delete(id);
+      }
     }
+    this.state.keepZones(this.zones.ids);
+    this.memory.handOut();
     this.emit('zones');
   }
 
@@ -310,6 +334,7 @@ export class Device extends EventEmitter<DeviceEvents> {
 
   private refreshed(): void {
     if (this.connection.status !== 'online') return this.gate.failAll(this.namesNotRead());
+    this.emit('refreshed');
     if (this.namesKnown) return;
     this.zones.namesKnown = true;
     this.gate.open();
@@ -326,59 +351,10 @@ export class Device extends EventEmitter<DeviceEvents> {
     for (const zone of this.knownZones.values()) zone.interrupted();
   }
 
-  private reported({ zone, tuner }: Scope, values: Values): void {
-    if (zone !== undefined && values.volumeNative !== undefined && this.zones.byId(zone)) {
-      this.zone(zone).levelReported(values.volumeNative);
-    }
-    if (this.model.tuners && (tuner !== undefined || (zone !== undefined && 'source' in values))) this.mirrorTuner();
-    this.connection.line?.recheck();
-  }
-
-  /** The unit's tuner properties show the tuner that the first zone has. */
-  private mirrorTuner(): void {
-    const first = this.zones.all[0];
-    const tuner = first && this.driver.tunerOf?.(first.id);
-    if (tuner === undefined) return;
-    this.state.set(
-      UNIT,
-      Object.fromEntries(TUNER_PROPERTIES.map((name) => [name, this.state.last({ tuner }, name) ?? null])),
-    );
-  }
-
-  /** A change that we learn of only by asking, though this model reports such changes, may mean a restart. */
-  private lookForRestart({ zone }: Scope, property: string): void {
-    if (!this.connection.line?.isReadingAnswer || (property !== 'power' && property !== 'volumeNative')) return;
-    const isExplained = [property, 'power', 'source'].some((name) => this.commanded.has(undefined, name));
-    if (isExplained || !this.zones.byId(zone ?? '')?.properties[property === 'power' ? property : 'volume']?.push)
-      return;
+  private mayHaveRestarted(): void {
     this.optional.reset();
     this.driver.onRestart?.();
     // After the rest of this answer has been read.
     this.connection.timers.after(0, () => void this.refresh());
-  }
-
-  private changed(changes: Change[]): void {
-    for (const { zone: id, property, value, previous } of changes) {
-      if (property !== 'power' || id === undefined || !this.zones.byId(id)) continue;
-      const zone = this.zone(id);
-      if (value === false) {
-        zone.motion?.end();
-        this.connection.endStartUp(id);
-      } else if (value === true && previous === false) {
-        this.cameOn(
-          zone,
-          changes.some((change) => change.property === 'volumeNative'),
-        );
-      }
-    }
-    this.emit('change', changes);
-  }
-
-  private cameOn(zone: Zone, withLevel: boolean): void {
-    this.optional.reset();
-    // A unit comes on at a level of its own.
-    if (!withLevel) this.state.doubt(zone.scope, 'volumeNative');
-    const startsUp = zone.isFirst || !this.allZones.some((other) => other !== zone && other.onLink('power') === true);
-    if (startsUp && !this.commanded.has(zone.id, 'power')) this.connection.awaitStartUp(zone.id, true);
   }
 }

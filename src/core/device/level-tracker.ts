@@ -104,6 +104,10 @@ export class LevelTracker {
     return base;
   }
 
+  isUnanswered(move: Move): boolean {
+    return this.moves.includes(move as SentMove);
+  }
+
   movesWrongWay(direction: Direction): boolean {
     return (this.wrongPresses.get(direction) ?? 0) >= WRONG_PRESSES;
   }
@@ -113,7 +117,7 @@ export class LevelTracker {
     const staysInRun = !wasBlind && move.direction !== undefined && !move.isBorrowed;
     this.runUntil = staysInRun ? this.host.now() + FRESH_MS : -Infinity;
     this.freshUntil = -Infinity;
-    if (this.moves.push({ ...move, sentAt: Infinity, wasBlind }) <= MAX_MOVES) return;
+    if (this.moves.push(Object.assign(move, { sentAt: Infinity, wasBlind })) <= MAX_MOVES) return;
     this.forget();
     this.steppedBlind = true;
   }

@@ -1,5 +1,6 @@
 import type { Clock, Timer } from '../clock';
-import { type Caller, LINK_WAIT_MS, MAX_WAITING, queueFull, type Result, TURN_WAIT_MS } from '../connection/queue';
+import type { Caller, Result } from '../connection/command';
+import { LINK_WAIT_MS, MAX_WAITING, queueFull, TURN_WAIT_MS } from '../connection/queue';
 import { closed, type HifiError } from '../errors';
 import { UnknownName } from '../input/names';
 

@@ -2,7 +2,7 @@ import type { Clock } from '../clock';
 import type { Scope } from '../driver/state';
 import type { Access, ZoneSpec } from '../model/model';
 import type { Scene } from '../model/scene';
-import type { Settings } from '../model/settings';
+import type { Settings, ZoneSettings } from '../model/settings';
 import { LevelTracker, type Move } from './level-tracker';
 import type { StateStore } from './state';
 import type { Zones } from './zones';
@@ -18,11 +18,14 @@ export interface ZoneHost {
   readonly settings: Settings;
   readonly allZones: Zone[];
   readonly delayMs: number;
+  /** A limit or a saved scene has changed. */
+  remember(): void;
 }
 
 /** A change of level over time. */
 export interface Motion {
-  end(): void;
+  /** `isStop` if it was asked to stop, and not overtaken by something else. */
+  end(isStop?: boolean): void;
 }
 
 export interface SavedScene {
@@ -42,6 +45,14 @@ export class Zone {
   readonly level: LevelTracker;
   motion: Motion | undefined;
   saved: SavedScene | undefined;
+  /** The zone has not yet been found at or under its limit. */
+  isOverLimit = false;
+  /** How many messages have set or lifted its limit. */
+  limitsAsked = 0;
+  /** How many unfinished commands and scenes give a level. They win over the start level. */
+  levelsWanted = 0;
+  /** What has happened to the level since the zone was last switched. */
+  readonly sincePower = { wasSet: false, wasTurned: false };
   /** The end of a scene that is putting this zone in order, for which a shared power switch must wait. */
   settling: Promise<unknown> | undefined;
   /** By property: the latest command that still waits for its report. */
@@ -85,7 +96,29 @@ export class Zone {
   /** In percent. A ceiling that should have come from a variable and did not lets nothing up. */
   get ceiling(): number {
     const { maxVolume, ceilingProblem } = this.host.settings;
-    return ceilingProblem === undefined ? maxVolume : 0;
+    return ceilingProblem === undefined ? Math.min(maxVolume, this.settings.maxVolume ?? 100, this.limit ?? 100) : 0;
+  }
+
+  get settings(): ZoneSettings {
+    return this.host.zones.settingsOf(this.id);
+  }
+
+  /** A further ceiling that a flow has set, in percent. */
+  get limit(): number | undefined {
+    return (this.last('limit') as number | null) ?? undefined;
+  }
+
+  set limit(percent: number | undefined) {
+    this.host.state.infer(this.scope, { limit: percent ?? null });
+    this.host.remember();
+  }
+
+  /** Counts a command as one that gives a level, until it has ended. */
+  wantsLevel<T>(result: Promise<T>): Promise<T> {
+    this.levelsWanted++;
+    const ended = () => this.levelsWanted--;
+    result.then(ended, ended);
+    return result;
   }
 
   /** A unit starts up with its first zone even if another is playing. A further zone only needs any zone to be on. */
@@ -119,12 +152,16 @@ export class Zone {
     const changesAll = property === 'power' || property === 'source';
     this.host.state.expire(this.scope, changesAll ? undefined : property === 'volume' ? 'mute' : property);
     if (changesAll) this.level.expire();
-    if (this.saved && !this.saved.touched.includes(property)) this.saved.touched.push(property);
+    if (property === 'power') this.sincePower.wasSet = false;
+    if (!this.saved || this.saved.touched.includes(property)) return;
+    this.saved.touched.push(property);
+    this.host.remember();
   }
 
   /** A level or a volume key is going out. */
   moving(move: Move): void {
     this.commanding('volume');
+    this.sincePower.wasSet ||= move.direction === undefined;
     this.level.sending(move);
     this.linkedTo?.level.sending({ ...move, isBorrowed: true });
   }
@@ -140,6 +177,7 @@ export class Zone {
     if (typeof level !== 'number') return this.level.forget();
     const hasMoved = level !== (this.level.reported ?? level);
     const wasTurned = this.level.report(level);
+    this.sincePower.wasTurned ||= wasTurned;
     if (wasTurned) this.motion?.end();
     if (!hasMoved) return;
     this.levelChangedAt = this.host.clock.now();

@@ -1,6 +1,7 @@
 import { badValue, unsupported } from '../errors';
 import { findByName, UnknownName } from '../input/names';
-import { isBlank, unwrap } from '../input/values';
+import { isBlank, keyword, loose, unwrap } from '../input/values';
+import { expandRange, readZoneList } from '../input/zone-list';
 import {
   type Control,
   CONTROLS,
@@ -10,6 +11,9 @@ import {
   titleOf,
   type ZoneSpec,
 } from '../model/model';
+import type { Settings, ZoneSettings } from '../model/settings';
+
+const NO_SETTINGS = { sourceNames: new Map(), zoneSettings: new Map(), hiddenSources: new Set<string>() };
 
 /** A device's zones, sources and tuners as they are now, and the names by which flows ask for them. */
 export class Zones {
@@ -20,7 +24,7 @@ export class Zones {
 
   constructor(
     private readonly model: Model,
-    private readonly sourceNames: ReadonlyMap<string, string>,
+    private readonly settings: Pick<Settings, 'sourceNames' | 'zoneSettings' | 'hiddenSources'> = NO_SETTINGS,
   ) {
     this.all = model.namedZones ? [] : model.zones;
     this.owner = `The ${titleOf(model)}`;
@@ -53,10 +57,12 @@ export class Zones {
       throw badValue(`${owner} has several players, so a zone is needed. Use one of: ${this.ids.join(', ')}.`);
     }
     const namesOf = (zone: ZoneSpec) => {
-      if (model.namedZones) return [zone.id];
+      const ownName = this.settingsOf(zone.id).name;
+      if (model.namedZones) return [zone.id, ownName];
       const usualName = model.zones.find(({ id }) => id === zone.id)?.name;
       return [
         zone.id,
+        ownName,
         zone.name,
         usualName,
         `zone ${zone.id}`,
@@ -65,6 +71,46 @@ export class Zones {
       ];
     };
     return findByName(value, { kind: 'zone', owner, items: all, namesOf, isIncomplete: !this.namesKnown });
+  }
+
+  /** The zones that `all`, a list or a range stands for. Undefined for anything else, such as a zone's own name. */
+  several(input: unknown): { zones: ZoneSpec[]; isAll: boolean } | undefined {
+    const value = unwrap(input);
+    const list = readZoneList(value);
+    if (list === undefined || this.isOwnName(value)) return undefined;
+    // The unit may have fewer zones than its model, or one that is named like a list.
+    if (!this.namesKnown && this.model.zones.length + Number(this.model.namedZones ?? 0) > 1 && !Array.isArray(value)) {
+      throw new UnknownName(`${this.owner} has not yet said which zones it has.`, String(value));
+    }
+    if (list === 'all') return { zones: this.all.filter(({ id }) => !this.settingsOf(id).hidden), isAll: true };
+    const names = list.flatMap((name) => (this.isOwnName(name) ? [name] : expandRange(name)));
+    return { zones: [...new Set(names.map((name) => this.find(name)))], isAll: false };
+  }
+
+  settingsOf(id: string): ZoneSettings {
+    return this.settings.zoneSettings.get(id) ?? {};
+  }
+
+  nameOf({ id, name }: ZoneSpec): string {
+    return this.settingsOf(id).name ?? name;
+  }
+
+  /** Like `2 (Terrace)`. */
+  captionOf(zone: ZoneSpec): string {
+    const name = this.nameOf(zone);
+    return name === zone.id ? name : `${zone.id} (${name})`;
+  }
+
+  isHidden({ id }: SourceSpec): boolean {
+    return this.settings.hiddenSources.has(id);
+  }
+
+  /** What people call a zone's source or surround mode. Undefined for any other property. */
+  label(zoneId: string | undefined, property: string, value: unknown): string | undefined {
+    if (typeof value !== 'string' || (property !== 'source' && property !== 'surround')) return undefined;
+    const zone = this.byId(zoneId ?? '');
+    if (property === 'surround') return zone?.sound?.surround?.modes.find(({ id }) => id === value)?.label ?? value;
+    return this.labelOf(zone?.sources.find(({ id }) => id === value) ?? { id: value, label: value });
   }
 
   /** The zone, if it has the control. */
@@ -78,7 +124,12 @@ export class Zones {
   }
 
   source(zone: ZoneSpec, value: unknown): SourceSpec {
-    const namesOf = ({ id, label, aliases = [] }: SourceSpec) => [id, this.sourceNames.get(id), label, ...aliases];
+    const namesOf = ({ id, label, aliases = [] }: SourceSpec) => [
+      id,
+      this.settings.sourceNames.get(id),
+      label,
+      ...aliases,
+    ];
     return findByName(value, {
       kind: 'source',
       owner: this.title(zone),
@@ -89,7 +140,7 @@ export class Zones {
   }
 
   labelOf(source: SourceSpec): string {
-    return this.sourceNames.get(source.id) ?? source.label;
+    return this.settings.sourceNames.get(source.id) ?? source.label;
   }
 
   tuner(value: unknown): string {
@@ -106,5 +157,10 @@ export class Zones {
   title(zone: ZoneSpec): string {
     if (this.model.namedZones) return `The player "${zone.name}"`;
     return this.all.length === 1 ? this.owner : `Zone ${zone.id} of the ${titleOf(this.model)}`;
+  }
+
+  private isOwnName(value: unknown): boolean {
+    const plain = keyword(value);
+    return this.all.some((zone) => [zone.id, zone.name, this.nameOf(zone)].some((name) => loose(name) === plain));
   }
 }

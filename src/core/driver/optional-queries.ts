@@ -1,4 +1,4 @@
-import { orElse } from './read-back';
+import { orElse } from '../errors';
 
 /** One answer can be lost to noise, so it takes two in a row to give a query up. */
 const MISSES_TO_GIVE_UP = 2;

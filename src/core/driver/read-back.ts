@@ -1,19 +1,9 @@
-import { hasCode } from '../errors';
+import { orElse } from '../errors';
 import type { Model } from '../model/model';
 import type { DriverContext, Query } from './driver';
 import { CONFIRMED, later, type Outcome, UNCONFIRMED } from './outcome';
 
 // For a command whose acknowledgement, if it has one, does not tell the result: a query after it does.
-
-/** A query's answer, or `otherwise` if the unit gives none or refuses. */
-export async function orElse<T, U>(query: Promise<T>, otherwise: U): Promise<T | U> {
-  try {
-    return await query;
-  } catch (error) {
-    if (hasCode(error, 'HIFI_TIMEOUT', 'HIFI_REFUSED')) return otherwise;
-    throw error;
-  }
-}
 
 /** A failed query after a command is no error, as that would invite the flow to send the command again. */
 export function answered(query: Promise<unknown>): Promise<boolean> {

@@ -1,10 +1,10 @@
 import { badConfig, show } from '../errors';
 import { canBeAsked, type Model, type Options, titleOf } from '../model/model';
 import type { Schema } from '../model/schema';
-import { type Settings, type TransportKind, TRANSPORTS, transportsOf } from '../model/settings';
+import { type Settings, type TransportKind, TRANSPORTS, transportsOf, type ZoneSettings } from '../model/settings';
 import { conform } from './schema';
 import { addressProblem, FRAMING_PATTERN, HOST_PATTERN, NUMBER_RANGES, plainBaudRate } from './setting-forms';
-import { isBlank, isRecord, unwrap } from './values';
+import { isBlank, isRecord, loose, unwrap } from './values';
 
 const SCHEMAS = {
   ...NUMBER_RANGES,
@@ -23,6 +23,7 @@ const SCHEMAS = {
     examples: ['amplifier.local'],
   },
   sourceNames: { type: 'object' },
+  zoneSettings: { type: 'object' },
   unsafe: { type: 'boolean' },
   options: { type: 'object' },
 } satisfies Record<string, Schema>;
@@ -32,15 +33,15 @@ export type Saved = Readonly<Record<string, unknown>>;
 /** Checks a saved config node against its model. It throws `HIFI_CONFIG`, naming the field. */
 export function readSettings(model: Model, options: Options, saved: Saved): Settings {
   const name = typeof saved.name === 'string' || typeof saved.name === 'number' ? String(saved.name).trim() : '';
-  const maxVolume =
-    typeof saved.maxVolume === 'string' ? saved.maxVolume.replace(/(?<=\d)\s*%\s*$/, '') : saved.maxVolume;
   return {
     name: name || model.id,
     model: model.id,
     ...readConnection(model, saved),
-    maxVolume: read({ maxVolume }, 'maxVolume', 100),
+    maxVolume: read({ maxVolume: withoutPercent(saved.maxVolume) }, 'maxVolume', 100),
     poll: canBeAsked(model) ? read(saved, 'poll', model.pollSeconds ?? 0) : 0,
     sourceNames: readSourceNames(read(saved, 'sourceNames', {})),
+    zoneSettings: readZoneSettings(read(saved, 'zoneSettings', {})),
+    hiddenSources: readHiddenSources(saved.hiddenSources),
     unsafe: read(saved, 'unsafe', false),
     options,
   };
@@ -104,10 +105,47 @@ export function readOptions(model: Model, device: Saved): Options {
   return Object.fromEntries(given.map(([name, schema]) => [name, check(`options.${name}`, schema, saved[name])]));
 }
 
-const SOURCE_NAME: Schema = { type: 'string' };
+const TEXT: Schema = { type: 'string' };
 
 function readSourceNames(saved: unknown): Map<string, string> {
   const names = unwrap(saved);
   const given = Object.entries(isRecord(names) ? names : {}).filter(([, name]) => !isBlank(name));
-  return new Map(given.map(([id, name]) => [id, check(`sourceNames.${id}`, SOURCE_NAME, name) as string]));
+  return new Map(given.map(([id, name]) => [id, check(`sourceNames.${id}`, TEXT, name) as string]));
+}
+
+const ZONE_SCHEMAS: Record<keyof ZoneSettings, Schema> = {
+  name: TEXT,
+  maxVolume: NUMBER_RANGES.maxVolume,
+  startVolume: NUMBER_RANGES.maxVolume,
+  hidden: { type: 'boolean' },
+};
+
+/** Zones that the model lacks are kept but never used, so that the model can be swapped. */
+function readZoneSettings(saved: Saved): Map<string, ZoneSettings> {
+  const readZone = (id: string, value: unknown) => {
+    const zone = check(`zoneSettings.${id}`, SCHEMAS.zoneSettings, value) as Saved;
+    const other = Object.keys(zone).find((name) => !(name in ZONE_SCHEMAS));
+    // A misspelt ceiling would be no ceiling.
+    if (other !== undefined) {
+      const fields = Object.keys(ZONE_SCHEMAS).join(', ');
+      throw badConfig(`The device setting "zoneSettings.${id}" has no field ${show(other)}. Use: ${fields}.`);
+    }
+    const given = Object.entries(ZONE_SCHEMAS).filter(([name]) => !isBlank(zone[name]));
+    const readField = (name: string, schema: Schema) =>
+      check(`zoneSettings.${id}.${name}`, schema, schema === TEXT ? zone[name] : withoutPercent(zone[name]));
+    return Object.fromEntries(given.map(([name, schema]) => [name, readField(name, schema)]));
+  };
+  const zones = Object.entries(saved).filter(([, zone]) => !isBlank(zone));
+  return new Map(zones.map(([id, zone]) => [id, readZone(id, zone)]));
+}
+
+function readHiddenSources(saved: unknown): Set<string> {
+  if (isBlank(saved)) return new Set();
+  rejectUnsetVariable('hiddenSources', saved);
+  const list = typeof saved === 'string' && !saved.trimStart().startsWith('[') ? saved.split(',') : saved;
+  return new Set((check('hiddenSources', { type: 'array', items: TEXT }, list) as string[]).map(loose));
+}
+
+function withoutPercent(value: unknown): unknown {
+  return typeof value === 'string' ? value.replace(/(?<=\d)\s*%\s*$/, '') : value;
 }

@@ -15,17 +15,22 @@ export interface Amount {
 /** What a message asks for, before any model's scale is applied. */
 export type VolumeRequest =
   | { kind: 'get' }
+  | { kind: 'stop' }
+  | { kind: 'ramp'; direction: 1 | -1; percentPerSecond: number }
+  | { kind: 'limit'; percent: number | undefined }
   | { kind: 'key'; direction: 1 | -1 }
   | { kind: 'change'; amount: Amount }
   | { kind: 'level'; amount: Amount; fadeMs: number };
 
+const DEFAULT_RAMP_RATE = 5;
 const MAX_FADE_SECONDS = 86_400;
-const FORMS = 'Send a level like 40 or "40%", up, down, "up 3", { "step": -5 }, { "level": 30, "fade": 5 } or get.';
+const FORMS =
+  'Send a level like 40 or "40%", up, down, "up 3", { "step": -5 }, { "level": 30, "fade": 5 }, { "ramp": "up" }, stop, { "limit": 30 } or get.';
 
 export function parseVolume(input: unknown, unit: VolumeUnit): VolumeRequest {
   if (isRecord(input)) return parseObject(input, unit);
   const word = keyword(input);
-  if (word === 'get') return { kind: 'get' };
+  if (word === 'get' || word === 'stop') return { kind: word };
   if (word === 'up' || word === 'down') return { kind: 'key', direction: word === 'up' ? 1 : -1 };
 
   const text = typeof input === 'string' ? compact(input) : '';
@@ -43,6 +48,8 @@ export function parseVolume(input: unknown, unit: VolumeUnit): VolumeRequest {
 }
 
 function parseObject(input: Record<string, unknown>, unit: VolumeUnit): VolumeRequest {
+  if ('ramp' in input) return parseRamp(input);
+  if ('limit' in input) return parseLimit(input);
   if ('step' in input) {
     rejectOtherKeys(input, ['step']);
     return { kind: 'change', amount: parseAmount(input.step, unit) };
@@ -60,6 +67,27 @@ function parseObject(input: Record<string, unknown>, unit: VolumeUnit): VolumeRe
     );
   }
   return { kind: 'level', amount: parseAmount(input.level, unit), fadeMs: seconds * 1000 };
+}
+
+function parseRamp(input: Record<string, unknown>): VolumeRequest {
+  rejectOtherKeys(input, ['ramp', 'rate']);
+  const way = keyword(input.ramp);
+  if (way !== 'up' && way !== 'down') throw badValue(`"ramp" must be up or down, not ${show(input.ramp)}.`);
+  const rate = input.rate === undefined ? DEFAULT_RAMP_RATE : parseDecimal(input.rate);
+  if (rate === undefined || rate < 0.1 || rate > 100) {
+    throw badValue(`"rate" must be from 0.1 to 100 percent a second, not ${show(input.rate)}.`);
+  }
+  return { kind: 'ramp', direction: way === 'up' ? 1 : -1, percentPerSecond: rate };
+}
+
+/** Only null lifts a limit: a value that is missing or blank is more likely a mistake. */
+function parseLimit(input: Record<string, unknown>): VolumeRequest {
+  rejectOtherKeys(input, ['limit']);
+  const { limit } = input;
+  if (limit === null) return { kind: 'limit', percent: undefined };
+  const percent = parseDecimal(typeof limit === 'string' ? limit.replace(/%\s*$/, '') : limit);
+  if (percent !== undefined && percent >= 0 && percent <= 100) return { kind: 'limit', percent };
+  throw badValue(`"limit" must be a percentage from 0 to 100, or null to lift it, not ${show(limit)}.`);
 }
 
 /** `whole` is what the user sent, if `input` is only a part of it. */

@@ -160,14 +160,19 @@ export interface Model {
   options?: Readonly<Record<string, OptionSpec>>;
 }
 
-export const CONTROLS = ['power', 'mute', 'volume', 'source', 'preset', 'playback', 'scene'] as const;
+export const CONTROLS = ['power', 'mute', 'volume', 'source', 'preset', 'playback', 'scene', 'sound'] as const;
 export type Control = (typeof CONTROLS)[number];
 
 export function hasControl(zone: ZoneSpec, control: Control): boolean {
   if (control === 'preset') return zone.presets !== undefined;
   if (control === 'playback') return zone.playback !== undefined && zone.playback.length > 0;
+  if (control === 'sound') return zone.sound !== undefined && Object.keys(zone.sound).length > 0;
   if (control === 'scene') {
-    return hasControl(zone, 'preset') || ['power', 'mute', 'volume', 'source'].some((name) => isDefinite(zone, name));
+    return (
+      hasControl(zone, 'preset') ||
+      hasControl(zone, 'sound') ||
+      ['power', 'mute', 'volume', 'source'].some((name) => isDefinite(zone, name))
+    );
   }
   const access = zone.properties[control];
   return Boolean(access?.set || access?.toggle || access?.step);

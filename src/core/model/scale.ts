@@ -4,15 +4,17 @@ import type { VolumeScale } from './model';
 const EPSILON = 1e-9;
 
 const tidy = (value: number) => Math.round(value * 1e6) / 1e6 + 0;
-const stepsIn = (scale: VolumeScale) => Math.round((scale.max - scale.min) / scale.step);
-const levelAt = (scale: VolumeScale, steps: number) => tidy(scale.min + steps * scale.step);
+type Range = Pick<VolumeScale, 'min' | 'max' | 'step'>;
+
+const stepsIn = (scale: Range) => Math.round((scale.max - scale.min) / scale.step);
+const levelAt = (scale: Range, steps: number) => tidy(scale.min + steps * scale.step);
 
 export function clamp(value: number, min: number, max: number): number {
   return Math.min(Math.max(value, min), max);
 }
 
 /** The nearest step on the scale. */
-export function nearestLevel(scale: VolumeScale, level: number): number {
+export function nearestLevel(scale: Range, level: number): number {
   return levelAt(scale, clamp(Math.round((level - scale.min) / scale.step + EPSILON), 0, stepsIn(scale)));
 }
 

@@ -1,10 +1,18 @@
 import type { PresetRequest } from './model';
+import type { SoundSetting, SoundValue } from './sound';
 
-/** How a zone is to end up. Levels are in the unit's own numbers. */
+export interface Level {
+  /** In the unit's own numbers. */
+  level: number;
+  fadeMs: number;
+}
+
+/** How a zone is to end up. */
 export interface Scene {
   power?: boolean;
   source?: string;
-  volume?: { level: number; fadeMs: number };
+  volume?: Level;
   mute?: boolean;
   preset?: PresetRequest;
+  sound?: [setting: SoundSetting, value: SoundValue][];
 }

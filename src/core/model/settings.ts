@@ -3,6 +3,14 @@ import type { Model, Options } from './model';
 export const TRANSPORTS = ['serial', 'tcp', 'rfc2217', 'simulator'] as const;
 export type TransportKind = (typeof TRANSPORTS)[number];
 
+/** The owner's settings for one zone. Levels are in percent. */
+export interface ZoneSettings {
+  name?: string;
+  maxVolume?: number;
+  startVolume?: number;
+  hidden?: boolean;
+}
+
 /** A device's settings, checked, with the model's defaults filled in. */
 export interface Settings {
   name: string;
@@ -19,6 +27,9 @@ export interface Settings {
   /** Seconds; 0 is never. */
   poll: number;
   sourceNames: ReadonlyMap<string, string>;
+  /** By zone id. */
+  zoneSettings: ReadonlyMap<string, ZoneSettings>;
+  hiddenSources: ReadonlySet<string>;
   unsafe: boolean;
   /** Only those that the owner set. */
   options: Options;

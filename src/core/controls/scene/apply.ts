@@ -2,8 +2,9 @@ import type { Zone } from '../../device/zone';
 import { hasCode, refused, timedOut } from '../../errors';
 import type { PresetRequest } from '../../model/model';
 import { nearestLevel } from '../../model/scale';
-import type { Scene } from '../../model/scene';
+import type { Level, Scene } from '../../model/scene';
 import { isPreset, sendPreset } from '../preset';
+import { sendSound } from '../sound/sound';
 import { selectSource } from '../source';
 import { setSwitch, type Switch } from '../switches';
 import { topOf } from '../volume/ceiling';
@@ -13,13 +14,14 @@ import { inScene } from './parse';
 import type { SceneRun } from './run';
 import { completeSave } from './save';
 
-type Level = NonNullable<Scene['volume']>;
-
 /** Sends a scene's parts. Whatever makes it quieter goes first, and whatever makes it louder goes last. */
 export class SceneParts {
   private readonly zone: Zone;
 
-  constructor(private readonly run: SceneRun) {
+  constructor(
+    private readonly run: SceneRun,
+    private readonly isRestore = false,
+  ) {
     this.zone = run.context.zone;
   }
 
@@ -52,6 +54,10 @@ export class SceneParts {
         await this.ensureLevel({ ...volume, fadeMs: 0 });
     }
     if (preset && !(await this.isTunedTo(preset))) await run.send('preset', (context) => sendPreset(context, preset));
+    for (const [setting, value] of scene.sound ?? []) {
+      if (zone.fresh(setting) !== value)
+        await run.send(setting, (context) => sendSound(context, setting, { kind: 'set', value }));
+    }
     if (mute === false && !staysQuiet) await this.ensureSwitch('mute', false);
     if (volume && isRise && (!staysQuiet || (mute && (await this.keepsMute())))) await this.ensureLevel(volume);
     if (run.flags.superseded) return;
@@ -112,7 +118,7 @@ export class SceneParts {
     if (target < level) run.flags.limited = true;
     if (mayBeThere && run.context.device.settings.ceilingProblem === undefined) return true;
     const { payload, superseded } = await run.send('volume', (context) => {
-      const result = setLevel(context, level, fadeMs);
+      const result = setLevel(context, wanted, this.isRestore);
       return fadeMs > 0 ? run.standAside(result) : result;
     });
     if (superseded) run.flags.superseded = true;
@@ -133,7 +139,7 @@ export class SceneParts {
     const level = await run.read('volume');
     if (typeof level !== 'number') return false;
     const { confirmed } = await run.send('volume', (context) =>
-      setLevel(context, nearestLevel(scale, level - scale.step)),
+      setLevel(context, { level: nearestLevel(scale, level - scale.step), fadeMs: 0 }),
     );
     run.context.device.state.expire(zone.scope, 'mute');
     return confirmed && (await run.read('mute')) === true;

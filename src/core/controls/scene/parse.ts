@@ -1,15 +1,18 @@
 import { badValue, HifiError, show } from '../../errors';
 import { UnknownName } from '../../input/names';
 import { parsePreset } from '../../input/preset';
+import { parseSound } from '../../input/sound';
 import { isRecord, rejectOtherKeys, unwrap } from '../../input/values';
 import { levelOf, parseVolume, type VolumeUnit } from '../../input/volume';
 import type { Scene } from '../../model/scene';
+import { isSoundSetting, SOUND_SETTINGS } from '../../model/sound';
 import { parseSource } from '../source';
 import { parseSwitch, type Switch } from '../switches';
 import type { ZoneContext } from '../turn';
+import { requireCeiling, topOf } from '../volume/ceiling';
 import { scaleOf } from '../volume/volume';
 
-const PARTS = ['power', 'source', 'volume', 'mute', 'preset'] as const;
+const PARTS = ['power', 'source', 'volume', 'mute', 'preset', ...SOUND_SETTINGS] as const;
 
 /** Says which part of a scene an error belongs to. */
 export function inScene(part: string, error: unknown): unknown {
@@ -30,7 +33,7 @@ export function parseScene(context: ZoneContext, input: unknown, unit: VolumeUni
   const part = <T>(name: (typeof PARTS)[number], parse: (value: unknown) => T): T | undefined => {
     if (input[name] === undefined) return undefined;
     try {
-      device.zones.withControl(zone.id, name);
+      device.zones.withControl(zone.id, isSoundSetting(name) ? 'sound' : name);
       return parse(unwrap(input[name]));
     } catch (error) {
       throw inScene(name, error);
@@ -52,11 +55,21 @@ export function parseScene(context: ZoneContext, input: unknown, unit: VolumeUni
       if (wanted.kind === 'recall' || wanted.kind === 'tune') return wanted;
       throw badValue('A scene takes a preset or a frequency, and does not step or store.');
     }),
+    sound: SOUND_SETTINGS.flatMap(
+      (setting) =>
+        part(setting, (value): NonNullable<Scene['sound']> => {
+          const wanted = parseSound(setting, value, zone.spec.sound ?? {}, zone.title);
+          if (wanted.kind === 'set') return [[setting, wanted.value]];
+          throw badValue(`A scene says how things end up, so it takes a value and not ${show(value)}.`);
+        }) ?? [],
+    ),
     volume: part('volume', (value) => {
       const wanted = parseVolume(value, unit);
       if (wanted.kind !== 'level')
         throw badValue(`A scene takes a level like 40 or { "level": 40, "fade": 5 }, not ${show(value)}.`);
-      return { level: levelOf(wanted.amount, scaleOf(zone), zone.title), fadeMs: wanted.fadeMs };
+      const level = levelOf(wanted.amount, scaleOf(zone), zone.title);
+      if (level > topOf(zone)) requireCeiling(device);
+      return { level, fadeMs: wanted.fadeMs };
     }),
   };
 }

@@ -20,7 +20,7 @@ export async function restore(run: SceneRun): Promise<void> {
   // On the way back to mute or standby, the saved level would only be a burst of sound.
   const staysQuiet = scene.power === false || scene.mute === true;
   const touched = [...saved.touched];
-  await new SceneParts(run).apply(
+  await new SceneParts(run, true).apply(
     { ...scene, volume: scene.volume ?? (await quieterGuess(run, gaps.volume)) },
     staysQuiet,
   );
@@ -39,6 +39,7 @@ export async function restore(run: SceneRun): Promise<void> {
     if (!isBack) run.miss(part);
   }
   zone.saved = undefined;
+  run.context.device.remember();
 }
 
 /** The last level seen before `save` may be out of date, so it is used only to come down. */

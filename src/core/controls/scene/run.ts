@@ -1,5 +1,5 @@
+import type { Result } from '../../connection/command';
 import type { PacedLine } from '../../connection/paced-line';
-import type { Result } from '../../connection/queue';
 import { UNCONFIRMED } from '../../driver/outcome';
 import { closed, hasCode } from '../../errors';
 import { inTurn, type Turn, type ZoneContext } from '../turn';

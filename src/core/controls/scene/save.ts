@@ -18,6 +18,7 @@ export async function save(run: SceneRun): Promise<void> {
   const at = device.clock.now();
   if (!zone.saved || at - zone.saved.at >= KEEP_FIRST_SAVE_MS)
     zone.saved = { at, touched: [], ...(await capture(run)) };
+  device.remember();
   for (const part of Object.keys(zone.saved.gaps)) run.miss(part);
 }
 
@@ -37,6 +38,7 @@ export async function completeSave(run: SceneRun, next: Scene): Promise<void> {
   if (level === undefined) return;
   saved.scene.volume = { level, fadeMs: 0 };
   delete saved.gaps.volume;
+  run.context.device.remember();
 }
 
 /** As much of the zone's state as can be found out and set again. */

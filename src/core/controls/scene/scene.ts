@@ -1,45 +1,51 @@
-import type { Result } from '../../connection/queue';
-import type { Device } from '../../device/device';
+import type { Result } from '../../connection/command';
 import type { Zone } from '../../device/zone';
 import { keyword } from '../../input/values';
-import { contextOf } from '../get';
-import type { Request } from '../request';
+import type { Request, Start } from '../request';
+import type { ZoneContext } from '../turn';
 import { SceneParts } from './apply';
 import { parseScene } from './parse';
 import { nothingSaved, restore } from './restore';
 import { SceneRun } from './run';
 import { save, SAVED_PARTS } from './save';
 
-export function scene(device: Device, request: Request): Promise<Result> {
-  const { value, unit = 'percent' } = request;
-  const context = contextOf(device, request, 'scene');
-  const { zone } = context;
+export function scene(context: ZoneContext, { value, unit = 'percent' }: Request): Start {
+  const { device, zone } = context;
   const run = new SceneRun(context);
-
   switch (keyword(value)) {
     case 'get':
-      return run.run(async () => {
-        for (const part of SAVED_PARTS) {
-          if ((await run.read(part)) === undefined && zone.access(part).ask && zone.onLink(part) === undefined) {
-            run.flags.confirmed = false;
-          }
-        }
-        if (device.status === 'silent') run.flags.confirmed = false;
-      });
+      return () => run.run(() => readAll(run));
     case 'save':
-      return run.run(() => save(run));
+      return () => run.run(() => save(run));
     case 'restore':
-      // A save that is still waiting for its turn counts.
-      if (!zone.saved && device.isIdle) throw nothingSaved(zone);
-      return settle(
-        zone,
-        run.run(() => restore(run)),
-      );
+      return async () => {
+        // A save that is still waiting for its turn counts.
+        if (!zone.saved && device.isIdle) throw nothingSaved(zone);
+        return zone.wantsLevel(
+          settle(
+            zone,
+            run.run(() => restore(run)),
+          ),
+        );
+      };
     default: {
       const wanted = parseScene(context, value, unit);
-      const result = run.run(() => new SceneParts(run).apply(wanted));
-      return wanted.volume?.fadeMs ? result : settle(zone, result);
+      return () => {
+        const result = run.run(() => new SceneParts(run).apply(wanted));
+        if (wanted.volume) void zone.wantsLevel(result);
+        return wanted.volume?.fadeMs ? result : settle(zone, result);
+      };
     }
+  }
+}
+
+/** It is confirmed if the unit answered for all that it can be asked. */
+async function readAll(run: SceneRun): Promise<void> {
+  const { device, zone } = run.context;
+  for (const part of SAVED_PARTS) {
+    await run.read(part);
+    const isUnanswered = device.status === 'silent' || zone.onLink(part) === undefined;
+    if (zone.access(part).ask && isUnanswered) run.flags.confirmed = false;
   }
 }
 

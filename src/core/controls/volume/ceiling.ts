@@ -10,6 +10,7 @@ import { ceilingLevel, keyStepOf } from '../../model/scale';
 /** The ceiling, for one turn on the line. Every level and every volume key of every node passes through here. */
 export class TurnCeiling implements Ceiling {
   limited = false;
+  private lastKey: { zone: Zone; move: Move } | undefined;
   private readonly moved = new Set<Zone>();
   /** The zones whose level has been asked for since they were last moved. */
   private readonly asked = new Set<Zone>();
@@ -21,6 +22,16 @@ export class TurnCeiling implements Ceiling {
 
   get active(): boolean {
     return this.device.allZones.some((zone) => zone.ceiling < 100);
+  }
+
+  /** Whether a level or a key has gone out in this turn. */
+  get hasMoved(): boolean {
+    return this.moved.size > 0;
+  }
+
+  /** Of a run of keys, a report that answers an earlier one does not confirm this turn's. */
+  get awaitsKey(): boolean {
+    return this.lastKey?.zone.level.isUnanswered(this.lastKey.move) ?? false;
   }
 
   stored(zoneId: string, level: number): number {
@@ -58,8 +69,7 @@ export class TurnCeiling implements Ceiling {
   }
 
   holdBack(): void {
-    const { ceilingProblem } = this.device.settings;
-    if (ceilingProblem !== undefined) throw badConfig(ceilingProblem);
+    requireCeiling(this.device);
     this.limited = true;
   }
 
@@ -116,8 +126,14 @@ export class TurnCeiling implements Ceiling {
   private move(zone: Zone, move: Move): void {
     this.moved.add(zone).add(zone.linkedTo ?? zone);
     this.asked.delete(zone);
+    this.lastKey = move.level === undefined ? { zone, move } : undefined;
     zone.moving(move);
   }
+}
+
+/** Where the ceiling that the owner meant is not known, what it would hold back is an error. */
+export function requireCeiling({ settings }: Device): void {
+  if (settings.ceilingProblem !== undefined) throw badConfig(settings.ceilingProblem);
 }
 
 /** The highest level that may be sent to a zone, in its own numbers. */
@@ -138,7 +154,7 @@ function fitsStep(zone: Zone): boolean {
 
 function neverReported({ title, ceiling }: Zone): HifiError {
   return unsupported(
-    `${title} never reports its level, so it cannot be turned up under a ceiling of ${ceiling} %. Set maxVolume to 100 to allow that.`,
+    `${title} never reports its level, so it cannot be turned up under a ceiling of ${ceiling} %. Set its maxVolume to 100, with no limit, to allow that.`,
   );
 }
 

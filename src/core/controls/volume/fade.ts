@@ -1,4 +1,4 @@
-import type { Result } from '../../connection/queue';
+import type { Result } from '../../connection/command';
 import { type Outcome, UNCONFIRMED } from '../../driver/outcome';
 import { isDefinite, type VolumeScale } from '../../model/model';
 import { nearestLevel } from '../../model/scale';

@@ -1,5 +1,5 @@
+import type { Result } from '../../connection/command';
 import type { PacedLine } from '../../connection/paced-line';
-import type { Result } from '../../connection/queue';
 import type { Motion } from '../../device/zone';
 import { NO_REPORT, type Outcome, UNCONFIRMED } from '../../driver/outcome';
 import { closed } from '../../errors';
@@ -18,13 +18,15 @@ const MAX_SLEEP_MS = 1000;
  */
 export class TimedMotion implements Motion {
   ended = false;
+  wasStopped = false;
   limited = false;
   private failure: Error | undefined;
   private line: PacedLine | undefined;
 
   constructor(private readonly context: ZoneContext) {}
 
-  end(): void {
+  end(isStop = false): void {
+    this.wasStopped ||= isStop && !this.ended;
     this.ended = true;
     this.line?.recheck();
   }
@@ -49,10 +51,15 @@ export class TimedMotion implements Motion {
   }
 
   /** Calls `pass` with the number of steps that are due, whenever that has grown, until `steps` are. */
-  async pace(steps: number, msPerStep: number, pass: (due: number) => Promise<unknown>): Promise<void> {
+  async pace(
+    steps: number,
+    msPerStep: number,
+    pass: (due: number) => Promise<unknown>,
+    isOver = () => false,
+  ): Promise<void> {
     const { clock } = this.context.device;
     const startedAt = clock.now();
-    for (let done = 0; !this.ended; this.assertCanGoOn()) {
+    for (let done = 0; !this.ended && !isOver(); this.assertCanGoOn()) {
       const elapsed = clock.now() - startedAt;
       const due = Math.floor(elapsed / msPerStep);
       if (due >= steps) return;

@@ -26,6 +26,16 @@ export class Stepper {
     return this.access.set ? this.send(scale, wanted) : this.stepTo(scale, this.ceiling.stored(this.zone.id, wanted));
   }
 
+  /** Like `toLevel`, but it never raises the first zone through one that is linked to it. */
+  async toLevelAlone(scale: VolumeScale, wanted: number): Promise<Outcome> {
+    const { linkedTo } = this.zone;
+    if (linkedTo && !(wanted <= ((await this.ceiling.current(linkedTo.id)) ?? -Infinity))) {
+      await this.testLink();
+      if (this.zone.linkedTo) return UNCONFIRMED;
+    }
+    return this.toLevel(scale, wanted);
+  }
+
   async byKey(direction: Direction): Promise<Outcome> {
     const { spec, level } = this.zone;
     const scale = spec.volume;

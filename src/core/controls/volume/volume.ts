@@ -1,26 +1,59 @@
-import type { Result } from '../../connection/queue';
-import type { Device } from '../../device/device';
+import type { Command, Result } from '../../connection/command';
+import type { Lease } from '../../device/device';
 import type { Zone } from '../../device/zone';
 import type { Outcome } from '../../driver/outcome';
 import { unsupported } from '../../errors';
 import { changeOf, checkUnit, inUnit, levelOf, parseVolume, type VolumeRequest } from '../../input/volume';
 import { isDefinite, type VolumeScale } from '../../model/model';
-import { contextOf, get } from '../get';
-import type { Request } from '../request';
+import type { Level } from '../../model/scene';
+import { get } from '../get';
+import type { Request, Start } from '../request';
 import { inTurn, type ZoneContext } from '../turn';
+import { requireCeiling, topOf } from './ceiling';
 import { fade } from './fade';
+import { setLimit } from './limit';
+import { ramp, stop } from './ramp';
 import { Stepper } from './stepping';
 
-export function volume(device: Device, request: Request): Promise<Result> {
-  const { value, unit = 'percent' } = request;
-  const context = contextOf(device, request, 'volume');
+export function volume(context: ZoneContext, { value, unit = 'percent' }: Request): Start {
   const { spec, title } = context.zone;
   const wanted = parseVolume(value, unit);
   if (spec.volume) checkUnit(spec.volume, unit, title);
-  return changeVolume(context, wanted).then((result) => ({
-    ...result,
-    payload: inUnit(result.payload, spec.volume, unit),
-  }));
+  const start = prepare(context, wanted);
+  return () => start().then((result) => ({ ...result, payload: inUnit(result.payload, spec.volume, unit) }));
+}
+
+/** The payload is in the unit's own numbers. */
+function prepare(context: ZoneContext, wanted: VolumeRequest): Start {
+  const { zone } = context;
+  switch (wanted.kind) {
+    case 'get':
+      return () => get(context, 'volume');
+    case 'stop':
+      return () => stop(context);
+    case 'limit':
+      return () => setLimit(context, wanted.percent);
+    case 'key': {
+      const { direction } = wanted;
+      const size = direction * (zone.spec.volume?.step ?? 0);
+      return () =>
+        step(context, `volume ${direction > 0 ? 'up' : 'down'}`, size, (stepper) => stepper.byKey(direction));
+    }
+    case 'change': {
+      const scale = scaleOf(zone);
+      const change = changeOf(wanted.amount, scale, zone.title);
+      return () => step(context, `volume by ${change}`, change, (stepper) => stepper.byChange(scale, change));
+    }
+    case 'ramp': {
+      const scale = scaleOf(zone);
+      return () => ramp(context, scale, wanted.direction, wanted.percentPerSecond);
+    }
+    case 'level': {
+      const level = levelOf(wanted.amount, scaleOf(zone), zone.title);
+      if (level > topOf(zone)) requireCeiling(context.device);
+      return () => setLevel(context, { level, fadeMs: wanted.fadeMs });
+    }
+  }
 }
 
 /** The scale of a zone that can be brought to a level. */
@@ -29,30 +62,34 @@ export function scaleOf({ spec, title }: Zone): VolumeScale {
   throw unsupported(`${title} never reports its level, so it takes only up and down.`);
 }
 
-export function setLevel(context: ZoneContext, level: number, fadeMs = 0): Promise<Result> {
-  const scale = scaleOf(context.zone);
-  if (fadeMs > 0) return fade(context, scale, level, fadeMs);
-  return move(context, `volume ${level}`, (stepper) => stepper.toLevel(scale, level), true);
+/** With `sparesFirst`, the first zone is never raised through one that may be linked to it. */
+export function setLevel(context: ZoneContext, { level, fadeMs }: Level, sparesFirst = false): Promise<Result> {
+  const { zone } = context;
+  const scale = scaleOf(zone);
+  if (fadeMs > 0) return zone.wantsLevel(fade(context, scale, level, fadeMs));
+  return zone.wantsLevel(
+    move(context, { label: `volume ${level}`, isLevel: true }, (stepper) =>
+      sparesFirst ? stepper.toLevelAlone(scale, level) : stepper.toLevel(scale, level),
+    ),
+  );
 }
 
-/** The payload is in the unit's own numbers. */
-function changeVolume(context: ZoneContext, wanted: VolumeRequest): Promise<Result> {
-  if (wanted.kind === 'get') return get(context, 'volume');
-  if (wanted.kind === 'key') {
-    return move(context, `volume ${wanted.direction > 0 ? 'up' : 'down'}`, (stepper) =>
-      stepper.byKey(wanted.direction),
-    );
-  }
-  const scale = scaleOf(context.zone);
-  const { title } = context.zone;
-  if (wanted.kind === 'level') return setLevel(context, levelOf(wanted.amount, scale, title), wanted.fadeMs);
-  const change = changeOf(wanted.amount, scale, title);
-  return move(context, `volume by ${change}`, (stepper) => stepper.byChange(scale, change));
+/** Steps that wait in one direction are merged, where one level can do the work of all. */
+function step(context: ZoneContext, label: string, size: number, single: (stepper: Stepper) => Promise<Outcome>) {
+  const { zone } = context;
+  const scale = zone.access('volume').set && !zone.linkedTo ? zone.spec.volume : undefined;
+  return move(context, { label, step: scale && size }, (stepper, { mergedSteps }) =>
+    scale && mergedSteps ? stepper.byChange(scale, mergedSteps) : single(stepper),
+  );
 }
 
-function move(context: ZoneContext, label: string, work: (stepper: Stepper) => Promise<Outcome>, isLevel = false) {
-  return inTurn(context, { label, property: 'volume', isLevel }, (turn) => {
+function move(
+  context: ZoneContext,
+  details: Pick<Command, 'label' | 'isLevel' | 'step'>,
+  work: (stepper: Stepper, lease: Lease) => Promise<Outcome>,
+): Promise<Result> {
+  return inTurn(context, { ...details, property: 'volume' }, (turn) => {
     context.zone.motion?.end();
-    return work(new Stepper(turn, context.zone));
+    return work(new Stepper(turn, context.zone), turn.lease);
   });
 }

@@ -1,0 +1,67 @@
+import type { Result } from '../../connection/command';
+import type { Direction } from '../../device/level-tracker';
+import { CONFIRMED, later, UNCONFIRMED } from '../../driver/outcome';
+import { answered } from '../../driver/read-back';
+import type { VolumeScale } from '../../model/model';
+import { inTurn, type Turn, type ZoneContext } from '../turn';
+import { TimedMotion } from './motion';
+import { Stepper } from './stepping';
+
+/** The message that stops a ramp can be lost, so one that goes up ends by itself after this many percent. */
+const MAX_RISE = 25;
+
+/** Moves the level for as long as a button is held. */
+export function ramp(context: ZoneContext, scale: VolumeScale, direction: Direction, percentPerSecond: number) {
+  const { zone } = context;
+  const motion = new TimedMotion(context);
+  const stepsInScale = (scale.max - scale.min) / scale.step;
+  const steps = Math.floor((stepsInScale * (direction > 0 ? MAX_RISE : 100)) / 100);
+  let sent = 0;
+  let isAtEnd = false;
+
+  const moveUntil = async (stepper: Stepper, due: number) => {
+    const count = Math.min(due, steps) - sent;
+    sent += count;
+    const outcome = motion.inPassing(await stepper.byChange(scale, direction * count * scale.step));
+    isAtEnd = (zone.linkedTo ?? zone).level.base(direction) === (direction > 0 ? scale.max : scale.min);
+    return outcome;
+  };
+  // The first step goes at once, so that a short press does something.
+  const begin = (turn: Turn) =>
+    moveUntil(new Stepper(turn, zone), 1).then(() => (motion.limited = turn.ceiling.limited));
+
+  return motion.run('ramp', begin, async () => {
+    const isOver = () => motion.limited || isAtEnd;
+    const pass = (due: number) => motion.turn('ramp', (stepper) => moveUntil(stepper, due + 1));
+    await motion.pace(steps - 1, (100 / stepsInScale / percentPerSecond) * 1000, pass, isOver);
+    if (!motion.ended && !isOver() && sent < steps) await pass(steps);
+    const wasOvertaken = motion.ended && !motion.wasStopped;
+    const result = await settledLevel(context);
+    return { ...result, ...(motion.limited && { limited: true }), ...(wasOvertaken && { superseded: true }) };
+  });
+}
+
+/** Ends a ramp or a fade where it is. */
+export function stop(context: ZoneContext): Promise<Result> {
+  const { device, zone } = context;
+  const isMoving = zone.motion !== undefined;
+  // At once, as the motion may have the line, and again in turn, for one that is still waiting for it.
+  zone.motion?.end(true);
+  if (isMoving || !device.isIdle) return settledLevel(context, () => zone.motion?.end(true));
+  return Promise.resolve({
+    payload: zone.last('volume') ?? null,
+    zone: zone.id,
+    confirmed: zone.level.fresh !== undefined,
+  });
+}
+
+/** The level once the moves that are on their way have been reported. */
+function settledLevel(context: ZoneContext, first?: () => void): Promise<Result> {
+  const { level } = context.zone;
+  return inTurn(context, { label: 'stop', property: 'volume' }, async ({ line, ceiling }) => {
+    first?.();
+    if (level.isAwaiting && !context.zone.access('volume').push) await answered(ceiling.learn(context.zone));
+    const settled = line.until(() => !level.isAwaiting, Math.max(level.awaitingMs, 0));
+    return later(settled.then(() => (level.fresh === undefined ? UNCONFIRMED : CONFIRMED)));
+  });
+}

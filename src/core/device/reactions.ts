@@ -1,0 +1,113 @@
+import type { Connection } from '../connection/connection';
+import { type Scope, UNIT, type Values } from '../driver/state';
+import { ifKnown } from '../input/values';
+import type { Model, VolumeScale } from '../model/model';
+import type { Change, StateObserver, StateStore } from './state';
+import type { Zone } from './zone';
+import type { Zones } from './zones';
+
+export const TUNER_PROPERTIES = ['band', 'frequency', 'preset', 'radioText', 'signal'] as const;
+
+/** After this long someone may have chosen the level at which a zone plays. */
+const LATE_NOTICE_MS = 5000;
+
+/** How we learned that a zone is on: as it happened, some time later, or on finding it so. */
+export type Sighting = 'prompt' | 'late' | 'found';
+
+export interface ReactionHost {
+  readonly model: Model;
+  readonly zones: Zones;
+  readonly allZones: Zone[];
+  readonly state: StateStore;
+  zone(id: string): Zone;
+  tunerOf(zone: string): string | undefined;
+  isCommanded(zone: string | undefined, property: string): boolean;
+}
+
+export interface ReactionEvents {
+  changed(changes: Change[]): void;
+  cameOn(zone: Zone, sighting: Sighting): void;
+  mayHaveRestarted(): void;
+}
+
+/** What follows from the values that a driver reports. */
+export class Reactions implements StateObserver {
+  private sighting: Sighting | undefined;
+
+  constructor(
+    private readonly host: ReactionHost,
+    private readonly connection: () => Connection,
+    private readonly events: ReactionEvents,
+  ) {}
+
+  scaleOf(zone: string): VolumeScale | undefined {
+    return this.host.zones.byId(zone)?.volume;
+  }
+
+  reported({ zone, tuner }: Scope, values: Values): void {
+    if (values.volumeNative !== undefined) this.zoneOf(zone)?.levelReported(values.volumeNative);
+    if (this.host.model.tuners && (tuner !== undefined || (zone !== undefined && 'source' in values)))
+      this.mirrorTuner();
+    this.connection().line?.recheck();
+  }
+
+  doubted(scope: Scope, property: string): void {
+    this.reported(scope, { [property]: null });
+  }
+
+  replacing(scope: Scope, stored: string): void {
+    if (stored !== 'power' && stored !== 'volumeNative') return;
+    const { host } = this;
+    const property = stored === 'power' ? stored : 'volume';
+    const wasAskedFor = this.connection().line?.isReadingAnswer;
+    if (property === 'power') {
+      const isLate =
+        wasAskedFor && !host.isCommanded(scope.zone, property) && host.state.ageOf(scope, stored) > LATE_NOTICE_MS;
+      this.sighting = isLate ? 'late' : 'prompt';
+    }
+    // A change that we learn of only by asking, though this model reports such changes, may mean a restart.
+    if (!wasAskedFor || !this.zoneOf(scope.zone)?.access(property).push) return;
+    if (![property, 'power', 'source'].some((name) => host.isCommanded(undefined, name)))
+      this.events.mayHaveRestarted();
+  }
+
+  changed(changes: Change[]): void {
+    const power = changes.find(({ property }) => property === 'power');
+    const zone = this.zoneOf(power?.zone);
+    if (zone && power?.value === true) this.cameOn(zone, power.previous === false, changes);
+    else if (zone && power?.value === false) {
+      zone.motion?.end();
+      zone.sincePower.wasSet = false;
+      this.connection().endStartUp(zone.id);
+    }
+    if (power) this.sighting = undefined;
+    this.events.changed(changes);
+  }
+
+  private cameOn(zone: Zone, wasOff: boolean, changes: Change[]): void {
+    const { host } = this;
+    const isCommanded = host.isCommanded(zone.id, 'power');
+    if (!wasOff && !isCommanded) return;
+    if (wasOff) {
+      // A unit comes on at a level of its own.
+      if (!changes.some(({ property }) => property === 'volumeNative')) host.state.doubt(zone.scope, 'volumeNative');
+      const startsUp = zone.isFirst || !host.allZones.some((other) => other !== zone && other.onLink('power'));
+      if (startsUp && !isCommanded) this.connection().awaitStartUp(zone.id, true);
+    }
+    zone.sincePower.wasTurned = false;
+    // With its earlier power unknown, a zone that we switched on may have been playing already.
+    this.events.cameOn(zone, this.sighting ?? (isCommanded ? 'late' : 'found'));
+  }
+
+  /** The unit's tuner properties show the tuner that the first zone has. */
+  private mirrorTuner(): void {
+    const { zones, state } = this.host;
+    const tuner = ifKnown(zones.all[0], ({ id }) => this.host.tunerOf(id));
+    if (tuner === undefined) return;
+    state.set(UNIT, Object.fromEntries(TUNER_PROPERTIES.map((name) => [name, state.last({ tuner }, name) ?? null])));
+  }
+
+  private zoneOf(id: string | undefined): Zone | undefined {
+    return id !== undefined && this.host.zones.byId(id) ? this.host.zone(id) : undefined;
+  }
+}
