@@ -19,9 +19,9 @@ export {
   REPORT_MS,
   UNCONFIRMED,
 } from './driver/outcome';
-export { answered, orElse, readBack, readBackLater } from './driver/read-back';
+export { answered, readBack, readBackLater } from './driver/read-back';
 export { isSame, type Scope, type State, UNIT, type Values } from './driver/state';
-export { badValue, hasCode, HifiError, offline, refused, show, timedOut, unsupported } from './errors';
+export { badValue, hasCode, HifiError, offline, orElse, refused, show, timedOut, unsupported } from './errors';
 export { ByteStore } from './framing/byte-store';
 export { byteSum } from './framing/byte-sum';
 export type { Framer, FrameSink } from './framing/framer';

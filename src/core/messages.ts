@@ -155,7 +155,7 @@ export type SoundRange = {
   min: number;
   max: number;
   step: number;
-}
+};
 
 /** The settings that `hifi-sound` can change in a zone. */
 export type SoundDescription = {
@@ -165,7 +165,7 @@ export type SoundDescription = {
   surround?: { modes: { id: string; label: string }[] };
   toneBypass?: Record<string, never>;
   loudness?: Record<string, never>;
-}
+};
 
 export interface ZoneDescription {
   id: string;

@@ -34,7 +34,7 @@ interface Awaited {
 export class PacedLine implements Line<Frame> {
   /** Why the link ended, once it has. */
   ended: HifiError | undefined;
-  /** Whether the frame that is being read came while a reply was awaited. */
+  /** Whether the frame that is being read is the awaited reply. */
   isReadingAnswer = false;
 
   private readonly framer: Framer;
@@ -231,10 +231,11 @@ export class PacedLine implements Line<Frame> {
   private dispatch(frame: Frame, raw: Buffer): void {
     if (this.ended) return;
     this.dispatching = true;
-    this.isReadingAnswer = this.awaited !== undefined;
     try {
       this.events.heard(frame, raw);
-      const awaited = this.awaited?.offer(frame) ?? false;
+      // A matcher may write to the state itself.
+      this.isReadingAnswer = true;
+      const awaited = (this.isReadingAnswer = this.awaited?.offer(frame) ?? false);
       if (!awaited) this.delay.unawaitedFrame();
       this.driver.receive(frame, awaited);
       this.watchers.test(frame);

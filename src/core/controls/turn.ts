@@ -80,6 +80,7 @@ export class Turn {
   startsUp(zone: Zone): () => void {
     const isSettled = !zone.unreported.has('power');
     const [wasOn, isSure] = [isSettled && zone.isAwake('onLink'), zone.isAwake('fresh')];
+    zone.isBeingWoken = !isSure;
     return () => {
       if (!isSure) this.lease.awaitStartUp(zone.id, !wasOn);
     };

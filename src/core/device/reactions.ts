@@ -1,3 +1,4 @@
+import type { Clock } from '../clock';
 import type { Connection } from '../connection/connection';
 import { type Scope, UNIT, type Values } from '../driver/state';
 import { ifKnown } from '../input/values';
@@ -11,11 +12,15 @@ export const TUNER_PROPERTIES = ['band', 'frequency', 'preset', 'radioText', 'si
 /** After this long someone may have chosen the level at which a zone plays. */
 const LATE_NOTICE_MS = 5000;
 
+/** A unit whose answers disagree with its reports must not be read without pause. */
+const RESTART_GAP_MS = 5000;
+
 /** How we learned that a zone is on: as it happened, some time later, or on finding it so. */
 export type Sighting = 'prompt' | 'late' | 'found';
 
 export interface ReactionHost {
   readonly model: Model;
+  readonly clock: Clock;
   readonly zones: Zones;
   readonly allZones: Zone[];
   readonly state: StateStore;
@@ -32,6 +37,7 @@ export interface ReactionEvents {
 
 /** What follows from the values that a driver reports. */
 export class Reactions implements StateObserver {
+  private restartedAt = -Infinity;
   private sighting: Sighting | undefined;
 
   constructor(
@@ -62,13 +68,15 @@ export class Reactions implements StateObserver {
     const wasAskedFor = this.connection().line?.isReadingAnswer;
     if (property === 'power') {
       const isLate =
-        wasAskedFor && !host.isCommanded(scope.zone, property) && host.state.ageOf(scope, stored) > LATE_NOTICE_MS;
+        wasAskedFor && !this.zoneOf(scope.zone)?.isBeingWoken && host.state.ageOf(scope, stored) > LATE_NOTICE_MS;
       this.sighting = isLate ? 'late' : 'prompt';
     }
     // A change that we learn of only by asking, though this model reports such changes, may mean a restart.
     if (!wasAskedFor || !this.zoneOf(scope.zone)?.access(property).push) return;
-    if (![property, 'power', 'source'].some((name) => host.isCommanded(undefined, name)))
-      this.events.mayHaveRestarted();
+    if ([property, 'power', 'source'].some((name) => host.isCommanded(undefined, name))) return;
+    if (host.clock.now() - this.restartedAt < RESTART_GAP_MS) return;
+    this.restartedAt = host.clock.now();
+    this.events.mayHaveRestarted();
   }
 
   changed(changes: Change[]): void {
@@ -77,7 +85,7 @@ export class Reactions implements StateObserver {
     if (zone && power?.value === true) this.cameOn(zone, power.previous === false, changes);
     else if (zone && power?.value === false) {
       zone.motion?.end();
-      zone.sincePower.wasSet = false;
+      zone.sincePower.wasSet = zone.isBeingWoken = false;
       this.connection().endStartUp(zone.id);
     }
     if (power) this.sighting = undefined;
@@ -86,7 +94,7 @@ export class Reactions implements StateObserver {
 
   private cameOn(zone: Zone, wasOff: boolean, changes: Change[]): void {
     const { host } = this;
-    const isCommanded = host.isCommanded(zone.id, 'power');
+    const isCommanded = zone.isBeingWoken;
     if (!wasOff && !isCommanded) return;
     if (wasOff) {
       // A unit comes on at a level of its own.

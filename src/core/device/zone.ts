@@ -10,6 +10,9 @@ import type { Zones } from './zones';
 /** Two zones whose levels change within this time have moved together. */
 const SAME_REPORT_MS = 100;
 
+/** A report of power on that comes later than this after our command is not its result. */
+const WAKING_MS = 35_000;
+
 /** What a zone needs of its device. */
 export interface ZoneHost {
   readonly state: StateStore;
@@ -59,6 +62,7 @@ export class Zone {
   readonly unreported = new Map<string, Promise<unknown>>();
 
   private movesAlone = false;
+  private wakingUntil = -Infinity;
   private levelChangedAt = -Infinity;
 
   constructor(
@@ -82,6 +86,15 @@ export class Zone {
 
   get isFirst(): boolean {
     return this.host.zones.all[0]?.id === this.id;
+  }
+
+  /** Whether a command of ours is switching it on. */
+  get isBeingWoken(): boolean {
+    return this.host.clock.now() < this.wakingUntil;
+  }
+
+  set isBeingWoken(isWoken: boolean) {
+    this.wakingUntil = isWoken ? this.host.clock.now() + WAKING_MS : -Infinity;
   }
 
   get inStandby(): boolean {
@@ -176,14 +189,16 @@ export class Zone {
   levelReported(level: unknown): void {
     if (typeof level !== 'number') return this.level.forget();
     const hasMoved = level !== (this.level.reported ?? level);
+    const { isAwaiting } = this.level;
     const wasTurned = this.level.report(level);
     this.sincePower.wasTurned ||= wasTurned;
     if (wasTurned) this.motion?.end();
     if (!hasMoved) return;
     this.levelChangedAt = this.host.clock.now();
-    if (this.spec.mayBeLinked) this.learnLink();
+    // A linked zone may show a level of its own, so only the answer to our command is proof.
+    if (isAwaiting && !wasTurned) this.learnLink();
     // The owner may have linked a zone since it was seen to move alone.
-    else if (wasTurned) for (const zone of this.host.allZones) zone.movesAlone &&= !zone.level.isAwaiting;
+    if (wasTurned && this.isFirst) for (const zone of this.host.allZones) zone.movesAlone &&= !zone.level.isAwaiting;
   }
 
   /** Nothing that was learned on the last link can be relied on. */
@@ -194,7 +209,7 @@ export class Zone {
   }
 
   private learnLink(): void {
-    const [first] = this.host.allZones;
+    const first = this.linkedTo;
     if (first?.level.reported === undefined || this.levelChangedAt - first.levelChangedAt < SAME_REPORT_MS) return;
     this.movesAlone = true;
     first.level.dropBorrowed();

@@ -42,7 +42,7 @@ async function setStartLevel(context: ZoneContext, sighting: Sighting): Promise<
   const scale = spec.volume;
   if (settings.startVolume === undefined || !scale || !isDefinite(spec, 'volume')) return undefined;
   const level = fromPercent(scale, settings.startVolume);
-  if (sighting === 'prompt' && !context.device.isCommanded(zone.id, 'power')) sincePower.wasSet = false;
+  if (sighting === 'prompt' && !zone.isBeingWoken) sincePower.wasSet = false;
   return adjustLevel(context, { label: 'start level', isUrgent: true }, async (stepper, turn) => {
     if (zone.levelsWanted > 0 || sincePower.wasSet || zone.inStandby) return UNCONFIRMED;
     // A polled unit shows only now whether its knob has been turned.

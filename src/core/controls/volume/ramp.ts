@@ -5,7 +5,7 @@ import { answered } from '../../driver/read-back';
 import type { VolumeScale } from '../../model/model';
 import { inTurn, type Turn, type ZoneContext } from '../turn';
 import { TimedMotion } from './motion';
-import { Stepper } from './stepping';
+import { Stepper, whenSettled } from './stepping';
 
 /** The message that stops a ramp can be lost, so one that goes up ends by itself after this many percent. */
 const MAX_RISE = 25;
@@ -58,10 +58,9 @@ export function stop(context: ZoneContext): Promise<Result> {
 /** The level once the moves that are on their way have been reported. */
 function settledLevel(context: ZoneContext, first?: () => void): Promise<Result> {
   const { level } = context.zone;
-  return inTurn(context, { label: 'stop', property: 'volume' }, async ({ line, ceiling }) => {
+  return inTurn(context, { label: 'stop', property: 'volume' }, async (turn) => {
     first?.();
-    if (level.isAwaiting && !context.zone.access('volume').push) await answered(ceiling.learn(context.zone));
-    const settled = line.until(() => !level.isAwaiting, Math.max(level.awaitingMs, 0));
-    return later(settled.then(() => (level.fresh === undefined ? UNCONFIRMED : CONFIRMED)));
+    if (level.isAwaiting && !context.zone.access('volume').push) await answered(turn.ceiling.learn(context.zone));
+    return later(whenSettled(turn, context.zone).then(() => (level.fresh === undefined ? UNCONFIRMED : CONFIRMED)));
   });
 }

@@ -1,6 +1,6 @@
 import type { Direction } from '../../device/level-tracker';
 import type { Zone } from '../../device/zone';
-import { CONFIRMED, KEPT_BACK, NO_REPORT, type Outcome, UNCONFIRMED } from '../../driver/outcome';
+import { CONFIRMED, KEPT_BACK, later, NO_REPORT, type Outcome, UNCONFIRMED } from '../../driver/outcome';
 import { type HifiError, refused } from '../../errors';
 import type { Access, VolumeScale } from '../../model/model';
 import { keyStepOf, nearestLevel } from '../../model/scale';
@@ -56,7 +56,8 @@ export class Stepper {
     const top = topOf(this.zone);
     if (change > 0 && base >= top && top < scale.max) {
       this.ceiling.holdBack();
-      return UNCONFIRMED;
+      // The payload is to be the level that the steps before this one have reached.
+      return later(whenSettled(this.turn, this.zone).then(() => UNCONFIRMED));
     }
     // The knob has taken it above the ceiling. Keys come down from there without ever sending a level that high.
     if (change < 0 && target > top && this.hasKey(-1)) return this.pressBy(scale, change);
@@ -192,4 +193,9 @@ export class Stepper {
     if (!reported()) await this.ceiling.learn(zone);
     return reported();
   }
+}
+
+/** Resolves when the moves that are on their way have been reported, or have had their time. */
+export function whenSettled({ line }: Turn, { level }: Zone): Promise<unknown> {
+  return line.until(() => !level.isAwaiting, level.awaitingMs);
 }
