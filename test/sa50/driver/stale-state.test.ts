@@ -54,6 +54,16 @@ for (const model of ['arylic-sa50', 'arylic-up2stream']) {
       });
     }
 
+    it('does not take the report of an earlier level for the answer to a question', async () => {
+      const rig = await simulate(model);
+      rig.unit.delayMs = 700;
+      for (const level of [60, 10]) {
+        rig.start('volume', level);
+        await rig.tick(250);
+      }
+      assert.deepEqual((await rig.command('getVolume')).payload, { type: 'volume', volume: 10 });
+    });
+
     it('learns from one late report that the link has turned slow', async () => {
       const rig = await simulate(model);
       rig.unit.delayMs = 700;
