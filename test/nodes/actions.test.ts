@@ -93,6 +93,19 @@ describe('action nodes', () => {
       assert.equal((await flow.send(id, { payload: 'get', ...msg })).hifi.zone, zone, JSON.stringify([id, msg]));
   });
 
+  it('pass on a label and several zones, and follow those zones', async () => {
+    const flow = await loadNodes(
+      amp({ model: 'nexus-c-816', sourceNames: { input2: 'Telly' } }),
+      node('source'),
+      node('volume', { followZone: true }),
+    );
+    await flow.online();
+    assert.equal((await flow.send('source', { payload: 'input2' })).hifi.label, 'Telly');
+    const { hifi } = await flow.send('source', { payload: 'input2', zone: '2-3' });
+    assert.deepEqual(hifi.zones, ['2', '3']);
+    assert.deepEqual((await flow.send('volume', { payload: 20, hifi })).payload, { 2: 20, 3: 20 });
+  });
+
   it('warn once that a plus in dB is a change and a minus is not', async () => {
     const flow = await loadNodes(amp({ model: 'sony-str-da4es' }), node('volume', { unit: 'dB' }));
     const warnings = [];
