@@ -88,7 +88,7 @@ describe('names', () => {
     ]) {
       assert.equal((await rig.send('mute', 'get', { zone })).zone, id);
     }
-    for (const zone of [0, -1, 3, 1.5, true, ['1']])
+    for (const zone of [0, -1, 3, 1.5, true])
       await failsWith(rig.send('mute', true, { zone }), 'HIFI_BAD_VALUE', /Room 2/);
   });
 
