@@ -151,6 +151,16 @@ describe('Linn state', () => {
   });
 });
 
+describe('Linn sound', () => {
+  it('sets the balance, and steps it', async () => {
+    const rig = await scripted({ 'BAL = -2': done('BAL -2') });
+    assert.deepEqual(outcome(await rig.send('sound', -2, { setting: 'balance' })), [-2, true]);
+    assert.deepEqual(rig.takeText(), ['$BAL = -2$\r\n']);
+    const live = await simulate(MODEL);
+    assert.deepEqual(outcome(await live.send('sound', 'up', { setting: 'balance' })), [1, true]);
+  });
+});
+
 describe('Linn ceiling', () => {
   async function withUnityGain(settings) {
     const rig = await simulate(MODEL, settings);

@@ -25,6 +25,14 @@ describe('Linn units that differ from the usual', () => {
       assert.deepEqual(about(rig, 'LISTEN 2'), []);
     });
 
+    it('is asked a second time before a source is chosen', async () => {
+      const rig = await scripted({}, { maxVolume: 60 });
+      await rig.hangUp();
+      const replies = [[], done('INPUT 2 UGAIN ON')];
+      Object.defineProperty(rig.replies, 'INPUT 2 UGAIN ?', { get: () => replies.shift() });
+      await failsWith(rig.send('source', 'input2'), 'HIFI_UNSUPPORTED', /unity gain/);
+    });
+
     it('is not mistaken for a unit that says nothing at all', async () => {
       const rig = await scripted({ 'STANDBY ?': [], 'INPUT 2 UGAIN ?': [] }, { maxVolume: 60 });
       await failsWith(rig.send('source', 'input2'), 'HIFI_TIMEOUT');

@@ -181,6 +181,15 @@ describe('Rotel hex: controls', () => {
       assert.deepEqual(takeKeys(rig), ['32 2D']);
     });
 
+    it('is kept back if the knob reaches the ceiling while it waits for the display', async () => {
+      const rig = await showing('rotel-rsx-1067', rsx1067(CD), { maxVolume: 50 });
+      rig.start('command', undefined, { command: 'recordSelect' });
+      const result = rig.start('command', undefined, { command: 'volumeUp' });
+      await rig.tick(600);
+      await rig.show(rsx1067(' CD           VOL  48'));
+      assert.deepEqual([(await rig.clock.wait(result)).limited, takeKeys(rig)], [true, ['10 17']]);
+    });
+
     it('is refused if the unit does not say which zone it shows', async () => {
       const rig = await showing('rotel-rsx-1067', rsx1067(CD), { maxVolume: 50 });
       rig.display = undefined;

@@ -5,6 +5,21 @@ import { isRefresh, rsp1570, rsx1067, showing, takeKeys } from '../support';
 const CD = ' CD           VOL  40';
 
 describe('Rotel hex: sound', () => {
+  for (const [model, setting, value, keys] of [
+    ['rsx-1067', 'surround', 'pl2Cinema', ['10 5D']],
+    ['rsp-976', 'surround', 'proLogic', ['10 13']],
+    ['rsp-1572', 'surround', 'bypass', ['10 11']],
+    ['rsx-1067', 'bass', 6, ['10 10', '10 0F', '10 0F', '10 0F', '10 0F']],
+    ['rx-1050', 'treble', -4, ['10 0E', '10 0E']],
+    ['rsp-1570', 'treble', -4, ['10 0E', '10 0E', '10 0E']],
+  ]) {
+    it(`sets ${setting} to ${value} on an ${model}`, async () => {
+      const rig = await simulate(`rotel-${model}`);
+      const { payload, confirmed } = await rig.send('sound', value, { setting });
+      assert.deepEqual([payload, confirmed, takeKeys(rig)], [value, true, keys]);
+    });
+  }
+
   describe('a stereo key that toggles', () => {
     for (const model of ['rsp-1570', 'rsp-1572', 'rsx-1562']) {
       it(`is not pressed on an ${model} that is in stereo`, async () => {
