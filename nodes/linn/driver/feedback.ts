@@ -27,7 +27,7 @@ export class Feedback {
       case 'mute':
       case 'balance':
       case 'stereo':
-        return state.set(ZONE, { [frame.type]: Reflect.get(frame, frame.type) });
+        return state.set(ZONE, { [frame.type]: Reflect.get(frame, frame.type) as unknown });
       case 'source':
         return state.set(ZONE, { source: frame.source, unityGain: this.unityGainOf(frame.source) });
       case 'softwareVersion':

@@ -34,6 +34,7 @@ import { expectEffect } from './effects';
 import { Exchange } from './exchange';
 import { Feedback, type Tone } from './feedback';
 import { HiddenMute } from './hidden-mute';
+import { PowerOn } from './power';
 import { ShownZone } from './shown-zone';
 import { Sound } from './sound';
 import { Tuning } from './tuning';
@@ -50,6 +51,7 @@ export class HexDriver implements Driver<HexFrame> {
   private feedback!: Feedback;
   private exchange!: Exchange;
   private shown!: ShownZone;
+  private powerOn!: PowerOn;
   private tuning!: Tuning;
   private soundKeys!: Sound;
 
@@ -60,7 +62,7 @@ export class HexDriver implements Driver<HexFrame> {
     this.onNewLink();
     const canAsk = findRow(model, undefined, 'displayRefresh') !== undefined;
     this.queries = canAsk ? [(line) => this.exchange.readDisplay(line)] : [];
-    this.isAwake = canAsk ? (line, zone) => this.answersTwice(line, zone) : undefined;
+    this.isAwake = canAsk ? (line, zone) => this.powerOn.isAwake(line, zone) : undefined;
     const needsDisplay = canAsk && !model.spec.direct && model.spec.topVolume !== undefined;
     this.onConnect = needsDisplay ? (line) => this.exchange.readDisplay(line, false) : undefined;
   }
@@ -70,6 +72,7 @@ export class HexDriver implements Driver<HexFrame> {
     this.feedback = new Feedback(this.context, this.hiddenMute);
     this.exchange = new Exchange(this.context, this.feedback);
     this.shown = new ShownZone(this.context, this.feedback, this.exchange);
+    this.powerOn = new PowerOn(this.context, this.exchange);
     this.tuning = new Tuning(this.context, this.feedback, this.exchange);
     this.soundKeys = new Sound(this.context, this.feedback, this.exchange);
   }
@@ -110,7 +113,7 @@ export class HexDriver implements Driver<HexFrame> {
 
   async power(line: HexLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {
     // Power On would unmute a zone that is on already.
-    if (to === true && this.mayBeOnAndMuted(line, zone) && (await this.isOnAndMuted(line, zone))) {
+    if (to === true && this.powerOn.mayBeOnAndMuted(line, zone) && (await this.powerOn.isOnAndMuted(line, zone))) {
       return this.context.state.fresh({ zone }, 'power') ? CONFIRMED : UNCONFIRMED;
     }
     return this.control(line, zone, switchCommand('power', to), ['power', to]);
@@ -158,8 +161,11 @@ export class HexDriver implements Driver<HexFrame> {
     return this.control(line, zone, rowName('surround', String(value)), ['surround', value]);
   }
 
-  stepSound(line: HexLine, _zone: string, setting: SoundSetting, direction: 1 | -1): Promise<Outcome> {
-    return this.soundKeys.stepTone(line, setting as Tone, direction);
+  /** It waits for the result, or the core would take the level that a first press only shows for it. */
+  async stepSound(line: HexLine, _zone: string, setting: SoundSetting, direction: 1 | -1): Promise<Outcome> {
+    const outcome = await this.soundKeys.stepTone(line, setting as Tone, direction);
+    await outcome.pending;
+    return outcome;
   }
 
   validate({ command, zone, tuner, value }: Omit<CommandCall, 'ceiling'>): void {
@@ -219,32 +225,6 @@ export class HexDriver implements Driver<HexFrame> {
       clock.after(TIMINGS.noChangeMs + line.delayMs, () => feedback.displays === displays && this.context.refresh());
     }
     return AWAIT_REPORT;
-  }
-
-  /** A unit that is starting sends frames by itself, and one of those can pass for an answer. */
-  private async answersTwice(line: HexLine, zone: string): Promise<boolean> {
-    const answers = async () => (await this.exchange.readDisplay(line, false)) !== undefined;
-    return (await answers()) && (await answers()) && this.context.state.onLink({ zone }, 'power') !== false;
-  }
-
-  private mayBeOnAndMuted(line: HexLine, zone: string): boolean {
-    const { state } = this.context;
-    if (state.onLink({ zone }, 'power') !== true || this.exchange.mayBeSwitchingOff(line, zone)) return false;
-    return state.last({ zone }, 'mute') === true || this.exchange.awaits(line, zone, 'mute');
-  }
-
-  /** It asks, as the report of standby may have been lost. */
-  private async isOnAndMuted(line: HexLine, zone: string): Promise<boolean> {
-    const { state } = this.context;
-    await this.exchange.settleOn(line, zone, 'mute');
-    if (state.last({ zone }, 'mute') !== true) return false;
-    const isFresh = () => state.fresh({ zone }, 'power') !== undefined;
-    if (!isFresh()) {
-      if (!(await this.exchange.readDisplay(line, false))) return false;
-      // The answer may be the blank half of a blink.
-      await line.until(isFresh, TIMINGS.blankMs);
-    }
-    return state.onLink({ zone }, 'power') === true && state.last({ zone }, 'mute') === true;
   }
 
   /** Throws for a value that the zone's own table lacks. */

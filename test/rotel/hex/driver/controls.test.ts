@@ -31,7 +31,9 @@ describe('Rotel hex: controls', () => {
   describe('pace', () => {
     it('is a key every 100 ms, with nothing read back', async () => {
       const rig = await simulate('rotel-rsx-1067');
-      await rig.clock.wait(Promise.all(Array.from({ length: 30 }, () => rig.start('volume', 'up'))));
+      await rig.clock.wait(
+        Promise.all(Array.from({ length: 30 }, () => rig.start('command', undefined, { command: 'volumeUp' }))),
+      );
       assert.deepEqual([rig.writes.length, rig.writes.at(-1).at - rig.writes[0].at], [30, 2900]);
     });
 

@@ -9,8 +9,9 @@ describe('Rotel hex: sound', () => {
     ['rsx-1067', 'surround', 'pl2Cinema', ['10 5D']],
     ['rsp-976', 'surround', 'proLogic', ['10 13']],
     ['rsp-1572', 'surround', 'bypass', ['10 11']],
-    ['rsx-1067', 'bass', 6, ['10 10', '10 0F', '10 0F', '10 0F', '10 0F']],
+    ['rsx-1067', 'bass', 6, ['10 0F', '10 0F', '10 0F']],
     ['rx-1050', 'treble', -4, ['10 0E', '10 0E']],
+    ['rsp-1570', 'bass', 0, ['10 0F', '10 0F', '10 10']],
     ['rsp-1570', 'treble', -4, ['10 0E', '10 0E', '10 0E']],
   ]) {
     it(`sets ${setting} to ${value} on an ${model}`, async () => {
