@@ -119,7 +119,7 @@ export class ScriptedRig extends Rig {
   answer;
   private events;
 
-  constructor(model, settings = {}, answer = undefined, models = catalogue) {
+  constructor(model, settings = {}, answer = undefined, models = catalogue, memory?) {
     const transport = {
       open: async (events) => void (this.events = events),
       close: async () => void (this.events = undefined),
@@ -129,7 +129,7 @@ export class ScriptedRig extends Rig {
         }
       },
     };
-    super({ model, transport: 'tcp', host: '127.0.0.1', port: 1, ...settings }, () => transport, models);
+    super({ model, transport: 'tcp', host: '127.0.0.1', port: 1, ...settings }, () => transport, models, [], memory);
     this.answer = answer;
     this.device.start();
   }

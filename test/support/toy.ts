@@ -4,13 +4,15 @@ import { refused } from '../../src/core/errors';
 import { LineFramer } from '../../src/core/framing/line-framer';
 import { ScriptedRig } from './rig';
 
+const isText = (property) => property === 'source' || property === 'surround';
 const ALL = { set: true, toggle: true, step: true, ask: true, push: true };
 
 /**
  * A made-up protocol for testing the core alone: `1 volume 40` is a command or a report, and `1 volume ?` a query.
- * With `acks` each command is answered `ok` or `no`. The other options replace parts of a zone or of the timings.
+ * With `acks` each command is answered `ok` or `no`. `linked` marks zone 2 as one that may be linked.
+ * The other options replace parts of a zone, its scale or the timings.
  */
-function toyCatalogue({ acks = false, timings = {}, pollSeconds, ...properties }) {
+function toyCatalogue({ acks = false, timings = {}, pollSeconds, scale, linked, sound, ...properties }) {
   const zone = (id) => ({
     id,
     name: `Room ${id}`,
@@ -18,7 +20,9 @@ function toyCatalogue({ acks = false, timings = {}, pollSeconds, ...properties }
     volume:
       properties.volume && !properties.volume.push && !properties.volume.ask
         ? undefined
-        : { min: 0, max: 100, step: 1, unit: 'native' },
+        : { min: 0, max: 100, step: 1, unit: 'native', ...scale },
+    mayBeLinked: linked && id === '2',
+    sound: id === '1' ? sound : undefined,
     sources: ['cd', 'tuner', 'tape'].map((source) => ({ id: source, label: source.toUpperCase() })),
   });
   const commands = [{ id: 'louder', label: 'Louder', group: 'Keys', zones: 'all', volume: 'up' }];
@@ -54,7 +58,7 @@ function toyCatalogue({ acks = false, timings = {}, pollSeconds, ...properties }
     const decode = (line) => {
       const [zone, type, value] = line.toString().split(' ');
       if (/^(ok|no)$/.test(zone)) return { type: zone };
-      return /^\d$/.test(zone) ? { zone, type, value: type === 'source' ? value : JSON.parse(value) } : undefined;
+      return /^\d$/.test(zone) ? { zone, type, value: isText(type) ? value : JSON.parse(value) } : undefined;
     };
     return {
       timings: { gapMs: 50, replyMs: 500, powerOnMs: 3000, ...timings },
@@ -70,6 +74,9 @@ function toyCatalogue({ acks = false, timings = {}, pollSeconds, ...properties }
       source: (line, zone, id) => say(line, zone, 'source', id),
       setLevel: (line, zone, level) => say(line, zone, 'volume', level),
       stepLevel: (line, zone, direction) => say(line, zone, 'volume', direction > 0 ? 'up' : 'down'),
+      setSound: (line, zone, setting, value) => say(line, zone, setting, value),
+      stepSound: (line, zone, setting, direction) =>
+        say(line, zone, setting, properties[setting].toggle ? 'toggle' : direction > 0 ? 'up' : 'down'),
       command: (line, { zone }) => say(line, zone, 'volume', 'up'),
       raw: (line, body) => say(line, body),
     };
@@ -80,31 +87,50 @@ function toyCatalogue({ acks = false, timings = {}, pollSeconds, ...properties }
 }
 
 /**
- * A toy device and its unit, online. `rig.zones` is the unit's truth, `rig.ignores` tells which commands it misses,
- * `rig.deaf` stops every answer, and `rig.said()` gives the commands since it was last called.
+ * A toy device and its unit, online. `rig.zones` is the unit's truth, and `rig.said()` gives the writes since it was
+ * last called. The unit's switches: `ignores` tells which commands it misses, `deaf` stops every answer, `mum` stops
+ * reports, `delayMs` is the link's delay each way, and `acts(zone, property, value)` may change what a command does.
  */
-export async function toy(protocol = {}, settings = {}) {
-  const zones = Object.fromEntries(
-    ['1', '2'].map((id) => [id, { power: true, mute: false, volume: 20, source: 'cd' }]),
-  );
-  const answer = (bytes) => {
-    const text = bytes.toString().trim();
+export async function toy(protocol = {}, settings = {}, memory?) {
+  const start = { power: true, mute: false, volume: 20, source: 'cd', bass: 0, loudness: false, surround: 'stereo' };
+  const zones = { 1: { ...start }, 2: { ...start } };
+  const carryOut = (text) => {
     const [zone, property, value] = text.split(' ');
     if (rig.deaf || !zones[zone]) return undefined;
-    if (value !== '?' && rig.ignores?.(text)) return protocol.acks ? 'no\n' : undefined;
+    if (value === '?') return `${zone} ${property} ${zones[zone][property]}\n`;
+    if (rig.ignores?.(text)) return protocol.acks ? 'no\n' : undefined;
+    const before = structuredClone(zones);
     const now = zones[zone][property];
-    const relative = { '?': now, toggle: !now, up: now + 1, down: now - 1 };
-    zones[zone][property] = relative[value] ?? (property === 'source' ? value : JSON.parse(value));
-    const report = `${zone} ${property} ${zones[zone][property]}\n`;
-    if (value === '?') return report;
-    if (protocol.acks) return `${report}ok\n`;
+    const relative = { toggle: !now, up: now + 1, down: property === 'volume' ? Math.max(now - 1, 0) : now - 1 };
+    zones[zone][property] = relative[value] ?? (isText(property) ? value : JSON.parse(value));
+    rig.acts?.(zone, property, value, now);
+    rig.played.push(structuredClone(zones));
+    const isNews = (id, name) => (id === zone && name === property) || zones[id][name] !== before[id][name];
+    const report = Object.entries(zones)
+      .flatMap(([id, values]) => Object.keys(values).map((name) => isNews(id, name) && `${id} ${name} ${values[name]}\n`))
+      .filter(Boolean)
+      .join('');
+    if (protocol.acks) return `${rig.mum ? '' : report}ok\n`;
     return rig.mum || protocol[property]?.push === false ? undefined : report;
   };
-  const rig = new ScriptedRig('toy-amp', settings, answer, toyCatalogue(protocol));
+  const answer = (bytes) => {
+    const text = bytes.toString().trim();
+    if (!rig.delayMs) return carryOut(text);
+    const { clock, delayMs } = rig;
+    clock.after(delayMs, () => {
+      const reply = carryOut(text);
+      if (reply) clock.after(delayMs, () => rig.events?.data(Buffer.from(reply)));
+    });
+  };
+  const rig = new ScriptedRig('toy-amp', settings, answer, toyCatalogue(protocol), memory);
   rig.zones = zones;
+  /** The unit's truth after each command. */
+  rig.played = [];
   rig.said = (all = false) => rig.takeText(all).map((text) => text.trim());
   rig.commands = () => rig.said().filter((text) => !text.endsWith('?'));
   rig.turn = (property, value, zone = '1') => rig.push(`${zone} ${property} ${(zones[zone][property] = value)}\n`);
+  /** Runs commands that are sent at the same moment. */
+  rig.together = (...commands) => rig.clock.wait(Promise.all(commands.map((command) => rig.start(...command))));
   await rig.tick(1000);
   rig.take();
   return rig;
