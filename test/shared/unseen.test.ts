@@ -18,7 +18,10 @@ for (const id of catalogue.ids) {
     const send = (operation, value) => rig.send(operation, value, { zone });
     rig.unit.delayMs = delayMs;
     // A link that turns slow may cost two commands.
-    for (let count = 0; delayMs && count < 2; count++) await send('volume', 'down').catch(() => undefined).then(() => rig.tick(5000));
+    for (let count = 0; delayMs && count < 2; count++)
+      await send('volume', 'down')
+        .catch(() => undefined)
+        .then(() => rig.tick(5000));
     const level = () => rig.simulator.read(zone).volumeNative;
     return { rig, zone, send, level, queue: (operation, value) => rig.start(operation, value, { zone }) };
   }
@@ -30,6 +33,7 @@ for (const id of catalogue.ids) {
         rig.simulator.panel(zone, { volumeNative: at(80) });
         await rig.tick(6000);
         rig.unit.panelUnreported(zone, { volumeNative: at(10) });
+        await rig.tick(2100);
         const result = rig.start('volume', value, { zone });
         await rig.clock.runUntil(() => level() !== at(10), 10_000);
         assert.ok(level() < at(10), `${JSON.stringify(value)} gave ${level()}`);
@@ -43,7 +47,10 @@ for (const id of catalogue.ids) {
 
     if (spec.properties.volume.ask) {
       it('a mains cut shows within one idle check, and a poll finds the knob', async () => {
-        for (const [poll, waitMs] of [[0, 21_000], [3, 3500]]) {
+        for (const [poll, waitMs] of [
+          [0, 21_000],
+          [3, 3500],
+        ]) {
           const { rig, zone, level } = await start({ poll });
           await rig.tick(10_000);
           rig.unit.restart(at(7), rig.device.zones.ids);

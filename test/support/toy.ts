@@ -107,7 +107,9 @@ export async function toy(protocol = {}, settings = {}, memory?) {
     rig.played.push(structuredClone(zones));
     const isNews = (id, name) => (id === zone && name === property) || zones[id][name] !== before[id][name];
     const report = Object.entries(zones)
-      .flatMap(([id, values]) => Object.keys(values).map((name) => isNews(id, name) && `${id} ${name} ${values[name]}\n`))
+      .flatMap(([id, values]) =>
+        Object.keys(values).map((name) => isNews(id, name) && `${id} ${name} ${values[name]}\n`),
+      )
       .filter(Boolean)
       .join('');
     if (protocol.acks) return `${rig.mum ? '' : report}ok\n`;

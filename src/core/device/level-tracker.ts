@@ -203,6 +203,8 @@ export class LevelTracker {
   }
 
   private answerKeys(level: number): boolean {
+    // A key that seemed to go the wrong way is kept, as that may have been the knob, until a later command is sent.
+    if (this.moves.length > 1) this.moves = this.moves.filter(({ wentWrongWay }) => !wentWrongWay);
     const [first] = this.moves;
     if (!first?.direction || first.level !== undefined) return false;
     const { direction } = first;

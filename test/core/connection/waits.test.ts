@@ -15,7 +15,10 @@ describe('a slow link', () => {
       rig.delayMs = delayMs;
       const sent = Array.from({ length: 8 }, (_, index) => rig.start('source', index % 2 ? 'tape' : 'cd'));
       const results = await rig.clock.wait(Promise.allSettled(sent));
-      assert.deepEqual(results.slice(2).map(({ value }) => value?.confirmed), Array(6).fill(true));
+      assert.deepEqual(
+        results.slice(2).map(({ value }) => value?.confirmed),
+        Array(6).fill(true),
+      );
     });
   }
 

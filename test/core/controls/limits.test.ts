@@ -38,7 +38,8 @@ describe('a limit', () => {
     const rig = await toy();
     const { payload, confirmed, limited } = await rig.send('volume', { limit: 15 });
     assert.deepEqual([payload, confirmed, limited, rig.state.zones[1].limit], [15, true, true, 15]);
-    for (const limit of ['', undefined, -1, 101, true]) await failsWith(rig.send('volume', { limit }), 'HIFI_BAD_VALUE');
+    for (const limit of ['', undefined, -1, 101, true])
+      await failsWith(rig.send('volume', { limit }), 'HIFI_BAD_VALUE');
     await rig.send('volume', { limit: null });
     assert.deepEqual([rig.state.zones[1].limit, (await rig.send('volume', 90)).payload], [null, 90]);
   });
@@ -57,7 +58,13 @@ describe('a limit', () => {
 
   it('holds for commands that are already waiting, and is lifted only after them', async () => {
     const rig = await toy();
-    await rig.together(['source', 'tape'], ['volume', 90], ['volume', { limit: 30 }], ['volume', 80], ['volume', { limit: null }]);
+    await rig.together(
+      ['source', 'tape'],
+      ['volume', 90],
+      ['volume', { limit: 30 }],
+      ['volume', 80],
+      ['volume', { limit: null }],
+    );
     assert.deepEqual([Math.max(...rig.played.map((zones) => zones[1].volume)), rig.state.zones[1].limit], [30, null]);
   });
 
@@ -132,7 +139,13 @@ describe('a start level', () => {
   });
 
   it('gives way to a scene or a waiting command with a level', async () => {
-    for (const commands of [[['scene', { power: true, volume: 10 }]], [['power', true], ['volume', 10]]]) {
+    for (const commands of [
+      [['scene', { power: true, volume: 10 }]],
+      [
+        ['power', true],
+        ['volume', 10],
+      ],
+    ]) {
       const rig = await starting(80);
       await rig.turn('power', false);
       await rig.together(...commands);
@@ -142,7 +155,10 @@ describe('a start level', () => {
   });
 
   it('only lowers if the zone is noticed late, or its knob has been turned', async () => {
-    for (const [startVolume, expected] of [[80, 50], [30, 30]]) {
+    for (const [startVolume, expected] of [
+      [80, 50],
+      [30, 30],
+    ]) {
       const late = await starting(startVolume);
       await late.turn('power', false);
       Object.assign(late.zones[1], { power: true, volume: 50 });

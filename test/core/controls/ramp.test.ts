@@ -10,13 +10,19 @@ describe('a ramp', () => {
   })) {
     it(`moves a ${kind} model at its rate until stop`, async () => {
       const rig = await toy(protocol);
-      for (const [value, ms, level] of [[{ ramp: 'up' }, 1900, 30], [{ ramp: 'down', rate: 10 }, 490, 25]]) {
+      for (const [value, ms, level] of [
+        [{ ramp: 'up' }, 1900, 30],
+        [{ ramp: 'down', rate: 10 }, 490, 25],
+      ]) {
         const ramp = rig.start('volume', value);
         await rig.tick(ms);
         const stopped = await rig.send('volume', 'stop');
         const { payload, confirmed, superseded } = await rig.clock.wait(ramp);
         await rig.tick(5000);
-        assert.deepEqual([stopped.payload, payload, rig.zones[1].volume, confirmed, superseded], [level, level, level, true, undefined]);
+        assert.deepEqual(
+          [stopped.payload, payload, rig.zones[1].volume, confirmed, superseded],
+          [level, level, level, true, undefined],
+        );
       }
     });
   }
@@ -35,7 +41,14 @@ describe('a ramp', () => {
       const { payload, limited } = await rig.send('volume', { ramp });
       return [payload, limited, Math.round((rig.clock.now() - start) / 1000)];
     };
-    assert.deepEqual([await end('up'), await end('up'), await end('down')], [[45, undefined, 5], [60, true, 3], [0, undefined, 12]]);
+    assert.deepEqual(
+      [await end('up'), await end('up'), await end('down')],
+      [
+        [45, undefined, 5],
+        [60, true, 3],
+        [0, undefined, 12],
+      ],
+    );
   });
 
   it('comes down from above the ceiling step by step, and does not go up there', async () => {
@@ -59,7 +72,13 @@ describe('a ramp', () => {
 
   it('needs a direction, a sensible rate and a model that reports its level', async () => {
     const rig = await toy();
-    for (const value of [{ ramp: 'left' }, { ramp: true }, { ramp: 'up', rate: 0 }, { ramp: 'up', rate: 500 }, { ramp: 'up', to: 5 }]) {
+    for (const value of [
+      { ramp: 'left' },
+      { ramp: true },
+      { ramp: 'up', rate: 0 },
+      { ramp: 'up', rate: 500 },
+      { ramp: 'up', to: 5 },
+    ]) {
       await failsWith(rig.send('volume', value), 'HIFI_BAD_VALUE');
     }
     const blind = await toy({ volume: { step: true, push: false } });
@@ -89,7 +108,14 @@ describe('steps that are waiting', () => {
     assert.deepEqual(rig.commands(), ['1 volume up', '1 volume 26', '1 volume 23']);
     assert.deepEqual(
       results.map(({ payload, superseded = false }) => [payload, superseded]),
-      [[21, false], [26, true], [26, true], [26, false], [23, true], [23, false]],
+      [
+        [21, false],
+        [26, true],
+        [26, true],
+        [26, false],
+        [23, true],
+        [23, false],
+      ],
     );
   });
 

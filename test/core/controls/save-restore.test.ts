@@ -3,7 +3,8 @@ import { failsWith, simulate } from '../../support/rig';
 import { toy } from '../../support/toy';
 
 const NO_QUERY = { volume: { set: true, step: true, push: true } };
-const loudestHeard = (rig) => Math.max(...rig.played.map(({ 1: { power, mute, volume } }) => (power && !mute ? volume : 0)));
+const loudestHeard = (rig) =>
+  Math.max(...rig.played.map(({ 1: { power, mute, volume } }) => (power && !mute ? volume : 0)));
 const levelEndsMute = (rig) => (rig.acts = (zone, property) => property === 'volume' && (rig.zones[1].mute = false));
 
 async function doorbell(rig, scene) {
@@ -77,7 +78,10 @@ describe('restore', () => {
       if (endsMute) levelEndsMute(rig);
       const { missing } = await doorbell(rig, { mute: false, volume: 20 });
       assert.ok(loudestHeard(rig) <= 20);
-      assert.deepEqual([missing, rig.zones[1].mute, rig.zones[1].volume === 70], [endsMute ? ['volume'] : undefined, true, !endsMute]);
+      assert.deepEqual(
+        [missing, rig.zones[1].mute, rig.zones[1].volume === 70],
+        [endsMute ? ['volume'] : undefined, true, !endsMute],
+      );
     }
   });
 
@@ -100,7 +104,10 @@ describe('restore', () => {
   });
 
   it('uses an old level only to come down', async () => {
-    for (const [old, restored] of [[30, 30], [80, 50]]) {
+    for (const [old, restored] of [
+      [30, 30],
+      [80, 50],
+    ]) {
       const rig = await toy(NO_QUERY);
       await rig.turn('volume', old);
       await rig.tick(3000);
@@ -120,7 +127,10 @@ describe('restore', () => {
   it('lists a level that could not come back because the zone was switched off meanwhile', async () => {
     const rig = await toy();
     await rig.turn('power', false);
-    assert.deepEqual((await doorbell(rig, { power: true, volume: 70 }).then(() => rig.send('scene', 'save'))).missing, undefined);
+    assert.deepEqual(
+      (await doorbell(rig, { power: true, volume: 70 }).then(() => rig.send('scene', 'save'))).missing,
+      undefined,
+    );
     await rig.send('scene', { power: true, volume: 70 });
     await rig.turn('power', false);
     assert.deepEqual((await rig.send('scene', 'restore')).missing, ['volume']);

@@ -2,10 +2,18 @@ import assert from 'node:assert/strict';
 import { failsWith } from '../../support/rig';
 import { toy } from '../../support/toy';
 
-const modes = [{ id: 'stereo', label: 'Stereo' }, { id: 'dts', label: 'DTS Neo' }];
+const modes = [
+  { id: 'stereo', label: 'Stereo' },
+  { id: 'dts', label: 'DTS Neo' },
+];
 const sound = { bass: { min: -6, max: 6, step: 1 }, surround: { modes }, loudness: {} };
 const REPORTED = { push: true, ask: true };
-const DIRECT = { sound, bass: { set: true, ...REPORTED }, surround: { set: true, ...REPORTED }, loudness: { set: true, ...REPORTED } };
+const DIRECT = {
+  sound,
+  bass: { set: true, ...REPORTED },
+  surround: { set: true, ...REPORTED },
+  loudness: { set: true, ...REPORTED },
+};
 const KEYS = { ...DIRECT, bass: { step: true, ...REPORTED }, loudness: { toggle: true, ...REPORTED } };
 
 describe('sound', () => {
@@ -13,12 +21,24 @@ describe('sound', () => {
     it(`takes values, steps and toggles on a ${kind} model`, async () => {
       const rig = await toy(protocol);
       for (const [setting, value, expected] of [
-        ['bass', '-2', -2], ['bass', -2, -2], ['Bass', 'up', -1], ['bass', 6, 6], ['bass', 'up', 6], ['bass', 'get', 6],
-        ['loudness', 'on', true], ['loudness', true, true], ['loudness', 'toggle', false],
-        ['surround', 'dts neo', 'dts'], ['surround', 'up', 'stereo'],
+        ['bass', '-2', -2],
+        ['bass', -2, -2],
+        ['Bass', 'up', -1],
+        ['bass', 6, 6],
+        ['bass', 'up', 6],
+        ['bass', 'get', 6],
+        ['loudness', 'on', true],
+        ['loudness', true, true],
+        ['loudness', 'toggle', false],
+        ['surround', 'dts neo', 'dts'],
+        ['surround', 'up', 'stereo'],
       ]) {
         const { payload, confirmed } = await rig.send('sound', value, { setting });
-        assert.deepEqual([payload, confirmed, rig.zones[1][setting.toLowerCase()]], [expected, true, expected], `${setting} ${value}`);
+        assert.deepEqual(
+          [payload, confirmed, rig.zones[1][setting.toLowerCase()]],
+          [expected, true, expected],
+          `${setting} ${value}`,
+        );
       }
     });
   }
@@ -49,11 +69,25 @@ describe('sound', () => {
 
   it('sends nothing for a bad value, setting or zone', async () => {
     const rig = await toy(DIRECT);
-    for (const [value, setting] of [[7, 'bass'], [true, 'bass'], ['toggle', 'bass'], ['up', 'loudness'], ['hall', 'surround'], [1, 'middle'], [1], [{}], [{ bass: 1, surround: 'hall' }]]) {
+    for (const [value, setting] of [
+      [7, 'bass'],
+      [true, 'bass'],
+      ['toggle', 'bass'],
+      ['up', 'loudness'],
+      ['hall', 'surround'],
+      [1, 'middle'],
+      [1],
+      [{}],
+      [{ bass: 1, surround: 'hall' }],
+    ]) {
       await failsWith(rig.send('sound', value, { setting }), 'HIFI_BAD_VALUE');
     }
     await failsWith(rig.send('scene', { bass: 'up' }), 'HIFI_BAD_VALUE', /at bass/);
-    await failsWith(rig.send('sound', 1, { setting: 'treble' }), 'HIFI_UNSUPPORTED', /It has: bass, surround, loudness/);
+    await failsWith(
+      rig.send('sound', 1, { setting: 'treble' }),
+      'HIFI_UNSUPPORTED',
+      /It has: bass, surround, loudness/,
+    );
     await failsWith(rig.send('sound', 1, { setting: 'bass', zone: 2 }), 'HIFI_UNSUPPORTED');
     assert.deepEqual(rig.said(), []);
   });

@@ -7,7 +7,18 @@ const NAMES = { zoneSettings: { 1: { name: 'Kitchen' }, 2: { name: 'Terrace' } }
 describe('several zones', () => {
   it('are named by all, a list or a range', async () => {
     const rig = await toy({}, NAMES);
-    for (const zone of ['all', ' ALL ', [1, 2], '1,2', '[1, "2"]', 'kitchen, Terrace', '1-2', '1 – 2', ['1-2', 2], Buffer.from('1,2')]) {
+    for (const zone of [
+      'all',
+      ' ALL ',
+      [1, 2],
+      '1,2',
+      '[1, "2"]',
+      'kitchen, Terrace',
+      '1-2',
+      '1 – 2',
+      ['1-2', 2],
+      Buffer.from('1,2'),
+    ]) {
       const result = await rig.send('volume', 30, { zone });
       assert.deepEqual(result, { payload: { 1: 30, 2: 30 }, zones: ['1', '2'], confirmed: true }, String(zone));
     }
@@ -21,7 +32,8 @@ describe('several zones', () => {
 
   it('are all checked before anything is sent', async () => {
     const rig = await toy();
-    for (const zone of ['1,3', '1-3', '2-1', '1,', [], [1, null], [[1]], '1 2']) await failsWith(rig.send('volume', 30, { zone }), 'HIFI_BAD_VALUE');
+    for (const zone of ['1,3', '1-3', '2-1', '1,', [], [1, null], [[1]], '1 2'])
+      await failsWith(rig.send('volume', 30, { zone }), 'HIFI_BAD_VALUE');
     await failsWith(rig.send('source', 'vinyl', { zone: 'all' }), 'HIFI_BAD_VALUE');
     await failsWith(rig.send('preset', 1, { zone: 'all' }), 'HIFI_UNSUPPORTED');
     assert.deepEqual(rig.said(), []);
@@ -50,7 +62,10 @@ describe('several zones', () => {
   it('each get the parts of a scene that they have', async () => {
     const rig = await simulate('ta-k8');
     const { payload } = await rig.send('scene', { source: 'tuner', volume: 10, mute: false }, { zone: 'all' });
-    assert.deepEqual([payload[1].source, Object.values(payload).map(({ volume }) => volume)], ['tuner', [10, 10, 10, 10]]);
+    assert.deepEqual(
+      [payload[1].source, Object.values(payload).map(({ volume }) => volume)],
+      ['tuner', [10, 10, 10, 10]],
+    );
   });
 
   it('wait until the unit has said which zones it has', async () => {
@@ -67,7 +82,10 @@ describe('several zones', () => {
     const before = rooms();
     await rig.send('scene', 'save', { zone: 'all' });
     await rig.send('scene', { power: true, source: 'tuner', volume: 60 }, { zone: 'all' });
-    assert.deepEqual(rooms().map(({ power, source }) => [power, source]), Array(16).fill([true, 'tuner']));
+    assert.deepEqual(
+      rooms().map(({ power, source }) => [power, source]),
+      Array(16).fill([true, 'tuner']),
+    );
     const { confirmed } = await rig.send('scene', 'restore', { zone: 'all' });
     assert.deepEqual([rooms(), confirmed], [before, true]);
   });
@@ -81,7 +99,8 @@ describe('what is hidden', () => {
     assert.deepEqual((await rig.send('mute', true, { zone: 'all' })).zones, ['1']);
     assert.equal((await rig.send('mute', true, { zone: 'loft' })).zone, '2');
     const chosen = [];
-    for (const value of ['next', 'previous', 'tuner', 'previous']) chosen.push((await rig.send('source', value)).payload);
+    for (const value of ['next', 'previous', 'tuner', 'previous'])
+      chosen.push((await rig.send('source', value)).payload);
     assert.deepEqual(chosen, ['tape', 'cd', 'tuner', 'cd']);
   });
 
@@ -95,14 +114,26 @@ describe('what is hidden', () => {
 
   it('is marked in describe', async () => {
     const { zones } = (await toy({}, HIDDEN)).describe();
-    assert.deepEqual(zones.map(({ name, hidden }) => [name, hidden]), [['Room 1', undefined], ['Loft', true]]);
-    assert.deepEqual(zones[0].sources.map(({ hidden }) => hidden), [undefined, true, undefined]);
+    assert.deepEqual(
+      zones.map(({ name, hidden }) => [name, hidden]),
+      [
+        ['Room 1', undefined],
+        ['Loft', true],
+      ],
+    );
+    assert.deepEqual(
+      zones[0].sources.map(({ hidden }) => hidden),
+      [undefined, true, undefined],
+    );
   });
 });
 
 describe('a result about a source', () => {
   it('has its label, which is the owner’s name if there is one', async () => {
     const rig = await toy({}, { sourceNames: { tape: 'Turntable' } });
-    assert.deepEqual([(await rig.send('source', 'get')).label, (await rig.send('source', 'tape')).label], ['CD', 'Turntable']);
+    assert.deepEqual(
+      [(await rig.send('source', 'get')).label, (await rig.send('source', 'tape')).label],
+      ['CD', 'Turntable'],
+    );
   });
 });

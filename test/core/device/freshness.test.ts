@@ -34,7 +34,10 @@ describe('a change of level', () => {
     assert.deepEqual(rig.said(), []);
   });
 
-  for (const command of [['power', true], ['source', 'tape']]) {
+  for (const command of [
+    ['power', true],
+    ['source', 'tape'],
+  ]) {
     it(`asks again after a command for ${command[0]}`, async () => {
       const rig = await toy();
       rig.acts = (zone, property) => property === command[0] && (rig.zones[1].volume = 10);
@@ -118,7 +121,10 @@ describe('a change of level', () => {
     let keys = 0;
     rig.ignores = () => ++keys > 1;
     const results = await rig.together(['volume', 'down'], ['volume', 'down'], ['volume', 'down']);
-    assert.deepEqual(results.map(({ confirmed }) => confirmed), [true, false, false]);
+    assert.deepEqual(
+      results.map(({ confirmed }) => confirmed),
+      [true, false, false],
+    );
   });
 });
 
@@ -179,8 +185,9 @@ describe('a probe', () => {
     const rig = await toy(ONLY_KEYS);
     rig.mum = true;
     assert.equal((await rig.send('volume', 50)).confirmed, false);
-    for (const value of [50, { level: 50, fade: 1 }]) await failsWith(rig.send('volume', value), 'HIFI_REFUSED', /none to start from/);
-    assert.deepEqual(rig.said(), ['1 volume down']);
+    for (const value of [50, { level: 50, fade: 1 }])
+      await failsWith(rig.send('volume', value), 'HIFI_REFUSED', /none to start from/);
+    assert.deepEqual(rig.commands(), ['1 volume down']);
     rig.mum = false;
     await rig.turn('volume', 48);
     assert.equal((await rig.send('volume', 50)).payload, 50);

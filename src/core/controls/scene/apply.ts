@@ -8,7 +8,6 @@ import { sendSound } from '../sound/sound';
 import { selectSource } from '../source';
 import { setSwitch, type Switch } from '../switches';
 import { topOf } from '../volume/ceiling';
-import { Stepper } from '../volume/stepping';
 import { setLevel } from '../volume/volume';
 import { inScene } from './parse';
 import type { SceneRun } from './run';
@@ -106,7 +105,7 @@ export class SceneParts {
     const level = (await run.read('volume')) as number | undefined;
     const needsStart = mustKnow || fadeMs > 0 || !zone.access('volume').set;
     if (level !== undefined || !needsStart || zone.onLink('mute') === true) return level;
-    return run.findOut('volume', (turn) => new Stepper(turn, zone).probe());
+    return run.probe((_, stepper) => stepper.probe());
   }
 
   /** False if the unit is known to be louder than was asked. */

@@ -1,8 +1,9 @@
-import type { Result } from '../../connection/command';
+import type { Command, Result } from '../../connection/command';
 import type { PacedLine } from '../../connection/paced-line';
 import { UNCONFIRMED } from '../../driver/outcome';
-import { closed, hasCode } from '../../errors';
+import { closed, orElse } from '../../errors';
 import { inTurn, type Turn, type ZoneContext } from '../turn';
+import { Stepper } from '../volume/stepping';
 import { inScene } from './parse';
 
 /** One scene's time with a zone: its turns, and its result. Later commands for the zone wait behind it. */
@@ -38,20 +39,16 @@ export class SceneRun {
   async read(property: string): Promise<unknown> {
     const { zone } = this.context;
     if (!zone.spec.properties[property]) return undefined;
-    return this.findOut(property, async (turn) => {
+    const work = async (turn: Turn) => {
       await (property === 'volume' ? turn.ceiling.learn(zone) : turn.current(zone, property));
       return zone.fresh(property);
-    });
+    };
+    return this.findOut(property, work);
   }
 
-  /** Runs a turn that only finds something out, and so may fail without failing the scene. */
-  async findOut<T>(property: string, work: (turn: Turn) => Promise<T>): Promise<T | undefined> {
-    try {
-      return await this.turn(`get ${property}`, work);
-    } catch (error) {
-      if (!hasCode(error, 'HIFI_TIMEOUT', 'HIFI_REFUSED')) throw inScene(property, error);
-      return undefined;
-    }
+  /** A turn that finds out the level, for which it may press a key. */
+  probe(work: (turn: Turn, stepper: Stepper) => Promise<number | undefined>): Promise<number | undefined> {
+    return this.findOut('volume', (turn) => work(turn, new Stepper(turn, this.context.zone)), true);
   }
 
   /** Sends one part. The scene is confirmed only if all of them are. */
@@ -79,8 +76,17 @@ export class SceneRun {
     if (!(this.flags.missing ??= []).includes(part)) this.flags.missing.push(part);
   }
 
+  /** A turn that only finds something out may fail without failing the scene. */
+  private async findOut<T>(part: string, work: (turn: Turn) => Promise<T>, mayMove = false): Promise<T | undefined> {
+    try {
+      return await orElse(this.turn({ label: `get ${part}`, property: mayMove ? part : undefined }, work), undefined);
+    } catch (error) {
+      throw inScene(part, error);
+    }
+  }
+
   private reserve(): Promise<void> {
-    return this.turn('scene', ({ line }) => {
+    return this.turn({ label: 'scene' }, ({ line }) => {
       const { device, zone, caller } = this.context;
       this.line ??= line;
       this.release = device.reserve(zone.id, caller);
@@ -93,10 +99,13 @@ export class SceneRun {
     this.line?.assertOpen();
   }
 
-  private async turn<T>(label: string, work: (turn: Turn) => Promise<T> | T): Promise<T> {
+  private async turn<T>(
+    details: Pick<Command, 'label' | 'property'>,
+    work: (turn: Turn) => Promise<T> | T,
+  ): Promise<T> {
     this.assertCanGoOn();
     let value!: T;
-    await inTurn(this.context, { label }, async (turn) => {
+    await inTurn(this.context, details, async (turn) => {
       value = await work(turn);
       return UNCONFIRMED;
     });

@@ -5,7 +5,6 @@ import { refused } from '../../errors';
 import { parsePreset } from '../../input/preset';
 import { isDefinite, type ZoneSpec } from '../../model/model';
 import type { Scene } from '../../model/scene';
-import { Stepper } from '../volume/stepping';
 import type { SceneRun } from './run';
 
 /** A doorbell that is rung twice must not save the ducked level over the real one. */
@@ -28,11 +27,11 @@ export async function completeSave(run: SceneRun, next: Scene): Promise<void> {
   const { saved } = zone;
   const scale = zone.spec.volume;
   if (!saved || !scale || !next.volume || !('volume' in saved.gaps) || saved.touched.includes('volume')) return;
-  const level = await run.findOut('volume', async (turn) => {
+  const level = await run.probe(async (turn, stepper) => {
     const asked = await turn.ceiling.current(zone.id);
     // A key would end mute on many units.
     if (asked !== undefined || zone.onLink('mute') === true) return asked;
-    const probed = await new Stepper(turn, zone).probe();
+    const probed = await stepper.probe();
     return probed === undefined || probed === scale.min ? probed : probed + scale.step;
   });
   if (level === undefined) return;

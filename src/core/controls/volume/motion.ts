@@ -36,7 +36,7 @@ export class TimedMotion implements Motion {
     const { zone } = this.context;
     try {
       let prepared!: T;
-      await inTurn(this.context, { label, affects: ['volume'] }, async (turn) => {
+      await inTurn(this.context, { label, property: 'volume' }, async (turn) => {
         zone.motion?.end();
         this.line = turn.line;
         prepared = await prepare(turn);
