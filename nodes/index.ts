@@ -6,6 +6,7 @@ import { registerPlayback } from './controls/playback/node';
 import { registerPower } from './controls/power/node';
 import { registerPreset } from './controls/preset/node';
 import { registerScene } from './controls/scene/node';
+import { registerSound } from './controls/sound/node';
 import { registerSource } from './controls/source/node';
 import { registerStatus } from './controls/status/node';
 import { registerVolume } from './controls/volume/node';
@@ -22,6 +23,7 @@ const CONTROLS = [
   registerPreset,
   registerPlayback,
   registerScene,
+  registerSound,
   registerStatus,
 ];
 

@@ -28,12 +28,14 @@ function paletteNodes(): PaletteNode[] {
     .filter((name) => name !== 'command' && existsSync(`nodes/controls/${name}/node.editor.ts`))
     .map((name) => nodeIn(`nodes/controls/${name}`));
   const template = nodeIn('nodes/controls/command').definition;
-  const families = catalogue.families.map(({ id, icon }) => ({
-    type: `hifi-${id}`,
-    folder: `nodes/${id}`,
-    definition: { ...template, contents: template.contents.replaceAll('{family}', id).replaceAll('{icon}', icon) },
-  }));
-  return [...controls, ...families.sort((a, b) => a.type.localeCompare(b.type)), nodeIn('nodes/device')];
+  const families = catalogue.families
+    .toSorted((a, b) => a.brand.localeCompare(b.brand))
+    .map(({ id, icon }) => ({
+      type: `hifi-${id}`,
+      folder: `nodes/${id}`,
+      definition: { ...template, contents: template.contents.replaceAll('{family}', id).replaceAll('{icon}', icon) },
+    }));
+  return [...controls, ...families, nodeIn('nodes/device')];
 }
 
 async function bundle(nodes: PaletteNode[]): Promise<{ script: string; style: string }> {

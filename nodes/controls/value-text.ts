@@ -1,5 +1,5 @@
 import type { NodeAPI } from 'node-red';
-import type { Device } from '../../src/core';
+import { type Device, loose } from '../../src/core';
 
 // The value that each node shows under itself. Undefined while it is not known.
 
@@ -41,6 +41,21 @@ export function stationText(device: Device, zone: Zone): string | undefined {
     return typeof value === 'string' || typeof value === 'number' ? String(value).toUpperCase() : '';
   });
   return [preset, `${band} ${frequency}`.trim()].filter(Boolean).join(', ');
+}
+
+/** The node's setting, or all that are known where it has none. */
+export function soundText(RED: NodeAPI, device: Device, zone: Zone, setting: unknown): string {
+  const sound = device.zones.byId(zone ?? '')?.sound;
+  const names = Object.keys(sound ?? {});
+  const own = names.filter((name) => typeof setting === 'string' && loose(name) === loose(setting));
+  const texts = (own.length > 0 ? own : names).flatMap((name) => {
+    const value = known(device, zone, name);
+    const label = RED._(`hifi.sound.${name}`).toLowerCase();
+    if (typeof value === 'number') return `${label} ${value > 0 ? '+' : ''}${value}`;
+    if (typeof value === 'boolean') return `${label} ${RED._(`hifi.choice.${value}`).toLowerCase()}`;
+    return typeof value === 'string' ? (sound?.surround?.modes.find(({ id }) => id === value)?.label ?? value) : [];
+  });
+  return texts.join(', ');
 }
 
 export const sceneText = (RED: NodeAPI) => (device: Device, zone: Zone) => {

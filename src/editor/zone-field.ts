@@ -1,8 +1,9 @@
 import { loose } from '../core/input/values';
+import { expandRange, readZoneList } from '../core/input/zone-list';
 import type { ModelInfo, ZoneInfo } from '../red/editor-api';
 import { ChoiceField } from './choice-field';
 import { checkbox, element, hintUnder } from './dom';
-import { isVariable, t } from './text';
+import { asText, isVariable, t } from './text';
 
 export interface ZoneOffer {
   /** What a blank zone means. */
@@ -80,12 +81,9 @@ export class ZoneField {
 
 const labelOf = ({ id, name }: ZoneInfo) => (loose(name).endsWith(loose(id)) ? name : `${id}: ${name}`);
 
-const RANGE = /^\s*(\d+)\s*-\s*(\d+)\s*$/;
-
 function zoneNamed({ zones }: ModelInfo, name: string): ZoneInfo | undefined {
   const exact = zones.find((zone) => zone.id === name || zone.name === name);
-  if (exact || RANGE.test(name)) return exact;
-  const found = zones.find((zone) => [zone.id, zone.name, `zone${zone.id}`].map(loose).includes(loose(name)));
+  const found = exact ?? zones.find((zone) => [zone.id, zone.name, `zone${zone.id}`].map(loose).includes(loose(name)));
   return found ?? (loose(name) === 'main' ? zones[0] : undefined);
 }
 
@@ -95,11 +93,15 @@ export const isAll = (info: ModelInfo, text: string) => loose(text) === 'all' &&
 export function zonesIn(info: ModelInfo, text: string): ZoneInfo[] | undefined {
   if (text === '' || isVariable(text) || info.zonesUnknown) return info.zones.slice(0, 1);
   if (isAll(info, text)) return info.zones.filter(({ hidden }) => !hidden);
-  const zones = (zoneNamed(info, text) ? [text] : text.split(',')).flatMap((part) => {
-    const [, from, to] = RANGE.exec(part) ?? [];
-    if (!from || !to || zoneNamed(info, part)) return [zoneNamed(info, part.trim())];
-    const inRange = info.zones.filter(({ id }) => Number(id) >= Number(from) && Number(id) <= Number(to));
-    return inRange.length > 0 && inRange.length === Number(to) - Number(from) + 1 ? inRange : [undefined];
-  });
-  return zones.every((zone) => zone !== undefined) ? zones : undefined;
+  try {
+    const list = zoneNamed(info, text) ? undefined : readZoneList(text);
+    const names = (Array.isArray(list) ? list : [text]).flatMap((part) =>
+      zoneNamed(info, asText(part)) ? part : expandRange(part),
+    );
+    const zones = names.map((name) => zoneNamed(info, asText(name)));
+    return zones.every((zone) => zone !== undefined) ? zones : undefined;
+  } catch {
+    // A list with a gap, or a range that runs backwards.
+    return undefined;
+  }
 }

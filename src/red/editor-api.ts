@@ -18,18 +18,7 @@ export interface BrandInfo {
   canDiscover: boolean;
 }
 
-/** A range, a list of modes, or neither for a switch. */
-export interface SoundInfo {
-  min?: number;
-  max?: number;
-  step?: number;
-  modes?: { id: string; label: string }[];
-}
-
 export interface ZoneInfo extends ZoneDescription {
-  hidden?: boolean;
-  sources: { id: string; label: string; hidden?: boolean }[];
-  sound?: Record<string, SoundInfo>;
   properties: string[];
   /** Those of power, mute, source and volume that can be brought to a definite value. */
   definite: string[];

@@ -54,4 +54,27 @@ describe('what has been released', () => {
       await nodeRed.stop();
     }
   });
+
+  it('still runs the saved flow of a whole house', async function () {
+    this.timeout(90_000);
+    const nodeRed = await startNodeRed(newerFlow);
+    try {
+      const send = async (id, msg = {}) => {
+        await nodeRed.inject(`house-${id}`, msg);
+        return nodeRed.next('house-out');
+      };
+      await nodeRed.status('house-power', /^online/);
+      assert.equal((await send('power')).hifi.zones.length, 15);
+      const { payload, hifi } = await send('volume');
+      assert.deepEqual([payload[1], payload[2] <= 40, hifi.limited], [60, true, true]);
+      assert.deepEqual((await send('mute', { hifi })).payload, { 1: true, 2: true });
+      assert.ok((await send('limit')).payload <= 10);
+      assert.deepEqual((await send('source')).payload, { 1: 'tuner', 2: 'tuner', 3: 'tuner' });
+      assert.equal((await send('scene')).payload.bass, 2);
+      assert.equal((await send('sound')).payload, -2);
+      await nodeRed.status('house-sound', /^online: bass -2$/);
+    } finally {
+      await nodeRed.stop();
+    }
+  });
 });

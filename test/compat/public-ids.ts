@@ -39,15 +39,23 @@ export function publicIds() {
   return ids;
 }
 
-export const recordedIds = () =>
-  Object.fromEntries(
-    Object.entries(JSON.parse(read('test/compat/ids.json'))).map(([kind, text]) => [kind, text.split(' ')]),
-  );
+/** A released record is never changed. What is new goes into the last one. */
+const RECORDS = ['ids.json', 'ids-0.2.json'];
 
-// Run as a script, it adds the new ids to the record. It never takes one away.
+export function recordedIds(files = RECORDS) {
+  const ids = {};
+  for (const file of files) {
+    for (const [kind, text] of Object.entries(JSON.parse(read(`test/compat/${file}`))))
+      ids[kind] = [...(ids[kind] ?? []), ...text.split(' ')];
+  }
+  return ids;
+}
+
+// Run as a script, it adds the new ids to the last record. It never takes one away.
 if (require.main === module) {
-  const record = recordedIds();
-  for (const [kind, ids] of Object.entries(publicIds())) record[kind] = [...new Set([...(record[kind] ?? []), ...ids])];
+  const [all, record] = [recordedIds(), recordedIds(RECORDS.slice(-1))];
+  for (const [kind, ids] of Object.entries(publicIds()))
+    record[kind] = [...(record[kind] ?? []), ...new Set(ids.filter((id) => !all[kind]?.includes(id)))];
   const rows = Object.entries(record).flatMap(([kind, ids]) => (ids.length > 0 ? [[kind, ids.join(' ')]] : []));
-  writeFileSync(`${__dirname}/ids.json`, `${JSON.stringify(Object.fromEntries(rows), null, 1)}\n`);
+  writeFileSync(`${__dirname}/${RECORDS.at(-1)}`, `${JSON.stringify(Object.fromEntries(rows), null, 1)}\n`);
 }

@@ -230,4 +230,29 @@ describe('the dialogs, in Chromium', function () {
       await pressDone(page);
     }
   });
+
+  it('offer the model’s own sound settings, in the sound node and in a scene', async () => {
+    await openDialog(page, 'house-sound');
+    assert.deepEqual((await optionsOf('Setting')).slice(1, -1), ['Bass', 'Treble']);
+    assert.deepEqual(
+      (await optionsOf('Zone')).filter((name) => /Terrace|16/.test(name)),
+      ['2: Terrace'],
+    );
+    await page.locator('#node-input-device').selectOption('sony-unit');
+    await settled(page);
+    await field('Zone').selectOption('1');
+    await page.getByText('has no setting "bass"').waitFor();
+    await field('Setting').selectOption('Surround');
+    assert.equal(await field('Value').locator(':checked').textContent(), 'From msg.payload');
+    await field('Value').selectOption('autoDecode');
+    await pressDone(page);
+    const { setting, value } = await savedNode(page, 'house-sound');
+    assert.deepEqual([setting, value], ['surround', 'autoDecode']);
+
+    await openDialog(page, 'house-scene');
+    assert.ok(!(await field('Source').innerHTML()).includes('input6'));
+    await field('Treble').fill('-4');
+    await pressDone(page);
+    assert.deepEqual(JSON.parse((await savedNode(page, 'house-scene')).value), { volume: 30, bass: 2, treble: -4 });
+  });
 });

@@ -54,7 +54,7 @@ describe('the admin routes, behind a login and an admin root', function () {
     unit = await serve('rotel-ra-12');
     const flows = flowOf(
       deviceNode({ model: 'rotel-ra-12', transport: 'simulator' }, 'sim'),
-      deviceNode({ ...unit.tcp, host: 'localhost' }),
+      deviceNode({ ...unit.tcp, host: 'localhost', hiddenSources: ['phono'], zoneSettings: { 1: { name: 'Den' } } }),
       deviceNode({ model: 'nothing' }, 'broken'),
     );
     nodeRed = await startNodeRed(flows, { settings: LOGIN, env: { HIFI_TEST_HOST: '127.0.0.1' } });
@@ -125,6 +125,11 @@ describe('the admin routes, behind a login and an admin root', function () {
     assert.deepEqual([closed.verdict, /refused/.test(closed.detail)], ['closed', true]);
   });
 
+  it('describe zones by their owner’s names, also where a ceiling is a variable', async () => {
+    const zoneSettings = { 2: { name: 'Terrace', maxVolume: '${TOP}' } };
+    assert.equal((await json('describe', { model: 'ta-k8', zoneSettings })).zones[1].name, 'Terrace');
+  });
+
   it('test a deployed simulator itself, and not a new one', async () => {
     const test = () => json('test', { id: 'sim', model: 'rotel-ra-12', transport: 'simulator' });
     await call('devices/sim/panel', { control: 'volume', value: { level: 50 } });
@@ -174,6 +179,10 @@ describe('the admin routes, behind a login and an admin root', function () {
       );
     });
     assert.doesNotMatch(JSON.stringify(report), /localhost|6C 6F 63 61 6C/);
+    assert.deepEqual(
+      [report.settings.hiddenSources, report.settings.zoneSettings],
+      [['phono'], { 1: { name: 'Den' } }],
+    );
     assert.match(report.versions.nodeRed, /^4\./);
 
     const rig = await replay(report);

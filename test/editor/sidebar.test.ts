@@ -100,6 +100,14 @@ describe('the sidebar, in Chromium', function () {
     await eventually(async () => (await (await fetch(`${nodeRed.url}hifi/devices`)).json())[2].state.preset === 'A2');
   });
 
+  it('has tone', async () => {
+    await card('Study').getByText('Sound', { exact: true }).click();
+    await card('Study').getByRole('slider', { name: 'Bass' }).press('ArrowLeft');
+    await key(card('Study'), 'Tone bypass').click();
+    await card('Study').getByRole('button', { name: 'Tone bypass', pressed: true }).waitFor();
+    assert.equal((await (await fetch(`${nodeRed.url}hifi/devices`)).json())[1].state.zones[1].bass, -1);
+  });
+
   it('hides polls until they are asked for', async () => {
     const cinema = card('Cinema');
     await cinema.getByText('Wire monitor').click();

@@ -1,6 +1,7 @@
 import type { FormSchema } from '../../../src/editor/schema-form';
+import { type SoundInfo, soundSettings } from '../../../src/editor/sound-settings';
 import { t } from '../../../src/editor/text';
-import type { SoundInfo, ZoneInfo } from '../../../src/red/editor-api';
+import type { ZoneInfo } from '../../../src/red/editor-api';
 
 export function soundSchema(setting: string, { min, max, modes }: SoundInfo): FormSchema {
   const title = t(`sound.${setting}`);
@@ -10,5 +11,5 @@ export function soundSchema(setting: string, { min, max, modes }: SoundInfo): Fo
 
 /** A field for each sound setting that the zone has. */
 export function soundSchemas(zone: ZoneInfo | undefined): Record<string, FormSchema> {
-  return Object.fromEntries(Object.entries(zone?.sound ?? {}).map(([name, info]) => [name, soundSchema(name, info)]));
+  return Object.fromEntries(soundSettings(zone).map(([name, info]) => [name, soundSchema(name, info)]));
 }

@@ -25,7 +25,7 @@ export function liveDevice({ id, name, hifi: device }: DeviceNode): LiveDevice {
     problem: device.problem ?? device.notice,
     zones: (device.zones.all.length > 0 ? zoneInfos(device.zones) : []).map((zone) => ({
       ...zone,
-      ceiling: device.settings.maxVolume,
+      ceiling: device.zone(zone.id).ceiling,
       tuner: device.tunerOf(zone.id),
     })),
     tuners: device.model.tuners,

@@ -8,6 +8,7 @@ import {
   hasOwnNames,
   HifiError,
   isDefinite,
+  isRecord,
   transportsOf,
   Zones,
 } from '../../../src/core';
@@ -38,9 +39,11 @@ export function brands(): BrandInfo[] {
 export function modelInfo(saved: Record<string, unknown>, running: Device | undefined): ModelInfo {
   // Variables are not looked up here, as this needs only the permission to read.
   const isVariable = typeof saved.model === 'string' && saved.model.includes('${');
-  const { family, model, settings } = configureLeniently(
-    isVariable && running ? { ...saved, model: running.model.id } : saved,
-  );
+  const { family, model, settings } = configureLeniently({
+    ...saved,
+    zoneSettings: withoutLevels(saved.zoneSettings),
+    model: isVariable && running ? running.model.id : saved.model,
+  });
   const zones = new Zones(model, settings);
   if (running?.model.id === model.id && hasOwnNames(model)) zones.all = running.zones.all;
 
@@ -69,13 +72,22 @@ export function zoneInfos(zones: Zones): ZoneInfo[] {
     return {
       ...zone,
       properties: Object.keys(spec?.properties ?? {}).flatMap((name) =>
-        name === 'volume' ? (spec?.volume ? [name, 'volumeNative'] : []) : [name],
+        name === 'volume' ? (spec?.volume ? [name, 'volumeNative', 'limit'] : []) : [name],
       ),
       definite: ['power', 'mute', 'source', 'volume'].filter((name) => spec && isDefinite(spec, name)),
       presets: spec?.presets,
       playback: spec?.playback,
     };
   });
+}
+
+/** No dialog needs a zone's levels, and one that is a variable would cost it the zones' names. */
+function withoutLevels(zoneSettings: unknown): unknown {
+  if (!isRecord(zoneSettings)) return zoneSettings;
+  const entries = Object.entries(zoneSettings);
+  return Object.fromEntries(
+    entries.map(([id, zone]) => [id, isRecord(zone) ? { name: zone.name, hidden: zone.hidden } : zone]),
+  );
 }
 
 /** A half-typed setting is left out, so that it does not empty the dialogs. */

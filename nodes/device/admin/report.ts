@@ -9,7 +9,7 @@ const NAMES_A_HOST = /\w:\/\/|\b\d{1,3}(\.\d{1,3}){3}\b|3a2f2f/i;
 
 /** Versions, settings and the last frames for a bug report, with host names left out. */
 export function report(device: Device, nodeRedVersion: string) {
-  const { host, sourceNames, ...settings } = device.settings;
+  const { host, sourceNames, zoneSettings, hiddenSources, ...settings } = device.settings;
   const hide = (text: string) => (host === '' ? text : text.replaceAll(host, HIDDEN));
   const lines = Monitor.of(device).linesAfter(0).slice(-REPORT_LINES);
   const start = lines[0]?.time ?? 0;
@@ -21,7 +21,13 @@ export function report(device: Device, nodeRedVersion: string) {
       node: process.version,
       system: `${process.platform} ${process.arch}`,
     },
-    settings: { ...settings, name: hide(settings.name), sourceNames: Object.fromEntries(sourceNames) },
+    settings: {
+      ...settings,
+      name: hide(settings.name),
+      sourceNames: Object.fromEntries(sourceNames),
+      zoneSettings: Object.fromEntries(zoneSettings),
+      hiddenSources: [...hiddenSources],
+    },
     connection: { status, problem: problem && hide(problem), notice: device.notice },
     frames: lines.map(({ time, direction, hex, length, meaning }) => {
       // Without the NULs, UTF-16 reads like the other encodings.

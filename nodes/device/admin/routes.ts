@@ -81,10 +81,10 @@ export function registerRoutes(RED: NodeAPI, deployed: Deployed): void {
   });
   route('post', 'devices/:id/control', 'write', (request) => {
     const device = deviceIn(request);
-    const { zone, control, value } = bodyOf(request);
+    const { zone, control, value, setting } = bodyOf(request);
     const operation = REMOTE_CONTROLS.find((name) => name === control);
     if (!operation) throw badValue(`"control" must be one of ${REMOTE_CONTROLS.join(', ')}, not ${show(control)}.`);
-    return perform(device, operation, { caller: { closed: false }, zone, value });
+    return perform(device, operation, { caller: { closed: false }, zone, value, setting });
   });
   route('post', 'devices/:id/panel', 'write', (request) => pressPanel(deviceIn(request), bodyOf(request)));
   route('post', 'devices/:id/cable', 'write', (request) => {

@@ -1,7 +1,7 @@
 import type { Values } from '../../../../src/core/driver/state';
 import { button, element } from '../../../../src/editor/dom';
+import { type SoundInfo, soundSettings } from '../../../../src/editor/sound-settings';
 import { asText, t } from '../../../../src/editor/text';
-import type { SoundInfo } from '../../../../src/red/editor-api';
 import { Picker, type RemotePart, type Send, showPressed, Slider } from './widgets';
 
 /** Tone and the other sound settings, folded away until they are wanted. */
@@ -13,7 +13,7 @@ export function sound(send: Send): RemotePart {
   return {
     root,
     update({ zone, values }) {
-      const settings = Object.entries(zone.sound ?? {});
+      const settings = soundSettings(zone);
       root.toggle(settings.length > 0);
       if (JSON.stringify(settings) !== built) {
         built = JSON.stringify(settings);
