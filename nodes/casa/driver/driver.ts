@@ -115,7 +115,7 @@ export class CasaDriver implements Driver<CasaFrame> {
   }
 
   validate({ command, zone = ANY_ZONE, value }: Omit<CommandCall, 'ceiling'>): void {
-    HANDLERS[command.id]?.check?.(value, zone, this.context.settings);
+    HANDLERS[command.id]?.check?.(value, zone, this.context);
   }
 
   affects({ command, value }: Omit<CommandCall, 'ceiling'>): Affected {
@@ -125,6 +125,8 @@ export class CasaDriver implements Driver<CasaFrame> {
   async command(line: CasaLine, { command, zone = ANY_ZONE, value, ceiling }: CommandCall): Promise<Outcome> {
     const { exchange } = this;
     const { id, press } = command as CasaCommand;
+    // A limit may have been set while the command waited.
+    this.validate({ command, zone, value, tuner: undefined });
     const answer = await (press
       ? exchange.send(line, keyPacket(zone, press))
       : HANDLERS[id]?.run(value, { exchange, line, zone, ceiling }));

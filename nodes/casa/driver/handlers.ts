@@ -1,4 +1,4 @@
-import { type Ceiling, type Driver, refused, type Settings } from '../../../src/core/kit';
+import { type Ceiling, type Driver, refused } from '../../../src/core/kit';
 import * as encode from '../codec/encode';
 import {
   ALARM_FIELDS,
@@ -13,6 +13,7 @@ import type { Alarm, CasaFrame, Preamp, SourceConfig } from '../codec/frames';
 import { AGE, type Press } from '../codec/keys';
 import { timeOfDay } from '../codec/time';
 import type { CasaLine, Exchange } from './exchange';
+import type { CasaContext } from './feedback';
 import {
   checkLocalVolume,
   checkSourceConfig,
@@ -36,7 +37,7 @@ export type Affected = ReturnType<NonNullable<Driver['affects']>>;
 /** `V` is what the command's schema lets through. */
 export interface Handler<V = unknown> {
   /** Throws for a bad value, before the command is queued. */
-  check?(value: V, zone: string, settings: Settings): unknown;
+  check?(value: V, zone: string, context: CasaContext): unknown;
   /** Set where the value decides what the command changes. */
   affects?(value: V): Affected;
   /** Gives the controller's answer, or undefined if there was none or the ceiling kept the command back. */
@@ -65,7 +66,7 @@ function affectedBy({ key, subzone, age }: Required<Press>): Affected {
 
 const key: Handler<KeyValue> = {
   affects: (value) => affectedBy(pressOf(value)),
-  check: (value, _zone, { maxVolume }) => checkSubzoneVolume(pressOf(value), maxVolume),
+  check: (value, zone, context) => checkSubzoneVolume(pressOf(value), context.ceilingOf(zone)),
   async run(value, { exchange, line, zone, ceiling }) {
     const press = pressOf(value);
     const direction = press.key === 'volumeUp' ? 1 : press.key === 'volumeDown' ? -1 : undefined;

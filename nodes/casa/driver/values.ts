@@ -23,10 +23,10 @@ export function pressOf(value: KeyValue): Required<Press> {
   return { key, subzone, age };
 }
 
-export function checkSubzoneVolume({ key, subzone, age }: Required<Press>, maxVolume: number): void {
-  if (key !== 'volumeUp' || subzone === 'A' || age === AGE.released || maxVolume >= 100) return;
+export function checkSubzoneVolume({ key, subzone, age }: Required<Press>, ceiling: number): void {
+  if (key !== 'volumeUp' || subzone === 'A' || age === AGE.released || ceiling >= 100) return;
   throw unsupported(
-    `Subzone ${subzone} never reports its level, so it cannot be turned up under a ceiling of ${maxVolume} %. Set maxVolume to 100 to allow that.`,
+    `Subzone ${subzone} never reports its level, so it cannot be turned up under a ceiling of ${ceiling} %. Set maxVolume to 100, and lift any limit, to allow that.`,
   );
 }
 

@@ -105,11 +105,6 @@ export class TaDriver implements Driver<TaFrame> {
     return this.awaitReport(line, await this.press(line, `${setting}${value ? 'On' : 'Off'}`, zone));
   }
 
-  /** Only loudness and tone bypass have a key whose result is reported, and it toggles. */
-  async stepSound(line: TaLine, zone: string, setting: SoundSetting): Promise<Outcome> {
-    return this.awaitReport(line, await this.press(line, `${setting}Toggle`, zone));
-  }
-
   async preset(line: TaLine, { zone }: Target, request: PresetRequest): Promise<Outcome> {
     const { clock, model } = this.context;
     if (request.kind === 'tune') throw unsupported(`The ${model.name} cannot tune to a frequency.`);

@@ -41,6 +41,17 @@ describe('CASA: the ceiling', () => {
     await rig.command('key', { key: 'volumeDown', subzone: 'B' });
     assert.deepEqual(commandsSent(rig), ['54 03 00 2E 00 00']);
   });
+
+  it("holds a subzone to its zone's own ceiling, and to a limit that is set while the key waits", async () => {
+    const rig = await simulate('bw-casa', { zoneSettings: { 2: { maxVolume: 50 } } });
+    const key = { key: 'volumeUp', subzone: 'B' };
+    await failsWith(rig.command('key', key, { zone: 2 }), 'HIFI_UNSUPPORTED', /50 %/);
+    assert.equal((await rig.command('key', key)).confirmed, true);
+    rig.start('command', undefined, { command: 'stop' });
+    const waiting = rig.start('command', key, { command: 'key' });
+    rig.start('volume', { limit: 40 });
+    await failsWith(rig.clock.wait(waiting), 'HIFI_UNSUPPORTED', /40 %/);
+  });
 });
 
 describe('CASA: the scale', () => {

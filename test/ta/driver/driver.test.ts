@@ -102,18 +102,18 @@ describe('T+A K8', () => {
       let moved = 0;
       rig.answer = (command) => {
         if (command[3] === 0x4e) levels[moved] += 2;
+        if (command[3] === 0x6e) levels[moved] -= 2;
         return [ack(command), volumes()];
       };
       for (let count = 0; count < 12; count++) await stepUp(rig);
       assert.deepEqual([(await stepUp(rig)).limited, levels], [true, [26, 10, 10, 10]]);
 
-      // The owner makes the zone separate, and turns it up by hand.
+      // The owner makes the zone separate, which a step down then shows.
       await rig.tick(1000);
       moved = 1;
-      levels[1] = 12;
-      await rig.push(volumes());
-      await stepUp(rig);
-      assert.deepEqual(levels, [26, 14, 10, 10]);
+      await rig.send('volume', 'down', { zone: 2 });
+      for (let count = 0; count < 2; count++) await stepUp(rig);
+      assert.deepEqual(levels, [26, 12, 10, 10]);
     });
   }
 

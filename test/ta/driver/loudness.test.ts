@@ -13,7 +13,8 @@ describe('T+A K8: never louder than asked', () => {
   ]) {
     it(`turns zone 1 down and not up through zone 2, with ${quirk}`, async () => {
       const rig = await k8(quirk);
-      rig.unit.panelUnreported('2', { volumeNative: 60 });
+      rig.simulator.panel('2', { volumeNative: 60 });
+      await rig.tick(1000);
       rig.simulator.panel('1', { volumeNative: 10 });
       await rig.tick(3000);
       const { confirmed } = await rig.send('volume', '-5', { zone: 2 });
