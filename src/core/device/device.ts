@@ -296,6 +296,7 @@ export class Device extends EventEmitter<DeviceEvents> {
       clock: connection.timers,
       zones: () => this.zones.all,
       inStandby: () => this.inStandby(),
+      ceilingOf: (zone) => this.zone(zone).ceiling,
       setZones: (zones) => this.setZones(zones),
       background: (key, query) => connection.query(key, query, 'background'),
       urgent: (key, query) => connection.query(key, query, 'urgent'),

@@ -52,6 +52,8 @@ export interface DriverContext<M extends Model = Model, F = Frame> {
   zones(): readonly ZoneSpec[];
   /** Whether the unit has said on this link that it is off, and no zone is on. */
   inStandby(): boolean;
+  /** A zone's ceiling in percent, for a unit that may round a level up. */
+  ceilingOf(zone: string): number;
   /** For zones or names that the unit reports. A zone that is left out loses its state. */
   setZones(zones: readonly ZoneSpec[]): void;
   /** Runs a query when no command is waiting. While one with this key is waiting, another is dropped. */

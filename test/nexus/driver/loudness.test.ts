@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { sent, simulated } from '../scripted';
+import { scripted, sent, simulated } from '../scripted';
 
 describe('Nexus: never louder than asked', () => {
   it('works a change out from the level after a mains cut', async () => {
@@ -9,6 +9,14 @@ describe('Nexus: never louder than asked', () => {
     rig.unit.restart(-80);
     await rig.send('volume', { step: -5 });
     assert.equal(rig.simulator.read('1').volumeNative, -85);
+  });
+
+  it('sends levels once its step down has twice been louder', async () => {
+    let attenuation = 60;
+    const rig = await scripted({ 'V01?': () => `V01${attenuation}`, 'V01--': () => (attenuation--, 'OK') });
+    for (let count = 0; count < 3; count++) await rig.send('volume', 'down');
+    const commands = sent(rig).filter((body) => body !== 'V01?');
+    assert.match(commands.join(), /^V01--,V01--,V01(59|60)$/);
   });
 
   it('finds a mains cut within one idle check, and asks for track reports again', async () => {

@@ -109,7 +109,7 @@ describe('T+A K8', () => {
       assert.deepEqual([(await stepUp(rig)).limited, levels], [true, [26, 10, 10, 10]]);
 
       // The owner makes the zone separate, which a step down then shows.
-      await rig.tick(1000);
+      await rig.tick(5000);
       moved = 1;
       await rig.send('volume', 'down', { zone: 2 });
       for (let count = 0; count < 2; count++) await stepUp(rig);
