@@ -9,6 +9,8 @@ export const TIMINGS = {
   lateMs: 650,
   /** Assumed: the vendor gives no time for waking from standby. */
   powerOnMs: 1500,
+  /** For this long after power on, a question that gets no answer is not given up. */
+  longestStartMs: 30_000,
   /** Well inside `replyMs`, so that a reply behind a broken frame is still in time. */
   quietMs: 250,
   /** Assumed: how long the tuner may need after the last digit of a frequency. */

@@ -8,9 +8,11 @@ describe('Sony commands', () => {
 
   async function firstWrite(id, value?, zone?) {
     await rig.tick(100);
-    rig.takeHex();
+    rig.take();
     await rig.command(id, value, { zone }).catch((error) => assert.equal(error.code, 'HIFI_REFUSED'));
-    return rig.takeHex()[0];
+    // A step up may be preceded by a question for the level.
+    const writes = rig.takeHex();
+    return id === 'volumeUp' ? writes.find((bytes) => !bytes.startsWith('02 04 A0 92')) : writes[0];
   }
 
   /** The frame without STX, count and checksum. */

@@ -17,7 +17,7 @@ export const TIMINGS = {
   settleMs: 300,
   /** The wait for an answer that may never come: to the wrong dialect, to `raw`, or to the request for updates. */
   probeMs: 500,
-  /** How long volume commands are refused unsent after the unit has twice ignored one. */
+  /** How long volume commands are refused unsent after the unit has ignored two volume words. */
   fixedLevelMs: 2000,
   /** One model is known to freeze when it is queried again and again in standby. */
   standbyQueryMs: 60_000,

@@ -65,8 +65,15 @@ export class SonyDriver implements Driver<SonyFrame> {
     return [(line) => ask(line, questions.status(MAIN_ZONE))];
   }
 
-  ask(line: SonyLine, { zone }: Target, property: string): Promise<unknown> {
-    return property === 'volume' ? this.volume.read(line, zone) : ask(line, questionFor(zone, property));
+  /** The status is answered in standby too, and the level is not. Even an invalid level is an answer. */
+  async isAwake(line: SonyLine, zone: string): Promise<boolean> {
+    return Boolean(await ask(line, questions.volume(zone)));
+  }
+
+  async ask(line: SonyLine, { zone }: Target, property: string): Promise<unknown> {
+    const question = questionFor(zone, property);
+    this.polling.assertAnswerable(question);
+    return property === 'volume' ? this.volume.read(line, zone) : ask(line, question);
   }
 
   power(line: SonyLine, zone: string, to: boolean | 'toggle'): Promise<Outcome> {

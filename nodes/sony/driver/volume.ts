@@ -1,4 +1,12 @@
-import { answered, type Ceiling, CONFIRMED, KEPT_BACK, type Outcome, refused } from '../../../src/core/kit';
+import {
+  answered,
+  type Ceiling,
+  ceilingLevel,
+  CONFIRMED,
+  KEPT_BACK,
+  type Outcome,
+  refused,
+} from '../../../src/core/kit';
 import { questions, requests } from '../codec/encode';
 import { HALF_DB } from '../models';
 import { ask, isRefusal, send, sendAndRead, type SonyContext, type SonyLine } from './exchange';
@@ -28,8 +36,8 @@ export class Volume {
   /** A zone with steps of a whole dB gets the whole level below, so that it never rounds up. */
   set(line: SonyLine, zone: string, level: number): Promise<Outcome> {
     const size = this.stepSizes.of(zone);
-    if (size === undefined && !Number.isInteger(level)) return this.tryHalfStep(line, zone, level);
-    return this.sendLevel(line, zone, size === 1 ? Math.floor(level) : level);
+    if (size === HALF_DB || Number.isInteger(level)) return this.sendLevel(line, zone, level);
+    return size === 1 ? this.sendLevel(line, zone, Math.floor(level)) : this.tryHalfStep(line, zone, level);
   }
 
   setMinusInfinity(line: SonyLine, zone: string, ceiling: Ceiling): Promise<Outcome> {
@@ -72,18 +80,22 @@ export class Volume {
 
   /** The first level between two whole dB, which the zone may refuse or round. */
   private async tryHalfStep(line: SonyLine, zone: string, level: number): Promise<Outcome> {
-    const below = Math.floor(level);
+    const { stepSizes } = this;
+    // At the ceiling it is tried a dB lower, where rounding up does no harm.
+    const trial = Math.ceil(level) > ceilingLevel(this.scale, this.context.ceilingOf(zone)) ? level - 1 : level;
     try {
-      await this.sendLevel(line, zone, level);
+      await this.sendLevel(line, zone, trial);
       const reported = await this.readIfAnswered(line, zone);
-      if (reported === below) this.stepSizes.learn(zone, 1);
-      if (reported !== below + 1) return CONFIRMED;
+      const wasRounded = reported !== undefined && Math.abs(reported - trial) === HALF_DB;
+      if (wasRounded) stepSizes.learn(zone, 1);
+      else if (trial === level) return CONFIRMED;
     } catch (error) {
       if (!isRefusal(error, 'noExecutable')) throw error;
+      await this.sendLevel(line, zone, Math.floor(level));
+      stepSizes.learn(zone, 1);
+      return CONFIRMED;
     }
-    await this.sendLevel(line, zone, below);
-    this.stepSizes.learn(zone, 1);
-    return CONFIRMED;
+    return this.sendLevel(line, zone, stepSizes.of(zone) === HALF_DB ? level : Math.floor(level));
   }
 
   private sendLevel(line: SonyLine, zone: string, level: number): Promise<Outcome> {

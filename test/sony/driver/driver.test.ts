@@ -116,13 +116,13 @@ describe('Sony driver', () => {
     });
 
     it('asks a zone that is off only for its status', async () => {
-      await start({ poll: 10 });
+      await start({ poll: 6 });
       rig.simulator.panel('1', { power: false });
       rig.simulator.panel('3', { power: false });
-      await rig.tick(10_000);
+      await rig.tick(6000);
       assert.deepEqual(sent(true), ['A0 82 00', 'A0 82 01', 'A0 92 01 01', 'A0 82 02', 'A1 82']);
       rig.simulator.panel('2', { power: false });
-      await rig.tick(10_000);
+      await rig.tick(6000);
       assert.deepEqual(sent(true), ['A0 82 00', 'A0 82 01', 'A0 82 02']);
     });
 
@@ -141,6 +141,17 @@ describe('Sony driver', () => {
         assert.ok(sent(true).includes('A0 82 02'));
       });
     }
+
+    it('does not give up a question that is refused while the unit starts', async () => {
+      const answers = { 'A0 82 00': frame('A8 82 00 02 FE 00 00') };
+      rig = new ScriptedRig(MODEL, {}, (bytes) => answers[bodyOf(bytes)] ?? hex('FE'));
+      await rig.tick(5000);
+      answers['A0 82 00'] = frame('A8 82 00 02 FE 01 00');
+      await rig.tick(20_000);
+      answers['A0 92 00 01'] = frame('A8 92 00 01 D8 00');
+      await rig.tick(2000);
+      assert.equal(rig.state.zones[1].volumeNative, -40);
+    });
 
     it('goes on asking a zone whose answers were only lost', async () => {
       const answers = await script({ poll: '' });
@@ -188,12 +199,32 @@ describe('Sony driver', () => {
       await failsWith(rig.send('power', 'off'), 'HIFI_REFUSED', /NACK/);
     });
 
+    it('does not wait long for a zone whose level is invalid', async () => {
+      await rig.close();
+      (await script())['A0 92 01 01'] = frame('A8 92 01 01 7F FF');
+      await rig.push(frame('A8 82 00 02 FE 00 00'));
+      const start = rig.clock.now();
+      rig.start('power', 'on', { zone: 2 });
+      await rig.send('source', 'dvd', { zone: 2 });
+      assert.ok(rig.clock.now() - start < 3000);
+    });
+
+    it('brings back a level that was saved in standby', async () => {
+      await rig.send('scene', { power: true, volume: 15 });
+      await rig.send('power', 'off');
+      await rig.send('scene', 'save');
+      await rig.send('scene', { power: true, volume: 70 });
+      await rig.send('scene', 'restore');
+      const { power, volumeNative } = rig.simulator.read('1');
+      assert.deepEqual([power, volumeNative], [false, -76.5]);
+    });
+
     it('wakes the unit, waits for it, and reads what standby hid', async () => {
       rig.simulator.panel('1', { volumeNative: -33 });
       rig.start('power', 'on');
       await rig.send('source', 'dvd');
       const [wake, next] = rig.writes;
-      assert.deepEqual([bodyOf(wake.bytes), bodyOf(next.bytes)], ['A0 21', 'A0 42 00 19']);
+      assert.deepEqual(sent(true).slice(0, 3), ['A0 21', 'A0 92 00 01', 'A0 42 00 19']);
       assert.ok(next.at - wake.at >= 1500);
       await rig.tick(100);
       assert.equal(rig.state.zones[1].volumeNative, -33);
@@ -373,6 +404,17 @@ describe('Sony driver', () => {
       assert.deepEqual(sent(), ['A0 52 00 01 E1 80', 'A0 52 00 01 E1 00']);
     });
 
+    for (const [quirks, level] of [
+      [['wholeDecibels'], -41],
+      [[], -40.5],
+    ]) {
+      it(`tries a ceiling between two whole dB a dB lower, and ends at ${String(level)}`, async () => {
+        rig = await simulate(MODEL, { poll: 0, maxVolume: 55 }, quirks);
+        assert.deepEqual([(await rig.send('volume', 0, dB)).payload, played()], [level, level]);
+        assert.deepEqual(sent().slice(0, 2), ['A0 52 00 01 D6 80', 'A0 92 00 01']);
+      });
+    }
+
     it('does not end above a ceiling that lies between two steps', async () => {
       await startCoarse({ maxVolume: 55 });
       await rig.send('volume', -41, dB);
@@ -409,6 +451,20 @@ describe('Sony driver', () => {
       assert.equal(rig.describe().zones[0].volume.step, 0.5);
     });
   });
+
+  for (const delayMs of [0, 700, 1000]) {
+    it(`ends a scene where it should after a slow start, at ${delayMs} ms each way`, async () => {
+      await start({ poll: '' });
+      Object.assign(rig.unit, { delayMs, startUpMs: 25_000 });
+      await rig.tick(45_000);
+      await rig.send('power', 'off');
+      const { confirmed } = await rig.send('scene', { power: true, source: 'dvd', volume: 45 });
+      assert.deepEqual(
+        [confirmed, rig.simulator.read('1')],
+        [true, { power: true, source: 'dvd', volumeNative: -49.5, mute: false }],
+      );
+    });
+  }
 
   it('follows the triggers', async () => {
     await start();

@@ -29,7 +29,7 @@ import { expectationOf } from './expectation';
 import { Feedback } from './feedback';
 import { Queries } from './queries';
 import { Refresh } from './refresh';
-import { type AsciiLine, type Context, Session } from './session';
+import { type AsciiLine, type Context, MAIN, Session } from './session';
 
 /** One word, which may end in the `?` of a query. */
 const RAW_BODY = /^[\w:+.,-]{1,64}\??$/;
@@ -84,6 +84,15 @@ export class AsciiDriver implements Driver<AsciiFrame> {
     return this.background.keepAlive();
   }
 
+  onRestart(): void {
+    this.session.doubtUpdates();
+    this.context.state.doubt(MAIN, 'mute');
+  }
+
+  isAwake(line: AsciiLine) {
+    return this.background.isAwake(line);
+  }
+
   /** In standby the last known value has to do. */
   async ask(line: AsciiLine, { zone }: Target, property: string): Promise<void> {
     const { session } = this;
@@ -105,9 +114,6 @@ export class AsciiDriver implements Driver<AsciiFrame> {
   async setLevel(line: AsciiLine, zone: string, level: number): Promise<Outcome> {
     const { volumeForm = this.session.unit.mayUseDecibels ? 'unknown' : 'steps' } = this.feedback;
     if (volumeForm !== 'steps') await this.requireSteps(line);
-    const { topVolume } = this.feedback.limits;
-    if (level > topVolume)
-      throw badValue(`The volume of this unit runs from 0 to ${topVolume}, so ${level} is too high.`);
     return this.exchange.send(line, { id: 'volume', zone, value: level });
   }
 
@@ -148,6 +154,14 @@ export class AsciiDriver implements Driver<AsciiFrame> {
     const outcome = await this.exchange.send(line, { id: action as CommandId });
     if (query && (action === 'play' || action === 'pause')) line.hold(TIMINGS.settleMs);
     return outcome;
+  }
+
+  /** The unit may have given a lower top than its model's. */
+  validate({ command, value }: Omit<CommandCall, 'ceiling'>): void {
+    const { topVolume } = this.feedback.limits;
+    if (command.id === 'volume' && Number(value) > topVolume) {
+      throw badValue(`The volume of this unit runs from 0 to ${topVolume}, so ${show(value)} is too high.`);
+    }
   }
 
   async command(line: AsciiLine, { command, zone = MAIN_ZONE, value }: CommandCall): Promise<Outcome> {

@@ -56,7 +56,7 @@ export class Exchange {
       await line.send(bytes);
       return this.readBack(line, row, match);
     }
-    if (row.report === 'volume') queries.fixedLevel.check();
+    if (row.report === 'volume') queries.fixedLevel.checkCommand();
     try {
       return await line.exchange(bytes, match);
     } catch (error) {
@@ -86,7 +86,7 @@ export class Exchange {
     const other = otherSpelling(word);
     const result = other && (await line.attempt(Buffer.from(other), answerTo({ id, zone: call.zone })));
     if (!result || !expected.accepts(result[expected.property])) {
-      throw report === 'volume' ? queries.fixedLevel.noteIgnored() : timeout;
+      throw report === 'volume' ? queries.fixedLevel.commandIgnored() : timeout;
     }
     session.spellings.set(word, other);
     return replied(result);
@@ -98,7 +98,7 @@ export class Exchange {
   }
 
   /** A unit may answer only when it has started, or not at all if it has not heard the request for updates. */
-  private async switchPower(line: AsciiLine, { effect }: Row, bytes: Buffer, match: Match): Promise<Outcome> {
+  private async switchPower(line: AsciiLine, { effect, wakes }: Row, bytes: Buffer, match: Match): Promise<Outcome> {
     const isBlind = effect === 'toggle' && this.context.state.onLink(MAIN, 'power') === undefined;
     const { session } = this;
     session.suspectsEcho = !session.answered;
@@ -106,6 +106,8 @@ export class Exchange {
     const reply = await line.attempt(bytes, unlessEcho, { timeoutMs: TIMINGS.powerOnMs });
     session.suspectsEcho = false;
     if (reply) return reply;
+    // It may be starting, so the limit on queries in standby does not apply until it says otherwise.
+    if (wakes) this.context.state.doubt(MAIN, 'power');
     const values = await session.askPower(line);
     if (isBlind) return { confirmed: false, reply: values };
     const outcome = match({ type: 'power', values });

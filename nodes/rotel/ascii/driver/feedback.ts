@@ -39,7 +39,7 @@ export class Feedback {
     }
     switch (type) {
       case 'power':
-        return this.power(values.power === true, frame.dialect === undefined && !awaited);
+        return this.power(values.power === true, frame.dialect === undefined, awaited);
       case 'source':
         return this.source(String(values.source));
       case 'volume':
@@ -90,21 +90,23 @@ export class Feedback {
     if (known.length > 0) this.context.state.set(scope, Object.fromEntries(known));
   }
 
-  /** `announced` is the bare `power_on!` of a unit that has just started, perhaps after losing its mains. */
-  private power(power: boolean, announced: boolean): void {
+  /** `isBare` is the `power_on!` of a unit that has just started, perhaps after losing its mains. */
+  private power(power: boolean, isBare: boolean, awaited: boolean): void {
     const { context, session } = this;
     const before = context.state.last(MAIN, 'power');
     for (const { id } of context.zones()) context.state.set({ zone: id }, { power });
     if (power !== before) this.doubtedStandby = false;
-    if (!power || (before !== false && !announced)) return;
+    if (!power || (before !== false && (awaited || !isBare))) return;
 
     if (!session.has('getMute') && context.state.last(MAIN, 'mute') === true) context.state.forget(MAIN, 'mute');
     session.doubtUpdates();
     const readyAt = context.clock.now() + TIMINGS.powerOnMs;
-    context.urgent('starting', (line) => {
-      line.hold(readyAt - context.clock.now());
-      return this.refresh.setUp(line);
-    });
+    // The core misses a start that shows no change of power, or that follows a flow's power off at once.
+    if (!awaited)
+      context.urgent('starting', (line) => {
+        line.hold(readyAt - context.clock.now());
+        return this.refresh.setUp(line);
+      });
     // The volume at which it has come on is not announced.
     context.refresh();
   }

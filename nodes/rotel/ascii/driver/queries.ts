@@ -49,11 +49,14 @@ export class Queries {
     if (session.isDialectUnknown) await session.askPower(line);
     if (session.inStandby) throw refused('It is asked only for its power now. Switch it on first.');
     const isVolume = call.id === 'getVolume';
-    if (isVolume) this.fixedLevel.check();
+    if (isVolume) this.fixedLevel.checkQuery();
     try {
       return await line.exchange(session.bytesNow(call) ?? (await this.prepare(line, call)), answerTo(call));
     } catch (error) {
-      throw isVolume && hasCode(error, 'HIFI_TIMEOUT') ? await this.whyNoVolume(line, error) : error;
+      if (!isVolume || !hasCode(error, 'HIFI_TIMEOUT')) throw error;
+      const values = await this.tryQuery(line, call);
+      if (!values) throw await this.whyNoVolume(line, error);
+      return values;
     }
   }
 
@@ -61,7 +64,7 @@ export class Queries {
   async read(line: AsciiLine, report: string, zone?: string): Promise<unknown> {
     const { session, context } = this;
     const id = session.queryFor(report);
-    if (!id || session.inStandby || (report === 'volume' && this.fixedLevel.isLikely)) return undefined;
+    if (!id || session.inStandby) return undefined;
     const call = { id, zone };
     const isDue = !session.answered || ALWAYS_ANSWERED.includes(report) || this.answered.has(report);
     const attempt = async () => line.attempt(await this.prepare(line, call), answerTo(call));
@@ -87,8 +90,9 @@ export class Queries {
     if (!(await request(bytes)) && session.prefix) await request(bytes.subarray(session.prefix.length));
   }
 
+  /** Call when two volume words in a row have gone unanswered. */
   async whyNoVolume(line: AsciiLine, timeout: HifiError): Promise<HifiError> {
-    return (await this.tryQuery(line, { id: 'getPower' }))?.power ? this.fixedLevel.noteIgnored() : timeout;
+    return (await this.tryQuery(line, { id: 'getPower' }))?.power ? this.fixedLevel.queryIgnored() : timeout;
   }
 
   /** A query after a missed reply. On a link that is known to be silent it would only delay the error. */

@@ -4,7 +4,7 @@ import { UNITS } from '../models';
 import { seriesOf } from '../models/unit';
 import { isPushed } from '../models/describe';
 import type { Queries } from './queries';
-import { type AsciiLine, type Context, otherThan, type Session } from './session';
+import { type AsciiLine, type Context, MAIN, otherThan, type Session } from './session';
 
 /** The source comes before what depends on it, and the display's size before its text. */
 // prettier-ignore
@@ -34,6 +34,17 @@ export class Refresh {
     // An unusual top may have been noise, so it is not taken as final.
     const isUsual = this.context.zones()[0]?.volume?.max === this.session.unit.topVolume;
     if (!this.queries.answered.has('volumeMax') || !isUsual) await this.queries.read(line, 'volumeMax');
+  }
+
+  /** The source is asked for, as an input with a fixed level may never answer about the volume. */
+  async isAwake(line: AsciiLine): Promise<boolean> {
+    const { session, queries } = this;
+    const id = session.inStandby ? undefined : (session.queryFor('source') ?? session.queryFor('playback'));
+    if (id) await queries.ask(line, { id });
+    const isOn = id && this.context.state.onLink(MAIN, 'power') === true;
+    if (!isOn && !(await this.readPower(line))) return false;
+    await this.setUp(line);
+    return true;
   }
 
   *all(): Iterable<Query<AsciiFrame>> {

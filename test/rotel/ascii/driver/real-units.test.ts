@@ -107,9 +107,25 @@ describe('Rotel ASCII: an input with a fixed level', () => {
   it('is not asked for its level for ever', async () => {
     const rig = await onFixedInput();
     for (const level of [10, 11]) await failsWith(rig.send('volume', level), 'HIFI_REFUSED');
-    rig.take(true);
     await rig.tick(300_000);
+    rig.take(true);
+    await rig.tick(1_000_000);
     assert.ok(!rig.takeText(true).includes('volume?'));
+  });
+
+  it('does not keep a scene waiting after power on', async () => {
+    const rig = await onFixedInput();
+    await rig.send('power', 'off');
+    const start = rig.clock.now();
+    assert.equal((await rig.send('scene', { power: true, source: 'cd' })).confirmed, true);
+    assert.ok(rig.clock.now() - start < 6000);
+  });
+
+  it('is not blamed for one lost answer', async () => {
+    const rig = await scripted('rotel-a14', SECOND);
+    const answers = [undefined, 'volume=12$'];
+    rig.answer = (bytes) => (String(bytes) === 'volume?' ? answers.shift() : SECOND[String(bytes)]);
+    assert.deepEqual(outcome(await rig.command('getVolume')), [{ volumeNative: 12 }, true]);
   });
 
   it('is not blamed when nothing answers', async () => {
