@@ -239,9 +239,9 @@ describe('Sony driver', () => {
       // The first step is read back at once, to learn its size.
       await rig.send('volume', 'up');
       sent();
-      const steps = [1, 2, 3].map(() => rig.start('volume', 'up', dB));
+      const steps = [1, 2, 3].map(() => rig.start('command', undefined, { command: 'volumeUp' }));
       const last = (await rig.clock.wait(Promise.all(steps))).at(-1);
-      assert.deepEqual([last.payload, last.confirmed], [-68, true]);
+      assert.deepEqual([rig.state.zones[1].volumeNative, last.confirmed], [-68, true]);
       assert.deepEqual(sent(), [...Array(3).fill('A0 52 00 02 00 01'), 'A0 92 00 01']);
     });
 
@@ -262,7 +262,9 @@ describe('Sony driver', () => {
     it('never steps over the top of the scale', async () => {
       await start({ options: { topDb: -20 } });
       await rig.send('volume', -21, dB);
-      const steps = await rig.clock.wait(Promise.all([1, 2, 3, 4].map(() => rig.start('volume', 'up'))));
+      const steps = await rig.clock.wait(
+        Promise.all([1, 2, 3, 4].map(() => rig.start('command', undefined, { command: 'volumeUp' }))),
+      );
       assert.deepEqual(
         steps.map(({ limited }) => limited),
         [undefined, undefined, true, true],
@@ -271,6 +273,13 @@ describe('Sony driver', () => {
       await rig.send('volume', -22, dB);
       assert.equal((await rig.command('volumeMove', 50)).limited, true);
       assert.ok(sent().includes('A0 52 00 02 00 04'));
+    });
+
+    it('stops merged steps at the top of the scale', async () => {
+      await start({ options: { topDb: -20 } });
+      await rig.send('volume', -21, dB);
+      const steps = await rig.clock.wait(Promise.all([1, 2, 3, 4].map(() => rig.start('volume', 'up', dB))));
+      assert.equal(steps[3].payload, -20);
     });
 
     it('starts a change from the true level, not from one that was refused', async () => {
@@ -424,8 +433,8 @@ describe('Sony driver', () => {
 
     it('takes a change from where its steps have really gone', async () => {
       await startCoarse();
-      const commands = [...Array(6).fill('down'), { step: -1 }].map((value) => rig.start('volume', value, dB));
-      await rig.clock.wait(Promise.all(commands));
+      for (let count = 0; count < 6; count++) rig.start('command', undefined, { command: 'volumeDown' });
+      await rig.send('volume', { step: -1 }, dB);
       assert.equal(played(), -77);
     });
 
@@ -486,6 +495,15 @@ describe('Sony driver', () => {
     await rig.tick(2000);
     const { headphones, zones } = rig.state;
     assert.deepEqual([headphones, zones[1].soundFieldLock, zones[1].surround], [true, true, 'headphoneDirect']);
+  });
+
+  it('sets and steps the sound field through hifi-sound, in the main room alone', async () => {
+    await start();
+    const surround = { setting: 'surround' };
+    assert.equal((await rig.send('sound', 'Normal surround', surround)).payload, 'normalSurround');
+    assert.deepEqual(rig.takeHex(), ['02 03 A3 42 03 15']);
+    assert.equal((await rig.send('sound', 'down', surround)).payload, 'analogDirect');
+    await failsWith(rig.send('sound', 'stereo', { ...surround, zone: 2 }), 'HIFI_UNSUPPORTED');
   });
 
   describe('tuner', () => {

@@ -101,8 +101,8 @@ export class Feedback {
     if (!session.has('getMute') && context.state.last(MAIN, 'mute') === true) context.state.forget(MAIN, 'mute');
     session.doubtUpdates();
     const readyAt = context.clock.now() + TIMINGS.powerOnMs;
-    // The core misses a start that shows no change of power, or that follows a flow's power off at once.
-    if (!awaited)
+    // The core misses a start that shows no change of power.
+    if (before !== false)
       context.urgent('starting', (line) => {
         line.hold(readyAt - context.clock.now());
         return this.refresh.setUp(line);

@@ -81,7 +81,7 @@ describe('Rotel ASCII: connecting', () => {
 describe('Rotel ASCII: replies', () => {
   it('keeps 30 ms between commands, and no more', async () => {
     const rig = await simulate('rotel-a14');
-    await rig.clock.wait(Promise.all(Array.from({ length: 20 }, () => rig.start('volume', 'up'))));
+    await rig.clock.wait(Promise.all(Array.from({ length: 20 }, () => rig.start('mute', 'toggle'))));
     assert.deepEqual(
       rig.writes.map(({ at }) => at - rig.writes[0].at),
       Array.from({ length: 20 }, (_, index) => index * 30),
