@@ -1,6 +1,7 @@
 import type { Caller, Command, Result } from '../connection/command';
 import type { PacedLine } from '../connection/paced-line';
-import type { Device, Lease } from '../device/device';
+import type { Device } from '../device/device';
+import type { Lease } from '../device/lease';
 import { storedAs, type Zone } from '../device/zone';
 import type { Driver, Target } from '../driver/driver';
 import { type Effect, Expectation } from '../driver/expectation';
@@ -82,7 +83,8 @@ export class Turn {
     const [wasOn, isSure] = [isSettled && zone.isAwake('onLink'), zone.isAwake('fresh')];
     zone.isBeingWoken = !isSure;
     return () => {
-      if (!isSure) this.lease.awaitStartUp(zone.id, !wasOn);
+      // A toggle may already have shown that it switched off.
+      if (zone.isBeingWoken) this.lease.awaitStartUp(zone.id, !wasOn);
     };
   }
 

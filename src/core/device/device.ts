@@ -2,14 +2,12 @@ import { EventEmitter } from 'node:events';
 import { type Clock, systemClock } from '../clock';
 import type { Caller, Command, Result } from '../connection/command';
 import { Connection, type Traffic } from '../connection/connection';
-import type { PacedLine } from '../connection/paced-line';
-import { noLink } from '../connection/queue';
 import { UNREADABLE_NOTICE } from '../connection/unreadable';
 import type { CommandCall, Driver, DriverContext } from '../driver/driver';
 import type { Family } from '../driver/family';
 import { OptionalQueries } from '../driver/optional-queries';
 import { isSame, UNIT } from '../driver/state';
-import { closed, type HifiError, timedOut } from '../errors';
+import { closed } from '../errors';
 import type { ConnectionStatus } from '../messages';
 import { hasOwnNames, type Model, titleOf, type ZoneSpec } from '../model/model';
 import type { Settings } from '../model/settings';
@@ -20,6 +18,7 @@ import type { Transport } from '../transport/transport';
 import type { Configuration } from './catalogue';
 import { Commanded } from './commanded';
 import { CoreQueries } from './core-queries';
+import { Lease } from './lease';
 import { MemoryKeeper, type MemoryStore } from './memory';
 import { NameGate } from './name-gate';
 import { Reactions, type Sighting } from './reactions';
@@ -40,20 +39,6 @@ export interface DeviceEvents {
   traffic: [traffic: Traffic];
   notice: [text: string];
   fault: [error: unknown];
-}
-
-/** What a command may use during its turn. */
-export interface Lease {
-  driver: Driver;
-  line: PacedLine;
-  endTurn(): void;
-  /** The sum of the steps that this command stands for, if there are several. */
-  mergedSteps: number | undefined;
-  yieldToNewerLevel(): boolean;
-  /** The zone is coming on, so later commands must wait until the unit can hear them. */
-  awaitStartUp(zone: string, wasOff: boolean): void;
-  /** A timeout's cause, as far as the evidence goes. */
-  explain(error: HifiError): string;
 }
 
 export interface DeviceOptions {
@@ -134,15 +119,7 @@ export class Device extends EventEmitter<DeviceEvents> {
       fault: (error) => this.emit('fault', error),
       inStandby: () => this.inStandby('last'),
     });
-    this.gate = new NameGate(clock, {
-      hasLink: () => this.connection.line !== undefined,
-      isSilent: () => this.connection.status === 'silent',
-      notRead: () => this.namesNotRead(),
-      noLink: () => noLink(this.connection.problem),
-      learns: hasOwnNames(model),
-      // A number is no name of the owner's, except for a player.
-      mayLearn: (name) => Boolean(model.namedZones) || !/^\d+$/.test(name),
-    });
+    this.gate = new NameGate(clock, model, this.connection);
     this.driver = entry.createDriver(this.driverContext());
     this.state.set(UNIT, { connection: this.connection.status });
   }
@@ -259,21 +236,10 @@ export class Device extends EventEmitter<DeviceEvents> {
 
   /** Queues a command. The driver and the line are lent to it for its turn. */
   submit(command: Command, run: (lease: Lease) => Promise<Result>): Promise<Result> {
-    const { driver, connection } = this;
-    const { queue } = connection;
     const affects = command.affects ?? (command.property === undefined ? [] : [command.property]);
-    return queue.submit(command, (line, endTurn, mergedSteps) => {
+    return this.connection.queue.submit(command, (line, endTurn, mergedSteps) => {
       const endCommanded = this.commanded.begin(command.affectsAllZones ? undefined : command.zone, affects);
-      const lease: Lease = {
-        driver,
-        line,
-        endTurn,
-        mergedSteps,
-        yieldToNewerLevel: () => queue.yieldToNewerLevel(),
-        awaitStartUp: (zone, wasOff) => connection.awaitStartUp(zone, wasOff),
-        explain: (error) => connection.explain(error),
-      };
-      return run(lease).finally(endCommanded);
+      return run(new Lease(this.connection, this.driver, line, endTurn, mergedSteps)).finally(endCommanded);
     });
   }
 
@@ -334,16 +300,12 @@ export class Device extends EventEmitter<DeviceEvents> {
   }
 
   private refreshed(): void {
-    if (this.connection.status !== 'online') return this.gate.failAll(this.namesNotRead());
+    if (this.connection.status !== 'online') return this.gate.failAll(this.gate.notRead());
     this.emit('refreshed');
     if (this.namesKnown) return;
     this.zones.namesKnown = true;
     this.gate.open();
     this.emit('zones');
-  }
-
-  private namesNotRead(): HifiError {
-    return timedOut(`The unit's own names could not be read. ${this.connection.problem ?? ''}`.trim());
   }
 
   private interrupted(): void {

@@ -1,24 +1,15 @@
 import type { Clock, Timer } from '../clock';
 import type { Caller, Result } from '../connection/command';
-import { LINK_WAIT_MS, MAX_WAITING, queueFull, TURN_WAIT_MS } from '../connection/queue';
-import { closed, type HifiError } from '../errors';
+import type { Connection } from '../connection/connection';
+import { LINK_WAIT_MS, MAX_WAITING, noLink, queueFull, TURN_WAIT_MS } from '../connection/queue';
+import { closed, type HifiError, timedOut } from '../errors';
 import { UnknownName } from '../input/names';
+import { hasOwnNames, type Model } from '../model/model';
 
 interface Held {
   timer: Timer;
   release(): void;
   reject(error: HifiError): void;
-}
-
-export interface GateHost {
-  hasLink(): boolean;
-  isSilent(): boolean;
-  noLink(): HifiError;
-  notRead(): HifiError;
-  /** Whether the unit has names of its own. */
-  learns: boolean;
-  /** Whether the unit itself may yet supply this name. */
-  mayLearn(name: string): boolean;
 }
 
 /**
@@ -28,13 +19,14 @@ export interface GateHost {
 export class NameGate {
   isOpen: boolean;
   private held: Held[] = [];
-  private readonly curious = new Set<() => void>();
+  private readonly listeners = new Set<() => void>();
 
   constructor(
     private readonly clock: Clock,
-    private readonly host: GateHost,
+    private readonly model: Model,
+    private readonly connection: Connection,
   ) {
-    this.isOpen = !host.learns;
+    this.isOpen = !hasOwnNames(model);
   }
 
   /** `start` must throw, not reject, for a name that it cannot find. */
@@ -43,8 +35,8 @@ export class NameGate {
       try {
         return start();
       } catch (error) {
-        if (this.isOpen || !(error instanceof UnknownName) || !this.host.mayLearn(error.given)) throw error;
-        if (this.host.isSilent()) throw this.host.notRead();
+        if (this.isOpen || !(error instanceof UnknownName) || !this.mayLearn(error.given)) throw error;
+        if (this.connection.status === 'silent') throw this.notRead();
       }
     }
     if (this.held.length >= MAX_WAITING) throw queueFull();
@@ -55,13 +47,13 @@ export class NameGate {
       };
       const giveUp = () => {
         this.held = this.held.filter((other) => other !== held);
-        reject(this.host.hasLink() ? this.host.notRead() : this.host.noLink());
+        reject(this.connection.line ? this.notRead() : noLink(this.connection.problem));
       };
       const held: Held = {
         reject,
         release: () => resolve(run()),
         timer: this.clock.after(LINK_WAIT_MS, () => {
-          if (this.host.hasLink()) held.timer = this.clock.after(TURN_WAIT_MS - LINK_WAIT_MS, giveUp);
+          if (this.connection.line) held.timer = this.clock.after(TURN_WAIT_MS - LINK_WAIT_MS, giveUp);
           else giveUp();
         }),
       };
@@ -75,11 +67,11 @@ export class NameGate {
     return new Promise((resolve) => {
       const finish = () => {
         timer.cancel();
-        this.curious.delete(finish);
+        this.listeners.delete(finish);
         resolve();
       };
       const timer = this.clock.after(LINK_WAIT_MS, finish);
-      this.curious.add(finish);
+      this.listeners.add(finish);
     });
   }
 
@@ -93,8 +85,17 @@ export class NameGate {
     for (const held of this.takeAll()) held.reject(error);
   }
 
+  notRead(): HifiError {
+    return timedOut(`The unit's own names could not be read. ${this.connection.problem ?? ''}`.trim());
+  }
+
+  /** A number is no name of the owner's, except for a player. */
+  private mayLearn(name: string): boolean {
+    return Boolean(this.model.namedZones) || !/^\d+$/.test(name);
+  }
+
   private takeAll(): Held[] {
-    for (const finish of this.curious) finish();
+    for (const finish of this.listeners) finish();
     for (const { timer } of this.held) timer.cancel();
     return this.held.splice(0);
   }

@@ -107,6 +107,14 @@ describe('after power on', () => {
     assert.ok(rig.clock.now() - start < 100);
   });
 
+  it('nothing waits for a toggle that turned out to switch off', async () => {
+    const rig = await toy({ acks: true });
+    await rig.tick(3000);
+    const start = rig.clock.now();
+    await rig.together(['power', 'toggle'], ['power', 'toggle']);
+    assert.ok(rig.clock.now() - start < 200);
+  });
+
   it('by hand, just after a flow switched off, commands wait too', async () => {
     const rig = await toy();
     await rig.send('power', false);

@@ -1,4 +1,5 @@
-import type { Device, Lease } from '../../device/device';
+import type { Device } from '../../device/device';
+import type { Lease } from '../../device/lease';
 import type { Direction, Move } from '../../device/level-tracker';
 import type { Zone } from '../../device/zone';
 import type { Ceiling } from '../../driver/driver';

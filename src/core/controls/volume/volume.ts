@@ -1,5 +1,5 @@
 import type { Command, Result } from '../../connection/command';
-import type { Lease } from '../../device/device';
+import type { Lease } from '../../device/lease';
 import type { Zone } from '../../device/zone';
 import type { Outcome } from '../../driver/outcome';
 import { unsupported } from '../../errors';
