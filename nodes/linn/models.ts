@@ -19,7 +19,8 @@ export function buildKlimaxKontrol(): Model {
       {
         id: ZONE.zone,
         name: 'Main',
-        volume: { min: 0, max: MAX_VOLUME, step: HALF_STEP, keyStep: 1, unit: 'native' },
+        // A unit that takes no half steps is sent the whole one below, which must not pass for a hand on the knob.
+        volume: { min: 0, max: MAX_VOLUME, step: HALF_STEP, keyStep: 1, slack: HALF_STEP, unit: 'native' },
         sources: INPUTS.map((input) => ({ id: sourceOf(input), label: `Input ${input}`, aliases: [String(input)] })),
         sound: { balance: { min: -MAX_BALANCE, max: MAX_BALANCE, step: 1 } },
         properties: {

@@ -84,6 +84,25 @@ for (const { model, variant = '', create, source, quarter, scale = 'native' } of
       });
     }
 
+    it('reaches every whole level', async () => {
+      const { min, max } = rig.describe().zones[0].volume;
+      for (let level = min; level <= max; level++) {
+        assert.deepEqual(await volume(level), confirmed(level));
+        assert.equal(unit.state.level, level);
+      }
+    });
+
+    for (const [way, change] of [
+      ['down', -20],
+      ['up', 10],
+    ] as const) {
+      it(`fades ${way} to the end`, async () => {
+        const level = start.level + change;
+        assert.deepEqual(await volume({ level, fade: 5 }), confirmed(level));
+        assert.equal(unit.state.level, level);
+      });
+    }
+
     it('plays a scene from standby', async () => {
       unit = create();
       rig = await connect(model, unit, { power: false });
