@@ -1,5 +1,5 @@
 import { refused, show, unsupported } from '../../../src/core/kit';
-import { inputOf, INPUTS, SOURCE_KINDS, sourceOf } from '../codec/codes';
+import { inputOf, INPUTS, SOURCE_KINDS, sourceOf, ZONE } from '../codec/codes';
 import type { LinnFrame } from '../codec/frames';
 import * as requests from '../codec/requests';
 import { INPUT_SETTINGS, type SettingValue } from '../codec/settings';
@@ -18,8 +18,7 @@ export class Inputs {
 
   /** Unity gain ignores the volume, and so the ceiling. */
   private get isGuarded(): boolean {
-    const { maxVolume, unsafe } = this.context.settings;
-    return maxVolume < 100 && !unsafe;
+    return this.context.ceilingOf(ZONE.zone) < 100 && !this.context.settings.unsafe;
   }
 
   known(input: number, fact: Fact): SettingValue | undefined {
@@ -126,9 +125,9 @@ export class Inputs {
   }
 
   private tooLoud(input: number): Error {
-    const { maxVolume } = this.context.settings;
+    const ceiling = this.context.ceilingOf(ZONE.zone);
     return unsupported(
-      `The source ${sourceOf(input)} is at unity gain, which plays at about 90 whatever the ceiling of ${maxVolume} %. To allow it, turn on "unsafe" in the device.`,
+      `The source ${sourceOf(input)} is at unity gain, which plays at about 90 whatever the ceiling of ${ceiling} %. To allow it, turn on "unsafe" in the device.`,
     );
   }
 }

@@ -206,6 +206,14 @@ describe('Linn ceiling', () => {
     });
   }
 
+  it("keeps from unity gain under the zone's own ceiling, and under a limit", async () => {
+    const capped = await withUnityGain({ zoneSettings: { 1: { maxVolume: 60 } } });
+    await failsWith(capped.send('source', 'input5'), 'HIFI_UNSUPPORTED', /unity gain.*ceiling of 60 %/);
+    const limited = await withUnityGain({});
+    await limited.send('volume', { limit: 30 });
+    await failsWith(limited.send('source', 'input5'), 'HIFI_UNSUPPORTED', /unity gain.*ceiling of 30 %/);
+  });
+
   it('leaves the other inputs free', async () => {
     const rig = await withUnityGain({ maxVolume: 60 });
     assert.equal((await rig.send('source', 'next')).payload, 'input2');
