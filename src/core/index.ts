@@ -42,6 +42,7 @@ export {
 } from './model/model';
 export { fromPercent, nearestLevel } from './model/scale';
 export { isSameAddress, type Settings, transportsOf } from './model/settings';
+export { SOUND_SETTINGS } from './model/sound';
 export { SimulatedUnit } from './simulation/simulated-unit';
 export { realPath } from './transport/serial';
 export { loadSerialPort } from './transport/serialport-library';

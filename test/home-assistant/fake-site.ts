@@ -3,7 +3,7 @@ import { obey } from '../../nodes/controls/home-assistant/commands';
 import { mediaPlayersYaml } from '../../nodes/controls/home-assistant/media-player';
 import { catalogue } from '../../nodes/device/catalogue';
 import { configure } from '../../src/core/device/catalogue';
-import { Device } from '../../src/core/device/device';
+import { createDevice } from '../../src/core/controls/create-device';
 import { SimulatedUnit } from '../../src/core/simulation/simulated-unit';
 import { SimulatedTransport } from '../../src/core/transport/simulated';
 import { FakeClock } from '../support/clock';
@@ -63,7 +63,7 @@ export class FakeSite {
       const unit = this.unit(plan.model);
       const createTransport = () => new SimulatedTransport(unit, this.clock);
       const configuration = configure(catalogue, { ...plan, transport: 'simulator' });
-      this.device = new Device(configuration, { clock: this.clock, createTransport });
+      this.device = createDevice(configuration, { clock: this.clock, createTransport });
       this.device.start();
       this.bridge = this.bridges.open('node', { device: 'amp', baseTopic: plan.baseTopic }, this.device, this.fromNode);
     }

@@ -34,7 +34,7 @@ export async function tryEveryCommand(player, room, simulator, { until, keys }) 
   };
   const showsLevel = () =>
     Math.abs(player.attribute('volume_level') * 100 - toPercent(room.spec.volume, unit().volumeNative)) < 0.01;
-  const last = (list) => player.attribute(list)?.findLast((option) => option !== player.attribute(list.slice(0, -5)));
+  const another = (name) => player.attribute(`${name}_list`)?.find((option) => option !== player.attribute(name));
 
   await step(
     'volume_set',
@@ -53,10 +53,10 @@ export async function tryEveryCommand(player, room, simulator, { until, keys }) 
       () => unit().mute === muted && player.attribute('is_volume_muted') === shown,
     );
   }
-  const mode = last('sound_mode_list');
+  const mode = another('sound_mode');
   await step('select_sound_mode', { sound_mode: mode }, () => player.attribute('sound_mode') === mode);
   // Playback keys need a source that plays.
-  const source = player.attribute('source_list')?.find((label) => /iPod|USB|Tape/i.test(label)) ?? last('source_list');
+  const source = player.attribute('source_list')?.find((label) => /iPod|USB|Tape/i.test(label)) ?? another('source');
   await step(
     'select_source',
     { source },

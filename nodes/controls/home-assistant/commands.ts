@@ -1,4 +1,15 @@
-import { badValue, type Caller, CONTROLS, perform, refused, show, unwrap } from '../../../src/core';
+import {
+  badValue,
+  type Caller,
+  CONTROLS,
+  keyword,
+  parseDecimal,
+  perform,
+  refused,
+  show,
+  SOUND_SETTINGS,
+  unwrap,
+} from '../../../src/core';
 import type { Publisher } from './publisher';
 
 /** Carries out a message on a command topic. Any other topic, such as our own state, ends here without a word. */
@@ -11,9 +22,29 @@ export async function obey({ device, topics, rooms }: Publisher, topic: string, 
   const zone = room?.spec.id ?? command.level;
   const value = unwrap(payload);
 
-  const control = CONTROLS.find((name) => name === command.control);
-  if (!control) throw badValue(`${show(command.control)} is not a control. Use one of: ${CONTROLS.join(', ')}.`);
-  await perform(device, control, { caller, zone, value: control === 'source' ? idOf(value, room?.sources) : value });
+  const { control } = command;
+  if (control === 'limit') return perform(device, 'volume', { caller, zone, value: { limit: limitOf(value) } });
+  if (SOUND_SETTINGS.some((setting) => setting === control)) {
+    return perform(device, 'sound', {
+      caller,
+      zone,
+      setting: control,
+      value: control === 'surround' ? idOf(value, room?.modes) : value,
+    });
+  }
+  const operation = CONTROLS.find((name) => name === control);
+  if (!operation) {
+    throw badValue(
+      `${show(control)} is not a control. Use one of: ${[...CONTROLS, ...SOUND_SETTINGS, 'limit'].join(', ')}.`,
+    );
+  }
+  return perform(device, operation, { caller, zone, value: control === 'source' ? idOf(value, room?.sources) : value });
+}
+
+/** Null lifts the limit. */
+function limitOf(value: unknown): unknown {
+  const isNone = value === null || ['none', 'null'].includes(keyword(value)) || parseDecimal(value) === 100;
+  return isNone ? null : value;
 }
 
 /** The id of a list's option. Any other value stays as it is. */

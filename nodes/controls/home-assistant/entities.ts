@@ -88,6 +88,9 @@ export function entitiesOf(model: Model, topics: Topics, room: Room): Record<str
       json_attributes_topic: topics.state(level, 'volume'),
       json_attributes_template: `{"volume_level": {{ 'null' if value in ['None', ''] else (value | float / 100) | round(4) }}}`,
     });
+    const limit = { ...PERCENT, name: 'Volume limit', icon: 'mdi:volume-low', entity_category: 'config' };
+    // A number cannot be empty, so no limit is shown as 100.
+    entities.limit = control('limit', { ...limit, value_template: "{{ 100 if value == 'None' else value }}" }, true);
   }
   if (hasControl(zone, 'volume')) {
     button('volume', 'up', 'Volume up', 'volume-plus');

@@ -2,17 +2,6 @@ import { describeZones, type Device, type ZoneDescription, type ZoneSpec } from 
 import { topicLevel } from '../../../src/red/topics';
 import { shortHash } from './topics';
 
-type Range = { min: number; max: number; step: number };
-type Sound = {
-  bass?: Range;
-  treble?: Range;
-  balance?: Range;
-  surround?: { modes: Option[] };
-  toneBypass?: object;
-  loudness?: object;
-};
-type Described = ZoneDescription & { hidden?: boolean; sound?: Sound };
-
 /** Players that have gone keep their entities, up to this many players in all. */
 const MAX_PLAYERS = 200;
 
@@ -28,7 +17,7 @@ export interface Room {
   /** The options of its lists, by id. */
   sources: Map<string, string>;
   modes: Map<string, string>;
-  sound: Sound;
+  sound: NonNullable<ZoneDescription['sound']>;
 }
 
 /** What is kept of a player, by its name, for when it has gone. */
@@ -42,16 +31,16 @@ interface Option {
 
 /** The device's zones by id, and the players that have gone. It brings `players` up to date. */
 export function roomsOf(device: Device, players: Players): Map<string, Room> {
-  const described = new Map<string, Described>(describeZones(device.zones).map((zone) => [zone.id, zone]));
+  const described = new Map(describeZones(device.zones).map((zone) => [zone.id, zone]));
   const pattern = device.model.namedZones ? device.model.zones[0] : undefined;
   if (pattern) notePlayers(device.zones.all, players);
   else players.clear();
 
-  const roomOf = (spec: ZoneSpec, zone?: Described): Room => ({
+  const roomOf = (spec: ZoneSpec, zone?: ZoneDescription): Room => ({
     spec,
-    name: zone?.name ?? spec.name,
+    name: device.zones.nameOf(spec),
     level: players.get(spec.id)?.level ?? topicLevel(spec.id),
-    isHidden: zone?.hidden ?? false,
+    isHidden: device.zones.settingsOf(spec.id).hidden ?? false,
     isPresent: zone !== undefined,
     sources: optionsOf(zone?.sources),
     modes: optionsOf(zone?.sound?.surround?.modes),
