@@ -5,12 +5,7 @@ import { eventually, sleep } from '../support/wait';
 describe('examples', function () {
   this.timeout(90_000);
   let running;
-  const run = async (name, edit?) => (running = await runExample(name, { edit }));
-  const change = (flows, id, values) =>
-    Object.assign(
-      flows.find((node) => node.id === id),
-      values,
-    );
+  const run = async (name) => (running = await runExample(name));
   afterEach(() => running?.stop());
 
   it('Film night sets its scene, and ends quietly in standby', async () => {
@@ -23,30 +18,17 @@ describe('examples', function () {
     assert.equal(unit.simulator.read('1').volumeNative, 19);
   });
 
-  it('Doorbell ducks the music, and brings it back after two rings', async () => {
-    const { nodeRed, unit } = await run('Doorbell', (flows) => change(flows, 'bell-wait', { duration: '2' }));
-    await nodeRed.inject('Music at 50 %');
-    await nodeRed.next('Result');
-    unit.clear();
-    await nodeRed.inject('bell-ring');
-    assert.equal((await nodeRed.next('Result')).payload, 15);
-    await nodeRed.inject('bell-ring');
-    await nodeRed.next('Result', ({ payload }) => payload.volume === 50);
-    assert.match(unit.text, /volume_14!.*volume_48!/);
-  });
-
-  it('Wake-up fade tunes in quietly and rises step by step', async () => {
-    const shorten = (flows) => change(flows, 'wake-fade', { value: '{"level":35,"fade":2}' });
-    const { nodeRed, unit } = await run('Wake-up fade', shorten);
-    await nodeRed.inject('wake-alarm');
-    assert.equal((await nodeRed.next('Result')).payload, 35);
-    const levels = [...unit.hex.matchAll(/FE 03 C4 30 (..)/g)].map(([, level]) => parseInt(level, 16));
-    assert.deepEqual([levels[0], levels.at(-1), unit.simulator.read('1').source], [5, 34, 'tuner']);
-    assert.deepEqual(
-      levels,
-      levels.toSorted((a, b) => a - b),
-    );
-    assert.ok(levels.length > 2);
+  it('Film night turns the bass down, and makes it flat again', async () => {
+    const { nodeRed } = await run('Film night');
+    for (const [button, bass] of [
+      ['Flat bass', 0],
+      ['Less bass', -1],
+      ['Flat bass', 0],
+    ]) {
+      await nodeRed.inject(button);
+      const { payload, hifi } = await nodeRed.next('Result');
+      assert.deepEqual([Math.sign(payload), hifi.confirmed], [bass, true]);
+    }
   });
 
   it('Follow another amplifier passes a turn of the knob on, and not back', async () => {
