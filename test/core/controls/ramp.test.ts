@@ -128,6 +128,13 @@ describe('steps that are waiting', () => {
     assert.deepEqual(keys.said(), Array(3).fill('1 volume up'));
   });
 
+  it('are limited at the top of a scale that the unit’s keys would pass', async () => {
+    const rig = await toy({ scale: { keysPassMax: true } });
+    await rig.turn('volume', 98);
+    const last = (await rig.together(...Array(4).fill(['volume', 'up']))).at(-1);
+    assert.deepEqual([last.payload, last.limited], [100, true]);
+  });
+
   it('leave out a step whose message has failed', async () => {
     const rig = await simulate('rotel-ra-12');
     const before = rig.simulator.read('1').volumeNative;

@@ -50,6 +50,13 @@ describe('sound', () => {
     assert.equal((await rig.send('sound', 'up', { setting: 'bass' })).payload, 1);
   });
 
+  it('goes to the next mode with the unit’s own key, where it has one', async () => {
+    const rig = await toy({ ...DIRECT, surround: { ...DIRECT.surround, step: true } });
+    rig.acts = () => (rig.zones[1].surround = 'dts');
+    assert.equal((await rig.send('sound', 'up', { setting: 'surround' })).payload, 'dts');
+    assert.deepEqual(rig.commands(), ['1 surround up']);
+  });
+
   it('stops stepping when the reports do not follow', async () => {
     const rig = await toy(KEYS);
     rig.ignores = () => rig.zones[1].bass === 2;

@@ -31,7 +31,9 @@ export class SoundKeys {
     const now = await turn.current(zone, setting);
     const next = this.neighbour(now, direction);
     if (next === now && now !== undefined) return this.alreadyThere();
-    if (this.access.set && next !== undefined) return this.set(next);
+    // The unit's own key passes over the modes that it lacks.
+    const prefersKey = this.setting === 'surround' && this.access.step;
+    if (this.access.set && next !== undefined && !prefersKey) return this.set(next);
     if (!this.access.step && !this.access.toggle) throw turn.notKnown(setting, 'Send a value instead.');
     if (!isReported(this.access)) return turn.driver('stepSound')(turn.line, zone.id, setting, direction);
     // With no value from before, a report cannot show that the key did more than bring it up.

@@ -54,6 +54,7 @@ export class Stepper {
     if (base === undefined || !this.takesLevels) return this.pressBy(scale, change);
     const target = nearestLevel(scale, base + change);
     const top = topOf(this.zone);
+    if (scale.keysPassMax && base + change > scale.max) this.ceiling.holdBack();
     if (change > 0 && base >= top && top < scale.max) {
       this.ceiling.holdBack();
       // The payload is to be the level that the steps before this one have reached.
