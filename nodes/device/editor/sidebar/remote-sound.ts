@@ -39,7 +39,8 @@ function addSetting(
   if (min !== undefined && max !== undefined) {
     const slider = new Slider(label, send);
     rows.append(name, element('div', 'hifi-row').append(slider.root, slider.reading));
-    return (value) => slider.show({ min, max, step, text: (level) => (level > 0 ? `+${level}` : `${level}`) }, value);
+    return (value) =>
+      slider.show({ min, max, step, rest: 0, text: (level) => (level > 0 ? `+${level}` : `${level}`) }, value);
   }
   if (modes) {
     const list = new Picker(label, send);

@@ -90,6 +90,8 @@ export interface SliderScale {
   step: number;
   /** The slider stops here, and marks the place. */
   ceiling?: number;
+  /** Where the handle is while the value is not known. Default: `min`. */
+  rest?: number;
   text(value: number): string;
 }
 
@@ -125,7 +127,7 @@ export class Slider {
 
   private move(value: number | undefined): void {
     const text = value === undefined ? '?' : this.scale.text(value);
-    this.input.val(value ?? this.scale.min).attr('aria-valuetext', text);
+    this.input.val(value ?? this.scale.rest ?? this.scale.min).attr('aria-valuetext', text);
     this.root.toggleClass('hifi-unknown', value === undefined);
     this.reading.text(text);
   }
