@@ -29,7 +29,9 @@ sideBySide('example: Home Assistant’s media player, through a real broker', MO
   assert.equal(players.length, expected.rooms.length);
   for (const player of players) assertMatchesDiscovery(site, player);
   const until = (done, what) => eventually(done).catch(() => assert.fail(what));
-  await tryEveryCommand(players[0], expected.rooms[0], simulator, { until, keys: () => site.heardBy(model).length });
+  for (const [index, player] of players.entries()) {
+    await tryEveryCommand(player, expected.rooms[index], simulator, { until, keys: () => site.heardBy(model).length });
+  }
 
   await site.stopBroker(false);
   simulator.panel(expected.rooms[0].spec.id, model === 'lode-audio' ? { mute: true } : { power: false });

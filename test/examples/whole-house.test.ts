@@ -63,14 +63,16 @@ describe('examples for the whole house', function () {
     });
   });
 
-  it('Quiet hours sets its limit at the start, by the clock, and lifts it in the morning', async () => {
-    const { nodeRed } = await run('Quiet hours');
+  it('Quiet hours sets its limit by the clock, at the start and on each connection, and lifts it in the morning', async () => {
+    const { nodeRed, unit } = await run('Quiet hours');
     const loudest = async () => {
       await nodeRed.next('Levels');
       await nodeRed.inject('Everywhere at 60 %');
       const { payload } = await nodeRed.next('Result');
       return [payload['1'], payload['2']].map((percent) => Math.round(percent / 5) * 5);
     };
+    // Once for the start, and once for the connection.
+    await nodeRed.next('Levels');
     await nodeRed.next('Levels');
     for (const [hour, minute, levels] of [
       [21, 59, [60, 40]],
@@ -86,7 +88,11 @@ describe('examples for the whole house', function () {
     const byDay = level();
     await nodeRed.inject('22:00');
     await nodeRed.next('Levels');
-    assert.ok(level() < byDay * 0.55);
+    assert.ok(level() < byDay * 0.55, 'It was not brought down');
+
+    await unit.unlisten();
+    await unit.listen();
+    await nodeRed.next('Levels');
   });
 
   it('Announcement in every room plays in all 16, and puts each back after two rings', async () => {
