@@ -30,7 +30,7 @@ describe(`example: ${EXAMPLE}`, () => {
     await press('Film', 'FE 03 A3 14 4B 05 FE 03 A3 14 05 BF FE 03 A3 10 5D 13');
     const { lines } = await press('Read the display', '');
     assert.deepEqual(lines, ['VIDEO 1       VOL  20', 'DOLBY PLII C']);
-    await press('More bass', 'FE 03 A3 10 0F C5');
+    await press('More bass', 'FE 03 A3 10 0F C5 FE 03 A3 10 0F C5');
   });
 
   it('plays a CD in zone 3', async () => {
