@@ -14,7 +14,8 @@ const MUTATED = [
   'src/core/device/zone.ts',
   'src/core/connection/queue.ts',
 ];
-const TESTS = 'test/core/**/*.test.ts';
+/** A change ends at its first failing test, so the likeliest come first. The rest of the suite would only add time. */
+const TESTS = ['controls', 'device', 'connection'].map((folder) => `test/core/${folder}/*.test.ts`);
 /** The percentage of changes that the tests must notice. */
 const GOAL = 90;
 /** Stryker needs a newer Node than this package does, so it is no dependency, and brings its own. */
@@ -70,7 +71,7 @@ const config = {
   disableTypeChecks: false,
   testRunner: 'mocha',
   plugins: [join(tools, '@stryker-mutator/mocha-runner/dist/src/index.js')],
-  mochaOptions: { spec: [TESTS], require: [join(root, 'node_modules/tsx/dist/cjs/index.cjs')], 'no-config': true },
+  mochaOptions: { spec: TESTS, require: [join(root, 'node_modules/tsx/dist/cjs/index.cjs')], 'no-config': true },
   // Each change meets only the tests that reach its line.
   coverageAnalysis: 'perTest',
   // A result is kept until its code or its test changes.
