@@ -33,8 +33,8 @@ export interface Command {
   step?: number;
   /** It goes ahead of all waiting commands, and of a scene. */
   isUrgent?: boolean;
-  /** It switches its zone on and is safe to repeat, so it need not wait for that zone to start. */
-  isPowerOn?: boolean;
+  /** Whether it switches on a zone that has not come on yet. That is safe to repeat, and need not wait for the start. */
+  isPowerOn?: () => boolean;
   /** The property whose report confirms it, and whose value is the payload. */
   property?: string;
   /** What it marks as commanded. The default is `property`. */

@@ -178,7 +178,7 @@ export class Queue {
   }
 
   private questionBefore({ zone, isPowerOn }: Command): WaitingQuery | undefined {
-    const query = this.readiness.questionBefore(isPowerOn ? zone : undefined);
+    const query = this.readiness.questionBefore(isPowerOn?.() ? zone : undefined);
     // A start-up that has ended sooner than it might moves the deadlines of the waiting commands.
     const ended = () => this.expire();
     return query && { label: 'checking the link', query, resolve: ended, reject: ended };
@@ -242,7 +242,7 @@ export class Queue {
     const countsFrom = (since: number) => (this.line ? Math.max(since, this.readiness.startUpEnd) : since);
     let oldest = Infinity;
     for (const { waiters } of this.entries) {
-      const firstLive = waiters.findIndex(({ since }) => now - countsFrom(since) < limit);
+      const firstLive = waiters.findIndex(({ since }) => now < countsFrom(since) + limit);
       const expired = waiters.splice(0, firstLive < 0 ? waiters.length : firstLive);
       if (expired.length > 0) fail({ waiters: expired }, this.line ? noTurn() : noLink(this.problem()));
       oldest = Math.min(oldest, waiters[0]?.since ?? Infinity);

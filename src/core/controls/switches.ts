@@ -52,8 +52,10 @@ export function switchControl(property: Switch) {
 
 export function setSwitch(context: ZoneContext, property: Switch, to: Position): Promise<Result> {
   const label = `${property} ${to === 'toggle' ? to : to ? 'on' : 'off'}`;
-  const isPowerOn = property === 'power' && to === true && context.zone.access(property).set;
-  return inTurn(context, { label, property, isPowerOn }, (turn) => flip(turn, context.zone, property, to));
+  const { zone } = context;
+  const isDefiniteOn = property === 'power' && to === true && zone.access(property).set;
+  const isPowerOn = isDefiniteOn ? () => zone.onLink('power') !== true : undefined;
+  return inTurn(context, { label, property, isPowerOn }, (turn) => flip(turn, zone, property, to));
 }
 
 async function flip(turn: Turn, zone: Zone, property: Switch, to: Position): Promise<Outcome> {

@@ -144,7 +144,10 @@ export class Turn {
       this.toggleUnanswered();
       final = UNCONFIRMED;
     }
-    const payload = command.payload ? command.payload(final) : (copyOf(device.state.last(scope, name)) ?? null);
+    if (final.confirmed) this.ceiling.confirmed();
+    // A key that was acknowledged has moved the level away from the last report.
+    const last = final.confirmed && this.ceiling.isKeyUnreported ? null : device.state.last(scope, name);
+    const payload = command.payload ? command.payload(final) : (copyOf(last) ?? null);
     const result: Result = { payload, zone: command.zone, tuner: command.tuner, confirmed: final.confirmed };
     if (this.ceiling.limited || final.limited) result.limited = true;
     if (final.details) result.details = final.details;

@@ -153,6 +153,12 @@ export class LevelTracker {
     this.moves = [];
   }
 
+  /** A key that the unit has confirmed is answered by the report after it, even one that shows the old level. */
+  keyConfirmed(move: Move): void {
+    // With others on their way the report may be theirs. A key up is safer counted twice.
+    if (this.moves.length === 1 && this.moves[0] === move && move.direction === -1) this.moves = [];
+  }
+
   /** The other zone has turned out to move alone. */
   dropBorrowed(): void {
     this.moves = this.moves.filter(({ isBorrowed }) => !isBorrowed);

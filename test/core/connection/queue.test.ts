@@ -156,3 +156,19 @@ describe('the queue', () => {
     assert.deepEqual(rig.said(), ['1 mute toggle', '1 mute toggle']);
   });
 });
+
+describe('a wait that began between two milliseconds', () => {
+  it('ends, however its deadline is rounded', async () => {
+    for (let tenths = 1; tenths < 10; tenths++) {
+      const rig = await toy();
+      await rig.hangUp();
+      rig.device.lendPort(() => new Promise(() => {})).catch(() => {});
+      await rig.tick(3000 + tenths / 10);
+      const result = rig.start('mute', true);
+      let timers = 0;
+      await rig.clock.runUntil(() => ++timers > 100, 6000);
+      assert.ok(timers <= 100, 'The same timer is started again and again');
+      await failsWith(result, 'HIFI_OFFLINE');
+    }
+  });
+});

@@ -96,6 +96,11 @@ describe('after power on', () => {
     assert.equal((await rig.send('volume', 30)).confirmed, true);
   });
 
+  it('a second power on waits like any command, once the zone has come on', async () => {
+    const rig = await starting(12_000);
+    assert.equal((await rig.send('power', true)).confirmed, true);
+  });
+
   it('a power on that was lost can be sent again at once', async () => {
     const rig = await toy();
     await rig.turn('power', false);

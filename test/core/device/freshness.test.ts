@@ -115,6 +115,23 @@ describe('a change of level', () => {
     assert.equal((await rig.send('volume', '+5')).payload, 28);
   });
 
+  it('gives no old level for a key that was acknowledged and not reported', async () => {
+    const rig = await toy({ acks: true });
+    rig.mum = true;
+    const { payload, confirmed } = await rig.send('volume', 'down');
+    assert.deepEqual([payload, confirmed], [null, true]);
+    await rig.turn('volume', 0);
+    assert.equal((await rig.send('volume', 'down')).payload, 0);
+  });
+
+  it('counts a key down once, though it ends at the level that was last known', async () => {
+    const rig = await toy({ acks: true });
+    await rig.tick(3000);
+    rig.zones[1].volume = 21;
+    await rig.send('volume', 'down');
+    assert.equal((await rig.send('volume', '-5')).payload, 15);
+  });
+
   it('confirms each key of a run only by its own report', async () => {
     const rig = await toy(ONLY_KEYS);
     rig.delayMs = 200;
@@ -323,6 +340,17 @@ describe('a zone that may be linked', () => {
     const rig = await linked();
     await rig.send('volume', { level: 15, fade: 5 }, { zone: 2 });
     assert.deepEqual([rig.zones[1].volume, loudest(rig)], [15, 15]);
+  });
+
+  it('begins a fade again from its own level, if it turns out to move alone', async () => {
+    const rig = await toy({ linked: true });
+    await rig.turn('mute', false, '2');
+    await rig.turn('volume', 20, '2');
+    // The first zone has just moved, so the fade's first key proves nothing.
+    await rig.turn('volume', 60);
+    assert.equal((await rig.send('volume', { level: 30, fade: 3 }, { zone: 2 })).payload, 30);
+    const levels = [20, ...rig.played.map((zones) => zones[2].volume)];
+    assert.equal(Math.max(...levels.slice(1).map((level, index) => level - levels[index])), 1);
   });
 
   it('is held to the first zone’s ceiling', async () => {

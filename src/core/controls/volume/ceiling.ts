@@ -11,7 +11,7 @@ import { ceilingLevel, keyStepOf } from '../../model/scale';
 /** The ceiling, for one turn on the line. Every level and every volume key of every node passes through here. */
 export class TurnCeiling implements Ceiling {
   limited = false;
-  private lastKey: { zone: Zone; move: Move } | undefined;
+  private lastKey: { zone: Zone; move: Move; mark: number; wasAtEnd: boolean } | undefined;
   private readonly moved = new Set<Zone>();
   /** The zones whose level has been asked for since they were last moved. */
   private readonly asked = new Set<Zone>();
@@ -33,6 +33,13 @@ export class TurnCeiling implements Ceiling {
   /** Of a run of keys, a report that answers an earlier one does not confirm this turn's. */
   get awaitsKey(): boolean {
     return this.lastKey?.zone.level.isUnanswered(this.lastKey.move) ?? false;
+  }
+
+  /** Whether no level at all has been reported since this turn's last key, which may have moved it. */
+  get isKeyUnreported(): boolean {
+    const { lastKey } = this;
+    if (!lastKey || lastKey.wasAtEnd) return false;
+    return this.device.state.since(lastKey.mark, lastKey.zone.scope, 'volumeNative') === undefined;
   }
 
   stored(zoneId: string, level: number): number {
@@ -77,6 +84,10 @@ export class TurnCeiling implements Ceiling {
   /** Call when a key or level has gone out, and at the end of the turn. */
   sent(): void {
     for (const { level } of this.moved) level.written();
+  }
+
+  confirmed(): void {
+    if (!this.isKeyUnreported) this.lastKey?.zone.level.keyConfirmed(this.lastKey.move);
   }
 
   failed(wasSent: boolean): void {
@@ -127,7 +138,9 @@ export class TurnCeiling implements Ceiling {
   private move(zone: Zone, move: Move): void {
     this.moved.add(zone).add(zone.linkedTo ?? zone);
     this.asked.delete(zone);
-    this.lastKey = move.level === undefined ? { zone, move } : undefined;
+    const { volume } = zone.spec;
+    const wasAtEnd = zone.level.fresh === (move.direction === 1 ? volume?.max : volume?.min);
+    this.lastKey = move.level === undefined ? { zone, move, mark: this.device.state.mark(), wasAtEnd } : undefined;
     zone.moving(move);
   }
 }

@@ -10,7 +10,7 @@ import { Stepper } from './stepping';
 
 /** Brings a zone to a level over a time. It ends early, as `superseded`, if a command or the knob takes over. */
 export function fade(context: ZoneContext, scale: VolumeScale, wanted: number, durationMs: number): Promise<Result> {
-  const { zone } = context;
+  const { device, zone } = context;
   const motion = new TimedMotion(context);
 
   const findEnds = async (turn: Turn) => {
@@ -27,22 +27,32 @@ export function fade(context: ZoneContext, scale: VolumeScale, wanted: number, d
   return motion.run('fade', findEnds, async ({ start, target }) => {
     const direction = target > start ? 1 : -1;
     const steps = Math.round(Math.abs(target - start) / scale.step);
+    const endsAt = device.clock.now() + durationMs;
+    // A fade that began at the first zone's level must begin again if this zone turns out to have its own.
+    const { linkedTo } = zone;
+    const hasLostStart = () => zone.linkedTo !== linkedTo;
     let lastSent = start;
     if (steps > 0) {
-      await motion.pace(steps, durationMs / steps, async (due) => {
-        const level = Math.min(
-          topOf(zone),
-          nearestLevel(zone.spec.volume ?? scale, start + direction * due * scale.step),
-        );
-        if (level === lastSent) return;
-        await motion.turn(`fade to ${(lastSent = level)}`, async (stepper, turn) =>
-          // A level would end mute too, so a muted zone is left alone.
-          (await turn.settled(zone, 'mute'))
-            ? UNCONFIRMED
-            : motion.inPassing(await stepper.towards(scale, level, direction)),
-        );
-      });
+      await motion.pace(
+        steps,
+        durationMs / steps,
+        async (due) => {
+          const level = Math.min(
+            topOf(zone),
+            nearestLevel(zone.spec.volume ?? scale, start + direction * due * scale.step),
+          );
+          if (level === lastSent) return;
+          await motion.turn(`fade to ${(lastSent = level)}`, async (stepper, turn) =>
+            // A level would end mute too, so a muted zone is left alone.
+            (await turn.settled(zone, 'mute')) || hasLostStart()
+              ? UNCONFIRMED
+              : motion.inPassing(await stepper.towards(scale, level, direction)),
+          );
+        },
+        hasLostStart,
+      );
     }
+    if (!motion.ended && hasLostStart()) return fade(context, scale, wanted, Math.max(endsAt - device.clock.now(), 1));
     const last = motion.ended
       ? undefined
       : await arrive(context, motion, (stepper) => stepper.towards(scale, target, direction));
