@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
-import { failsWith, ScriptedRig } from '../support/rig';
+import { failsWith } from '../support/rig';
+import { CasaUnit } from './casa';
+import { confirmed, connect, describeLevels, outcome, UNKNOWN } from './checks';
 import { LinnUnit } from './linn';
+import { NexusUnit } from './nexus';
 import { RotelAsciiUnit } from './rotel-ascii';
 import { RotelHexUnit } from './rotel-hex';
 import { SonyUnit } from './sony';
@@ -23,29 +26,20 @@ const AMPLIFIERS = [
     source: ['tuner', 'FM-TUNER'],
     quarter: 25,
   },
+  { model: 'nexus-c-816', create: () => new NexusUnit(), source: ['tuner', 'T'], quarter: -74, scale: 'dB' },
+  {
+    model: 'bw-casa',
+    variant: ', if it acknowledges every packet',
+    create: () => new CasaUnit({ acknowledges: true }),
+    source: ['aux1', 2],
+    quarter: 20,
+  },
 ];
-
-async function connect(model, unit, state = {}) {
-  Object.assign(unit.state, state);
-  const rig = new ScriptedRig(model, {}, (bytes) => unit.receive(bytes));
-  await rig.tick(10_000);
-  return rig;
-}
-
-/** What a flow is told by a command. */
-async function outcome(rig, operation, value, more?) {
-  const { payload, confirmed } = await rig.send(operation, value, more);
-  return { payload, confirmed };
-}
-
-const confirmed = (payload) => ({ payload, confirmed: true });
-const UNKNOWN = { payload: null, confirmed: false };
 
 for (const { model, variant = '', create, source, quarter, scale = 'native' } of AMPLIFIERS) {
   describe(`${model} as its document describes it${variant}`, () => {
     const [sourceId, ownSource] = source;
     let unit, rig, start;
-    const volume = (value) => outcome(rig, 'volume', value, { unit: scale });
 
     beforeEach(async () => {
       unit = create();
@@ -66,42 +60,7 @@ for (const { model, variant = '', create, source, quarter, scale = 'native' } of
       assert.deepEqual(unit.state, { ...start, source: ownSource });
     });
 
-    it('sets a level', async () => {
-      assert.deepEqual(await volume(start.level - 15), confirmed(start.level - 15));
-      assert.deepEqual(unit.state, { ...start, level: start.level - 15 });
-    });
-
-    for (const [name, value, drop] of [
-      ['a step', 'down', 1],
-      ['a change', { step: -5 }, 5],
-    ] as const) {
-      it(`makes ${name} down from where the knob has left the level`, async () => {
-        unit.state.level -= 20;
-        await rig.tick(2500);
-        const level = start.level - 20 - drop;
-        assert.deepEqual(await volume(value), confirmed(level));
-        assert.deepEqual(unit.state, { ...start, level });
-      });
-    }
-
-    it('reaches every whole level', async () => {
-      const { min, max } = rig.describe().zones[0].volume;
-      for (let level = min; level <= max; level++) {
-        assert.deepEqual(await volume(level), confirmed(level));
-        assert.equal(unit.state.level, level);
-      }
-    });
-
-    for (const [way, change] of [
-      ['down', -20],
-      ['up', 10],
-    ] as const) {
-      it(`fades ${way} to the end`, async () => {
-        const level = start.level + change;
-        assert.deepEqual(await volume({ level, fade: 5 }), confirmed(level));
-        assert.equal(unit.state.level, level);
-      });
-    }
+    describeLevels(model, create, { scale });
 
     it('plays a scene from standby', async () => {
       unit = create();
@@ -145,7 +104,8 @@ describe('what the documents leave open', () => {
     assert.equal(unit.state.level, 24);
   });
 
-  for (const { model, variant = '', create } of AMPLIFIERS.filter(({ model }) => !model.startsWith('linn'))) {
+  const deafInStandby = AMPLIFIERS.filter(({ model }) => /^(rotel|sony|ta)-/.test(model));
+  for (const { model, variant = '', create } of deafInStandby) {
     it(`blames standby for a level that is not taken by ${model}${variant}`, async () => {
       const rig = await connect(model, create(), { power: false });
       await failsWith(rig.send('volume', 20), 'HIFI_REFUSED', /The unit is in standby/);
