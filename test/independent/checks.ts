@@ -61,8 +61,16 @@ export function describeLevels(model, create, { scale = 'native', zone = undefin
     ] as const) {
       it(`fades ${way} to the end`, async () => {
         const level = start.level + change;
+        const { answer } = rig;
+        let loudest = start.level;
+        rig.answer = (bytes) => {
+          const replies = answer(bytes);
+          loudest = Math.max(loudest, unit.state.level);
+          return replies;
+        };
         assert.deepEqual(await volume({ level, fade: 5 }), confirmed(level));
         assert.equal(unit.state.level, level);
+        assert.equal(loudest, Math.max(start.level, level));
       });
     }
   });

@@ -33,7 +33,7 @@ describe('bw-casa as its document describes it, acknowledging only a ping', () =
     const unit = new CasaUnit();
     const rig = await connect('bw-casa', unit, { power: false });
     const { payload, confirmed } = await rig.send('scene', { power: true, source: 'aux1', volume: 25 });
-    assert.deepEqual([payload.power, payload.source, payload.volumeNative, confirmed], [undefined, 'aux1', 20, false]);
+    assert.deepEqual([payload.power, payload.source, payload.volumeNative, confirmed], [true, 'aux1', 20, false]);
     assert.deepEqual(unit.state, { power: true, source: 2, level: 20, mute: false });
   });
 
@@ -119,6 +119,7 @@ describe('arylic-sa50 as its document describes it', () => {
   it('confirms nothing while it is off', async () => {
     const rig = await connect('arylic-sa50', new Sa50Unit(), { power: false });
     await failsWith(rig.send('volume', 20), 'HIFI_TIMEOUT', /does not answer\. Check its power/);
-    await failsWith(rig.send('source', 'optical'), 'HIFI_TIMEOUT', /does not answer\. Check its power/);
+    // A change of source is promised no answer, so silence is no error.
+    assert.deepEqual(await outcome(rig, 'source', 'optical'), UNKNOWN);
   });
 });
