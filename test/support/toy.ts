@@ -4,15 +4,27 @@ import { refused } from '../../src/core/errors';
 import { LineFramer } from '../../src/core/framing/line-framer';
 import { ScriptedRig } from './rig';
 
-const isText = (property) => property === 'source' || property === 'surround';
+const isText = (property) => ['source', 'surround', 'band'].includes(property);
+const STATION = ['preset', 'band', 'frequency'];
 const ALL = { set: true, toggle: true, step: true, ask: true, push: true };
 
 /**
  * A made-up protocol for testing the core alone: `1 volume 40` is a command or a report, and `1 volume ?` a query.
  * With `acks` each command is answered `ok` or `no`. `linked` marks zone 2 as one that may be linked.
+ * `presets` gives it a tuner, whose properties have the access in `tuner`.
  * The other options replace parts of a zone, its scale or the timings.
  */
-function toyCatalogue({ acks = false, timings = {}, pollSeconds, scale, linked, sound, ...properties }) {
+function toyCatalogue({
+  acks = false,
+  timings = {},
+  pollSeconds,
+  scale,
+  linked,
+  sound,
+  presets,
+  tuner,
+  ...properties
+}) {
   const zone = (id) => ({
     id,
     name: `Room ${id}`,
@@ -23,6 +35,7 @@ function toyCatalogue({ acks = false, timings = {}, pollSeconds, scale, linked, 
         : { min: 0, max: 100, step: 1, unit: 'native', ...scale },
     mayBeLinked: linked && id === '2',
     sound: id === '1' ? sound : undefined,
+    presets,
     sources: ['cd', 'tuner', 'tape'].map((source) => ({ id: source, label: source.toUpperCase() })),
   });
   const commands = [{ id: 'louder', label: 'Louder', group: 'Keys', zones: 'all', volume: 'up' }];
@@ -31,7 +44,7 @@ function toyCatalogue({ acks = false, timings = {}, pollSeconds, scale, linked, 
     brand: 'Toy',
     name: 'Amp',
     zones: [zone('1'), zone('2')],
-    properties: {},
+    properties: tuner ? Object.fromEntries(STATION.map((name) => [name, tuner])) : {},
     commands,
     pollSeconds,
     raw: { format: 'text', example: 'x' },
@@ -64,7 +77,8 @@ function toyCatalogue({ acks = false, timings = {}, pollSeconds, scale, linked, 
       timings: { gapMs: 50, replyMs: 500, powerOnMs: 3000, ...timings },
       createFramer: (sink) => new LineFramer(sink, decode, 100),
       receive: ({ zone, type, value }) =>
-        zone && state.set({ zone }, { [type === 'volume' ? 'volumeNative' : type]: value }),
+        zone &&
+        state.set(STATION.includes(type) ? {} : { zone }, { [type === 'volume' ? 'volumeNative' : type]: value }),
       refresh: () => queries('power', 'volume', 'mute', 'source'),
       poll: () => queries('volume', 'mute'),
       keepAlive: () => queries('power'),
@@ -72,6 +86,8 @@ function toyCatalogue({ acks = false, timings = {}, pollSeconds, scale, linked, 
       power: (line, zone, to) => say(line, zone, 'power', to),
       mute: (line, zone, to) => say(line, zone, 'mute', to),
       source: (line, zone, id) => say(line, zone, 'source', id),
+      preset: (line, { zone }, { kind, number, frequency }) =>
+        kind === 'tune' ? say(line, zone, 'frequency', frequency) : say(line, zone, 'preset', number),
       setLevel: (line, zone, level) => say(line, zone, 'volume', level),
       stepLevel: (line, zone, direction) => say(line, zone, 'volume', direction > 0 ? 'up' : 'down'),
       setSound: (line, zone, setting, value) => say(line, zone, setting, value),

@@ -41,10 +41,9 @@ export function scene(context: ZoneContext, { value, unit = 'percent' }: Request
 
 /** It is confirmed if the unit answered for all that it can be asked. */
 async function readAll(run: SceneRun): Promise<void> {
-  const { device, zone } = run.context;
+  const { zone } = run.context;
   for (const part of SAVED_PARTS) {
-    await run.read(part);
-    const isUnanswered = device.status === 'silent' || zone.onLink(part) === undefined;
+    const isUnanswered = (await run.read(part)) === undefined;
     if (zone.access(part).ask && isUnanswered) run.flags.confirmed = false;
   }
 }
