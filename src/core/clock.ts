@@ -16,13 +16,17 @@ export const systemClock: Clock = {
   },
 };
 
+/** A timer that runs this late shows that the process was stalled, as when many flows start on a small computer. */
+const STALL_MS = 100;
+
 /**
- * A deadline for input. After a stall Node runs timers before it reads sockets,
- * so a second short timer lets bytes that came in time be read first.
+ * A deadline for input. Node runs timers before it reads sockets, so a second short timer lets bytes that came in time
+ * be read first. After a stall the request itself may have been held up, so the answer gets some time again.
  */
 export function inputDeadline(clock: Clock, ms: number, callback: () => void): Timer {
+  const due = clock.now() + ms;
   let timer = clock.after(ms, () => {
-    timer = clock.after(1, callback);
+    timer = clock.after(clock.now() - due > STALL_MS ? STALL_MS : 1, callback);
   });
   return { cancel: () => timer.cancel() };
 }
