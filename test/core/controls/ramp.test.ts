@@ -27,6 +27,34 @@ describe('a ramp', () => {
     });
   }
 
+  it('makes up for the time that its first step takes on a slow link', async () => {
+    const rig = await toy({ acks: true, timings: { replyMs: 2000 } });
+    await rig.tick(2000);
+    rig.delayMs = 700;
+    rig.start('volume', { ramp: 'up' });
+    await rig.tick(3000);
+    assert.equal((await rig.send('volume', 'stop')).payload, 28);
+  });
+
+  it('is ended by mute, which its next step could undo, but runs in a zone that was muted before', async () => {
+    const rig = await toy();
+    const ramp = rig.start('volume', { ramp: 'up' });
+    await rig.tick(900);
+    await rig.send('mute', true);
+    const { payload, superseded } = await rig.clock.wait(ramp);
+    assert.deepEqual([payload, superseded], [25, true]);
+    assert.equal((await rig.send('volume', { ramp: 'up' })).payload, 50);
+  });
+
+  it('is unconfirmed if the unit does not follow, and refused in standby', async () => {
+    const rig = await toy({ volume: { step: true, push: true } });
+    rig.ignores = () => true;
+    const { confirmed, superseded } = await rig.send('volume', { ramp: 'up' });
+    assert.deepEqual([confirmed, superseded], [false, undefined]);
+    await rig.turn('power', false);
+    await failsWith(rig.send('volume', { ramp: 'up' }), 'HIFI_REFUSED', /standby/);
+  });
+
   it('moves one step for the shortest press', async () => {
     const rig = await toy();
     await rig.together(['volume', { ramp: 'up' }], ['volume', 'stop']);

@@ -18,7 +18,10 @@ const MAX_SLEEP_MS = 1000;
  */
 export class TimedMotion implements Motion {
   ended = false;
-  wasStopped = false;
+  /** A command or the knob has ended it, other than by `stop`. */
+  wasOvertaken = false;
+  /** It has ended because the unit's reports did not follow. */
+  wasIgnored = false;
   limited = false;
   private failure: Error | undefined;
   private line: PacedLine | undefined;
@@ -26,7 +29,7 @@ export class TimedMotion implements Motion {
   constructor(private readonly context: ZoneContext) {}
 
   end(isStop = false): void {
-    this.wasStopped ||= isStop && !this.ended;
+    this.wasOvertaken ||= !isStop && !this.ended;
     this.ended = true;
     this.line?.recheck();
   }
@@ -56,9 +59,9 @@ export class TimedMotion implements Motion {
     msPerStep: number,
     pass: (due: number) => Promise<unknown>,
     isOver = () => false,
+    startedAt = this.context.device.clock.now(),
   ): Promise<void> {
     const { clock } = this.context.device;
-    const startedAt = clock.now();
     for (let done = 0; !this.ended && !isOver(); this.assertCanGoOn()) {
       const elapsed = clock.now() - startedAt;
       const due = Math.floor(elapsed / msPerStep);
@@ -82,7 +85,8 @@ export class TimedMotion implements Motion {
   /** For a move on the way, whose report is not waited for. Its failure ends the motion. */
   inPassing(outcome: Outcome): Outcome {
     if (outcome === NO_REPORT) {
-      this.end();
+      this.wasIgnored = true;
+      this.end(true);
       return outcome;
     }
     if (outcome.pending instanceof Promise) {

@@ -1,6 +1,6 @@
 import type { Result } from '../../connection/command';
 import type { Direction } from '../../device/level-tracker';
-import { CONFIRMED, later, UNCONFIRMED } from '../../driver/outcome';
+import { CONFIRMED, later, NO_REPORT, UNCONFIRMED } from '../../driver/outcome';
 import { answered } from '../../driver/read-back';
 import type { VolumeScale } from '../../model/model';
 import { inTurn, type Turn, type ZoneContext } from '../turn';
@@ -12,12 +12,13 @@ const MAX_RISE = 25;
 
 /** Moves the level for as long as a button is held. */
 export function ramp(context: ZoneContext, scale: VolumeScale, direction: Direction, percentPerSecond: number) {
-  const { zone } = context;
+  const { device, zone } = context;
   const motion = new TimedMotion(context);
   const stepsInScale = (scale.max - scale.min) / scale.step;
   const steps = Math.floor((stepsInScale * (direction > 0 ? MAX_RISE : 100)) / 100);
   let sent = 0;
   let isAtEnd = false;
+  let wasMuted = false;
 
   const moveUntil = async (stepper: Stepper, due: number) => {
     const count = Math.min(due, steps) - sent;
@@ -27,18 +28,37 @@ export function ramp(context: ZoneContext, scale: VolumeScale, direction: Direct
     return outcome;
   };
   // The first step goes at once, so that a short press does something.
-  const begin = (turn: Turn) =>
-    moveUntil(new Stepper(turn, zone), 1).then(() => (motion.limited = turn.ceiling.limited));
+  const begin = async (turn: Turn) => {
+    await turn.ceiling.current(zone.id, direction);
+    wasMuted = zone.onLink('mute') === true;
+    // On a slow link the answer to the first step takes a while, during which the button is being held.
+    const startedAt = device.clock.now();
+    await moveUntil(new Stepper(turn, zone), 1);
+    motion.limited = turn.ceiling.limited;
+    return startedAt;
+  };
 
-  return motion.run('ramp', begin, async () => {
+  return motion.run('ramp', begin, async (startedAt) => {
     const isOver = () => motion.limited || isAtEnd;
-    const pass = (due: number) => motion.turn('ramp', (stepper) => moveUntil(stepper, due + 1));
-    await motion.pace(steps - 1, (100 / stepsInScale / percentPerSecond) * 1000, pass, isOver);
+    const pass = (due: number) =>
+      motion.turn('ramp', async (stepper, turn) => {
+        const isMuted = (await turn.settled(zone, 'mute')) === true;
+        // On many units the next step would end a mute that was set to silence this ramp.
+        if (isMuted && !wasMuted) motion.end();
+        wasMuted = isMuted;
+        return motion.ended ? UNCONFIRMED : moveUntil(stepper, due + 1);
+      });
+    await motion.pace(steps - 1, (100 / stepsInScale / percentPerSecond) * 1000, pass, isOver, startedAt);
     if (!motion.ended && !isOver() && sent < steps) await pass(steps);
-    const wasOvertaken = motion.ended && !motion.wasStopped;
-    const result = await settledLevel(context);
+    const { wasOvertaken, wasIgnored } = motion;
+    const result = await (wasIgnored ? withoutReport(context) : settledLevel(context));
     return { ...result, ...(motion.limited && { limited: true }), ...(wasOvertaken && { superseded: true }) };
   });
+}
+
+/** Ends like any command whose report did not come: unconfirmed, or refused in standby. */
+function withoutReport(context: ZoneContext): Promise<Result> {
+  return inTurn(context, { label: 'ramp', property: 'volume' }, () => NO_REPORT);
 }
 
 /** Ends a ramp or a fade where it is. */
