@@ -157,7 +157,7 @@ export class Stepper {
       left -= moved.find((distance) => distance > 0) ?? keyStepOf(scale);
       if (this.zone.level.reported === (direction > 0 ? scale.max : scale.min) && zones.length === 1) break;
     } while (left >= (direction > 0 ? keyStepOf(scale) : scale.step / 2) && !this.mustStop);
-    return this.turn.expectation?.isMet ? CONFIRMED : last;
+    return this.turn.expectation?.isMet && !this.ceiling.awaitsKey ? CONFIRMED : last;
   }
 
   /** Presses one key at a time, and stops as soon as the reports stop following. */

@@ -22,9 +22,9 @@ describe('Rotel hex: never louder than asked', () => {
     rig.start('volume', 50);
     rig.start('volume', 10);
     await rig.tick(1200);
-    await rig.send('volume', { step: -2 });
+    const { payload, confirmed } = await rig.send('volume', { step: -2 });
     await rig.tick(3000);
-    assert.equal(level(rig), 8);
+    assert.deepEqual([level(rig), payload, confirmed], [8, 8, true]);
   });
 
   it('restores a zone that was never shown, or says that it did not', async () => {
