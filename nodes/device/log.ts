@@ -4,18 +4,33 @@ import type { Deployed } from './deployed';
 
 /** A fault that every frame repeats must not fill a small computer's disk. */
 const FAULT_LOG_MS = 60_000;
+/** On a slow link the first answer is late, which is no reason to send the owner to the cable. */
+const LATE_ANSWER_MS = 2000;
 
 /** One line when the unit is lost and one when it is back, however many attempts lie between. */
 export function logConnection(node: Node, device: Device): void {
   let isLost = false;
   let faultLoggedAt = -Infinity;
+  let silence: NodeJS.Timeout | undefined;
 
+  const forgetSilence = () => {
+    clearTimeout(silence);
+    silence = undefined;
+  };
+  const warn = () => {
+    if (!isLost) node.warn(`The link is lost. ${device.problem ?? ''}`);
+    isLost = true;
+  };
   device.on('status', () => {
-    const { status, problem } = device;
-    if (status === 'online' && isLost) node.log('The link is back.');
-    if ((status === 'offline' || status === 'silent') && !isLost) node.warn(`The link is lost. ${problem ?? ''}`);
-    if (status !== 'connecting') isLost = status !== 'online';
+    const { status } = device;
+    if (status === 'silent') silence ??= setTimeout(warn, LATE_ANSWER_MS);
+    else forgetSilence();
+    if (status === 'offline') warn();
+    if (status !== 'online' || !isLost) return;
+    node.log('The link is back.');
+    isLost = false;
   });
+  node.on('close', forgetSilence);
   device.on('notice', (text) => node.warn(text));
   device.on('fault', (error) => {
     if (device.clock.now() - faultLoggedAt < FAULT_LOG_MS) return;

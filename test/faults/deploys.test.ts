@@ -66,6 +66,16 @@ describe('deploys in a real Node-RED', () => {
     ]);
   });
 
+  it('do not blame the cable in the log for a first answer that is late', async () => {
+    const unit = await serve('nexus-c-816');
+    unit.unit.delayMs = 400;
+    cleanup(() => unit.close());
+    const nodeRed = await start(flowOf(deviceNode(unit.tcp), ...controlsOf('amp', 'status')));
+    await nodeRed.next('feedback', ({ payload }) => payload === 'silent');
+    await nodeRed.next('feedback', ({ topic }) => topic === 'Amp/1/power');
+    assert.doesNotMatch(nodeRed.log, /cable/);
+  });
+
   it('warn of two devices with one host and port', async () => {
     const [unit, other] = [await serve('rotel-ra-12'), await serve('rotel-ra-12')];
     cleanup(() => Promise.all([unit.close(), other.close()]));
