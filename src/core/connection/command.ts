@@ -4,6 +4,18 @@ import type { PacedLine } from './paced-line';
 /** The node behind a command. Its commands are dropped when it closes. */
 export interface Caller {
   readonly closed: boolean;
+  /** Shared by the commands of one message, which does not count as waiting while they are having their turns. */
+  readonly progress?: { lastTurnAt: number };
+}
+
+/** A caller for one message that takes many turns, as a scene or one for several zones does. */
+export function callerOfMessage(caller: Caller): Caller {
+  return {
+    get closed() {
+      return caller.closed;
+    },
+    progress: caller.progress ?? { lastTurnAt: -Infinity },
+  };
 }
 
 export interface Result {

@@ -161,13 +161,7 @@ export class Queue {
     const index = this.nextEntry();
     if (index < 0 && this.urgent.length + this.background.length === 0) return;
     const wait = line.readyIn();
-    if (wait > 0) {
-      this.paceTimer = this.clock.after(wait, () => {
-        this.paceTimer = undefined;
-        this.advance();
-      });
-      return;
-    }
+    if (wait > 0) return this.advanceAfter(wait);
     const entry = this.entries[index];
     const query = this.urgent.shift() ?? (entry ? this.questionBefore(entry.command) : this.background.shift());
     if (query) void this.runQuery(query, line);
@@ -175,6 +169,13 @@ export class Queue {
       this.entries.splice(index, 1);
       this.runCommand(entry, line);
     }
+  }
+
+  private advanceAfter(ms: number): void {
+    this.paceTimer ??= this.clock.after(ms, () => {
+      this.paceTimer = undefined;
+      this.advance();
+    });
   }
 
   private questionBefore({ zone, isPowerOn }: Command): WaitingQuery | undefined {
@@ -197,9 +198,13 @@ export class Queue {
   private runCommand(entry: Entry, line: PacedLine): void {
     this.running = entry.command.label;
     this.current = entry;
+    const { progress } = entry.command.caller;
+    if (progress) progress.lastTurnAt = this.clock.now();
     const endTurn = () => {
       this.running = this.current = undefined;
-      this.advance();
+      // The next part of a scene or a ramp is about to be queued, and a poll must not slip in ahead of it.
+      if (this.background.length > 0 && this.nextEntry() < 0) this.advanceAfter(0);
+      else this.advance();
     };
     // A step whose message has expired is no longer among them.
     const steps = entry.command.step ? entry.waiters.map(({ step = 0 }) => step) : [];
@@ -239,16 +244,17 @@ export class Queue {
     if (this.entries.length === 0) return;
     const now = this.clock.now();
     const limit = this.line ? TURN_WAIT_MS : LINK_WAIT_MS;
-    const countsFrom = (since: number) => (this.line ? Math.max(since, this.readiness.startUpEnd) : since);
-    let oldest = Infinity;
-    for (const { waiters } of this.entries) {
-      const firstLive = waiters.findIndex(({ since }) => now < countsFrom(since) + limit);
+    let next = Infinity;
+    for (const { command, waiters } of this.entries) {
+      const lastProgress = Math.max(this.readiness.startUpEnd, command.caller.progress?.lastTurnAt ?? -Infinity);
+      const deadline = ({ since }: Waiter) => (this.line ? Math.max(since, lastProgress) : since) + limit;
+      const firstLive = waiters.findIndex((waiter) => now < deadline(waiter));
       const expired = waiters.splice(0, firstLive < 0 ? waiters.length : firstLive);
       if (expired.length > 0) fail({ waiters: expired }, this.line ? noTurn() : noLink(this.problem()));
-      oldest = Math.min(oldest, waiters[0]?.since ?? Infinity);
+      if (waiters[0]) next = Math.min(next, deadline(waiters[0]));
     }
     this.entries = this.entries.filter(({ waiters }) => waiters.length > 0);
-    if (oldest < Infinity) this.expiryTimer = this.clock.after(countsFrom(oldest) + limit - now, () => this.expire());
+    if (next < Infinity) this.expiryTimer = this.clock.after(next - now, () => this.expire());
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Result } from '../connection/command';
+import { callerOfMessage, type Result } from '../connection/command';
 import type { Device } from '../device/device';
 import { closed } from '../errors';
 import { UnknownName } from '../input/names';
@@ -39,10 +39,16 @@ export function perform(device: Device, operation: Operation, given: Request): P
       const request = readRequest(operation, given);
       if (operation === 'command') return command(device, request);
       const prepare = (spec: ZoneSpec, own = request) =>
-        PREPARE[operation]({ device, caller: request.caller, zone: device.zone(spec.id) }, own);
+        PREPARE[operation]({ device, caller: own.caller, zone: device.zone(spec.id) }, own);
       const several = device.zones.several(request.zone);
       if (!several) return prepare(zoneFor(device.zones, request, operation))();
-      return inSeveralZones(device, operation, request, several, prepare);
+      return inSeveralZones(
+        device,
+        operation,
+        { ...request, caller: callerOfMessage(request.caller) },
+        several,
+        prepare,
+      );
     } catch (error) {
       // What the driver has noticed may be why the unit's names are missing.
       if (error instanceof UnknownName && device.notice) error.message += ` ${device.notice}`;

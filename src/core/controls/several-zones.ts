@@ -11,12 +11,13 @@ import type { Request, Start } from './request';
 
 /** One message for several zones. It is checked for all of them first, and a zone that fails does not stop the others. */
 export function inSeveralZones(
-  { zones }: Device,
+  device: Device,
   control: Control,
   request: Request,
   several: { zones: ZoneSpec[]; isAll: boolean },
   prepare: (zone: ZoneSpec, request: Request) => Start,
 ): Promise<Result> {
+  const { zones } = device;
   const named = several.isAll ? several.zones.filter((zone) => takesPart(zone, control, request)) : several.zones;
   if (named.length === 0) {
     if (!zones.orPattern.some((zone) => hasControl(zone, control))) zones.withControl(undefined, control);
@@ -30,7 +31,7 @@ export function inSeveralZones(
     return value === NOTHING ? [] : [{ zone, start: prepare(zone, { ...request, value }) }];
   });
   // The first zone's switch may be that of all, and the others could not be switched off after it.
-  const goesBackwards = control === 'power' && parseBoolean(request.value) !== true;
+  const goesBackwards = control === 'power' && !(parseBoolean(request.value) ?? device.inStandby());
   const results = (goesBackwards ? commands.toReversed() : commands).map(async ({ start }) => start());
   return Promise.allSettled(goesBackwards ? results.reverse() : results).then((settled) =>
     combine(
@@ -53,10 +54,11 @@ const NOTHING = Symbol('no part for this zone');
 
 /** The parts of an object that this zone has. One that no zone has is left in, to be refused. */
 function partsFor(zone: ZoneSpec, all: ZoneSpec[], value: unknown): unknown {
-  if (!isRecord(value) || Object.keys(value).length === 0) return value;
+  const given = Object.entries(isRecord(value) ? value : {}).filter(([, each]) => each !== undefined);
+  if (given.length === 0) return value;
   const has = (each: ZoneSpec, part: string) =>
     isSoundSetting(part) ? each.sound?.[part] : part === 'preset' ? each.presets : isDefinite(each, part);
-  const parts = Object.entries(value).filter(([part]) => has(zone, part) || !all.some((each) => has(each, part)));
+  const parts = given.filter(([part]) => has(zone, part) || !all.some((each) => has(each, part)));
   return parts.length > 0 ? Object.fromEntries(parts) : NOTHING;
 }
 

@@ -291,10 +291,14 @@ export class Device extends EventEmitter<DeviceEvents> {
     }
     this.state.keepZones(this.zones.ids);
     this.memory.handOut();
+    // After the rest of this answer has been read.
+    if (!this.namesKnown) this.connection.timers.after(0, () => this.gate.retry());
     this.emit('zones');
   }
 
   private statusChanged(): void {
+    // A probe that went to a unit which was not there says nothing about its display.
+    if (this.status === 'online') for (const { level } of this.knownZones.values()) level.probeFailed = false;
     this.state.set(UNIT, { connection: this.connection.status });
     this.emit('status');
   }

@@ -8,7 +8,8 @@ import { hasOwnNames, type Model } from '../model/model';
 
 interface Held {
   timer: Timer;
-  release(): void;
+  /** False if it still needs a name that may come. */
+  release(): boolean;
   reject(error: HifiError): void;
 }
 
@@ -35,23 +36,28 @@ export class NameGate {
       try {
         return start();
       } catch (error) {
-        if (this.isOpen || !(error instanceof UnknownName) || !this.mayLearn(error.given)) throw error;
+        if (!this.mayLearn(error)) throw error;
         if (this.connection.status === 'silent') throw this.notRead();
       }
     }
     if (this.held.length >= MAX_WAITING) throw queueFull();
     return new Promise((resolve, reject) => {
-      const run = async () => {
-        if (caller.closed) throw closed();
-        return start();
-      };
       const giveUp = () => {
         this.held = this.held.filter((other) => other !== held);
         reject(this.connection.line ? this.notRead() : noLink(this.connection.problem));
       };
       const held: Held = {
         reject,
-        release: () => resolve(run()),
+        release: () => {
+          try {
+            if (caller.closed) throw closed();
+            resolve(start());
+          } catch (error) {
+            if (this.mayLearn(error)) return false;
+            reject(error as Error);
+          }
+          return true;
+        },
         timer: this.clock.after(LINK_WAIT_MS, () => {
           if (this.connection.line) held.timer = this.clock.after(TURN_WAIT_MS - LINK_WAIT_MS, giveUp);
           else giveUp();
@@ -81,6 +87,11 @@ export class NameGate {
     for (const held of this.takeAll()) held.release();
   }
 
+  /** Some names have come. On a slow link, reading all the rest may take longer than a command can wait. */
+  retry(): void {
+    while (this.held[0]?.release()) this.held.shift()?.timer.cancel();
+  }
+
   failAll(error: HifiError): void {
     for (const held of this.takeAll()) held.reject(error);
   }
@@ -90,8 +101,9 @@ export class NameGate {
   }
 
   /** A number is no name of the owner's, except for a player. */
-  private mayLearn(name: string): boolean {
-    return Boolean(this.model.namedZones) || !/^\d+$/.test(name);
+  private mayLearn(error: unknown): boolean {
+    if (this.isOpen || !(error instanceof UnknownName)) return false;
+    return Boolean(this.model.namedZones) || !/^\d+$/.test(error.given);
   }
 
   private takeAll(): Held[] {

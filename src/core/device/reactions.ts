@@ -39,6 +39,8 @@ export interface ReactionEvents {
 export class Reactions implements StateObserver {
   private restartedAt = -Infinity;
   private sighting: Sighting | undefined;
+  /** The link on which each zone last said that it was in standby. */
+  private readonly standbySeenOn = new WeakMap<Zone, unknown>();
 
   constructor(
     private readonly host: ReactionHost,
@@ -52,6 +54,8 @@ export class Reactions implements StateObserver {
 
   reported({ zone, tuner }: Scope, values: Values): void {
     if (values.volumeNative !== undefined) this.zoneOf(zone)?.levelReported(values.volumeNative);
+    if (values.power === false)
+      ifKnown(this.zoneOf(zone), (off) => this.standbySeenOn.set(off, this.connection().line));
     if (this.host.model.tuners && (tuner !== undefined || (zone !== undefined && 'source' in values)))
       this.mirrorTuner();
     this.connection().line?.recheck();
@@ -104,7 +108,9 @@ export class Reactions implements StateObserver {
     }
     zone.sincePower.wasTurned = false;
     // With its earlier power unknown, a zone that we switched on may have been playing already.
-    this.events.cameOn(zone, this.sighting ?? (isCommanded ? 'late' : 'found'));
+    // And one that was off before the unit fell silent, as some do while they start, has not been found at connection.
+    const wasSeen = isCommanded || this.standbySeenOn.get(zone) === this.connection().line;
+    this.events.cameOn(zone, this.sighting ?? (wasSeen ? 'late' : 'found'));
   }
 
   /** The unit's tuner properties show the tuner that the first zone has. */

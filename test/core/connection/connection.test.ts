@@ -79,6 +79,14 @@ describe('the connection', () => {
     }
   });
 
+  it('holds a name no longer than until that name has come', async () => {
+    const rig = new Rig({ model: 'lode-audio', transport: 'simulator' });
+    rig.unit.delayMs = 700;
+    const sent = rig.start('volume', 30, { zone: 'Study' });
+    rig.device.start();
+    assert.equal((await rig.clock.wait(sent, 10_000)).payload, 30);
+  });
+
   it('lets no driver start a timer after the close', async () => {
     const rig = await simulate('ta-e-series');
     rig.unit.silent = true;

@@ -172,6 +172,19 @@ describe('a start level', () => {
     }
   });
 
+  it('lowers a zone that came on while the unit was silent', async () => {
+    const rig = await starting(10);
+    await rig.turn('power', true, '2');
+    await rig.turn('power', false);
+    rig.deaf = true;
+    rig.start('power', 'get');
+    await rig.clock.runUntil(() => rig.device.status === 'silent', 30_000);
+    rig.deaf = false;
+    rig.zones[1].power = true;
+    await rig.tick(15_000);
+    assert.deepEqual(rig.commands(), ['1 volume 10']);
+  });
+
   it('is not set for a zone that is found on at connection', async () => {
     const rig = await starting(10);
     await rig.turn('power', false);

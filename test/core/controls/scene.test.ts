@@ -17,6 +17,16 @@ describe('a scene', () => {
     );
   });
 
+  it('lets no poll in between its parts', async () => {
+    const rig = await toy({ acks: true, pollSeconds: 0.1, timings: { gapMs: 0, replyMs: 2000 } });
+    rig.delayMs = 300;
+    await rig.tick(3000);
+    rig.take();
+    await rig.send('scene', { volume: 10, source: 'tape', mute: true });
+    const labels = rig.writes.map(({ label }) => label);
+    assert.equal(labels.slice(0, -1).includes('poll'), false, labels.join());
+  });
+
   it('counts an unknown level as loud', async () => {
     const rig = await toy({ volume: { set: true, push: true } });
     await rig.send('scene', { source: 'tape', volume: 60 });

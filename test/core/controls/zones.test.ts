@@ -75,6 +75,33 @@ describe('several zones', () => {
     assert.ok((await rig.clock.wait(result)).zones.includes('Study'));
   });
 
+  it('take as long as they need on a slow link', async () => {
+    const rig = await simulate('nexus-c-816');
+    rig.unit.delayMs = 700;
+    await rig.send('volume', 'get').catch(() => undefined);
+    const rooms = () => rig.device.zones.ids.map((zone) => rig.simulator.read(zone));
+    const before = rooms();
+    for (const value of ['save', { volume: 60, source: 'input2' }, 'restore'])
+      await rig.clock.wait(rig.start('scene', value, { zone: 'all' }), 300_000);
+    assert.deepEqual(rooms(), before);
+  });
+
+  it('are all toggled on where any of them switches the first on', async () => {
+    const rig = await simulate('ta-k8');
+    await rig.send('power', false, { zone: 'all' });
+    await rig.send('power', 'toggle', { zone: 'all' });
+    assert.deepEqual(
+      rig.device.zones.ids.map((zone) => rig.simulator.read(zone).power),
+      [true, true, true, true],
+    );
+  });
+
+  it('take a part that is undefined as not given', async () => {
+    const rig = await simulate('lode-audio');
+    const { confirmed } = await rig.send('scene', { volume: 30, source: undefined }, { zone: 'all' });
+    assert.equal(confirmed, true);
+  });
+
   it('make an announcement in 16 rooms three messages', async () => {
     const rig = await simulate('nexus-c-816');
     await rig.send('power', false, { zone: '9-16' });

@@ -210,6 +210,17 @@ describe('a probe', () => {
     assert.equal((await rig.send('volume', 50)).payload, 50);
   });
 
+  it('is used again when the unit has been away', async () => {
+    const rig = await toy(ONLY_KEYS);
+    rig.deaf = true;
+    await rig.send('volume', 25);
+    await rig.clock.runUntil(() => rig.device.status === 'silent', 30_000);
+    await failsWith(rig.send('volume', 25), 'HIFI_REFUSED');
+    rig.deaf = false;
+    await rig.tick(10_000);
+    assert.equal((await rig.send('volume', 25)).payload, 25);
+  });
+
   it('is not sent for get, save or a fade of a muted zone', async () => {
     const rig = await toy(NO_QUERY);
     await rig.together(['volume', 'get'], ['scene', 'get'], ['scene', 'save']);

@@ -1,4 +1,4 @@
-import type { Command, Result } from '../../connection/command';
+import { callerOfMessage, type Command, type Result } from '../../connection/command';
 import type { PacedLine } from '../../connection/paced-line';
 import { UNCONFIRMED } from '../../driver/outcome';
 import { closed, orElse } from '../../errors';
@@ -13,14 +13,9 @@ export class SceneRun {
   private line: PacedLine | undefined;
   private release = () => {};
 
-  constructor({ device, caller: node, zone }: ZoneContext) {
+  constructor({ device, caller, zone }: ZoneContext) {
     // A caller of its own, so that the queue can tell this scene from the next one of the same node.
-    const caller = {
-      get closed() {
-        return node.closed;
-      },
-    };
-    this.context = { device, caller, zone };
+    this.context = { device, caller: callerOfMessage(caller), zone };
   }
 
   /** Waits for the zone, does the work, and gives the zone's state. */
