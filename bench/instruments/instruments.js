@@ -48,10 +48,10 @@ module.exports = function (RED) {
     arrivals: ({ node }) => arrivals.get(node),
     /** Milliseconds for a device to take these bytes, from its framer to its state, in reads of 4 KiB. */
     decode({ node, bytes, repeats }) {
-      const { wire } = RED.nodes.getNode(node).hifi.connection;
+      const { line } = RED.nodes.getNode(node).hifi.connection;
       const stream = Buffer.concat(Array(repeats).fill(Buffer.from(bytes)));
       const start = now();
-      for (let at = 0; at < stream.length; at += 4096) wire.receive(stream.subarray(at, at + 4096));
+      for (let at = 0; at < stream.length; at += 4096) line.receive(stream.subarray(at, at + 4096));
       return now() - start;
     },
   };

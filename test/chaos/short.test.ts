@@ -1,12 +1,16 @@
 import assert from 'node:assert/strict';
-import { chaos, sharesOf } from './run';
+import { Session } from './session';
+import { replayOf, sessionsOf } from './plan';
+
+const COMMANDS = 100;
 
 describe('a short run of chaos', () => {
-  for (const [index, [id, share]] of sharesOf(4000).entries()) {
-    it(`${id} keeps its promises`, async () => {
-      const { problems, endings } = await chaos(id, Math.max(share, 40), index + 1);
-      assert.deepEqual(problems, []);
-      assert.ok(endings.confirmed > 0);
+  for (const each of sessionsOf(1)) {
+    it(`${each.variant.name} keeps its promises`, async () => {
+      const counts: Record<string, number> = {};
+      const { failure, history } = await new Session(each.variant, each.seed, counts).run(COMMANDS);
+      if (failure) assert.fail(`${replayOf(each)}\n${history.short()}`);
+      assert.ok(counts.confirmed > 0);
     });
   }
 });

@@ -196,8 +196,7 @@ export class Connection {
       dropped: (bytes: Buffer, reason: string) => this.dropped(bytes, reason),
       missed: (lateUntil: number) => {
         if (this.readiness.isAskingIfAwake) return health.doubt();
-        // A silent unit has no replies on their way, and power on must not wait for one.
-        if (this.status !== 'silent') this.readiness.replyMayComeUntil(lateUntil);
+        this.readiness.replyMayComeUntil(lateUntil, this.status === 'silent');
         health.missed();
       },
       fault: (error: unknown) => events.fault(error),

@@ -28,6 +28,7 @@ export class Readiness {
 
   private startingZone = '';
   private lateReplyUntil = -Infinity;
+  private silentUntil = -Infinity;
   private hasAnswered = false;
 
   constructor(
@@ -37,7 +38,7 @@ export class Readiness {
 
   newLink(): void {
     this.hasAnswered = false;
-    this.lateReplyUntil = -Infinity;
+    this.lateReplyUntil = this.silentUntil = -Infinity;
   }
 
   heard(): void {
@@ -54,14 +55,18 @@ export class Readiness {
     if (zone === this.startingZone) this.startUpEnd = Math.min(this.startUpEnd, this.clock.now());
   }
 
-  replyMayComeUntil(time: number): void {
-    this.lateReplyUntil = time;
+  replyMayComeUntil(time: number, isSilent: boolean): void {
+    if (isSilent) this.silentUntil = time;
+    else this.lateReplyUntil = time;
   }
 
   /** What must be asked before a command. `wakes` is the zone that the command switches on, if it does. */
   questionBefore(wakes: string | undefined): Query<Frame> | undefined {
     const now = this.clock.now();
     const isStarting = now < this.startUpEnd && this.hasAnswered && wakes !== this.startingZone;
+    // A silent unit would not answer a question, so its late reply is waited out. Power on must not wait for that.
+    if (now < this.silentUntil && wakes === undefined)
+      return (line) => line.listen(() => undefined, this.silentUntil - now);
     return (isStarting ? this.askIfAwake() : undefined) ?? (now < this.lateReplyUntil ? this.catchUp() : undefined);
   }
 

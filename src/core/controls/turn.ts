@@ -45,7 +45,7 @@ export class Turn {
   readonly line: PacedLine;
   readonly ceiling: TurnCeiling;
   /** The report that confirms the command, where the driver leaves that to the core. */
-  expectation: Pick<Expectation, 'isMet'> | undefined;
+  expectation: { readonly isMet: boolean; readonly isOutdated?: boolean } | undefined;
   /** The command is a toggle, so without its report the known value may be the opposite of the truth. */
   isToggle = false;
   /** The command asks for standby, so standby is no reason to refuse it. */
@@ -145,8 +145,9 @@ export class Turn {
       final = UNCONFIRMED;
     }
     if (final.confirmed) this.ceiling.confirmed();
-    // A key that was acknowledged has moved the level away from the last report.
-    const last = final.confirmed && this.ceiling.isKeyUnreported ? null : device.state.last(scope, name);
+    // A command that was acknowledged and not reported has left the last report behind.
+    const isOutdated = this.ceiling.isKeyUnreported || this.expectation?.isOutdated;
+    const last = final.confirmed && isOutdated ? null : device.state.last(scope, name);
     const payload = command.payload ? command.payload(final) : (copyOf(last) ?? null);
     const result: Result = { payload, zone: command.zone, tuner: command.tuner, confirmed: final.confirmed };
     if (this.ceiling.limited || final.limited) result.limited = true;

@@ -71,6 +71,11 @@ export class LevelTracker {
     return this.host.now() <= this.freshUntil && !this.isAwaiting ? this.reported : undefined;
   }
 
+  /** Whether the level is fresh, and no command has gone without its answer. */
+  get isSettled(): boolean {
+    return this.fresh !== undefined && this.moves.length === 0;
+  }
+
   /** Whether the level is fresh, or follows from a fresh one by a run of our own steps. */
   get isCertain(): boolean {
     return this.fresh !== undefined || this.isInRun;

@@ -8,7 +8,7 @@ import type { StateStore } from './state';
 import type { Zones } from './zones';
 
 /** Two zones whose levels change within this time have moved together. */
-const SAME_REPORT_MS = 100;
+export const SAME_REPORT_MS = 100;
 
 /** A report of power on that comes later than this after our command is not its result. */
 const WAKING_MS = 35_000;

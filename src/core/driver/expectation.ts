@@ -41,6 +41,12 @@ export class Expectation {
     return reported !== undefined && reported !== null && this.accepts(reported);
   }
 
+  /** Whether the last known value is from before the command, and is not what the command makes of it. */
+  get isOutdated(): boolean {
+    const { state, scope, property } = this;
+    return state.since(this.mark, scope, property) === undefined && !this.accepts(state.last(scope, property));
+  }
+
   /** Whether a value shows the effect, for a matcher that sees a frame before the state does. */
   accepts(reported: unknown): boolean {
     const { effect, before } = this;

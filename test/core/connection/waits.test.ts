@@ -39,6 +39,17 @@ describe('a slow link', () => {
     await failsWith(rig.clock.wait(second), 'HIFI_REFUSED');
   });
 
+  it('never lets one confirm the next command after a silence, either', async () => {
+    const rig = await toy({ acks: true }, { transport: 'simulator' });
+    rig.deaf = true;
+    await rig.clock.runUntil(() => rig.state.connection === 'silent', 60_000);
+    await rig.tick(3000);
+    Object.assign(rig, { deaf: false, mum: true, delayMs: 700, ignores: (text) => text.includes('mute') });
+    const [first, second] = [rig.start('source', 'tape'), rig.start('mute', true)];
+    await failsWith(rig.clock.wait(first), 'HIFI_TIMEOUT');
+    await failsWith(rig.clock.wait(second), 'HIFI_REFUSED');
+  });
+
   it('is waited for no longer once it is fast again', async () => {
     const rig = await toy({ acks: true });
     rig.delayMs = 1000;

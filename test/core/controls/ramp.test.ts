@@ -188,3 +188,15 @@ describe('steps that are waiting', () => {
     assert.equal(rig.simulator.read('1').volumeNative, before + 30);
   });
 });
+
+describe('stop, after a level whose report was lost', () => {
+  it('is not confirmed by the report before it', async () => {
+    const rig = await toy();
+    await rig.send('volume', 30);
+    rig.mum = true;
+    await rig.send('volume', 33);
+    await rig.turn('volume', 30);
+    rig.zones[1].volume = 33;
+    assert.equal((await rig.send('volume', 'stop')).confirmed, false);
+  });
+});

@@ -167,3 +167,25 @@ describe('restore', () => {
     assert.deepEqual([levels(), rig.simulator.read('1').power], [before, false]);
   });
 });
+
+describe('save and restore, where the unit does not answer', () => {
+  it('save keeps no old value in place of the answer', async () => {
+    const rig = await toy();
+    await rig.tick(3000);
+    const { answer } = rig;
+    rig.answer = (bytes) => (String(bytes).includes('mute ?') ? undefined : answer(bytes));
+    assert.deepEqual((await rig.send('scene', 'save')).missing, ['mute']);
+  });
+
+  it('restore misses a level that a probe has moved', async () => {
+    const rig = await toy({ volume: { step: true, push: true } });
+    await rig.turn('volume', 20);
+    await rig.turn('power', false);
+    await rig.send('scene', 'save');
+    await rig.send('power', true);
+    rig.mum = true;
+    await rig.send('volume', 40);
+    rig.mum = false;
+    assert.deepEqual((await rig.send('scene', 'restore')).missing, ['volume']);
+  });
+});

@@ -310,6 +310,13 @@ describe('power and mute', () => {
     assert.deepEqual([(await rig.send('mute', true)).confirmed, rig.said()], [false, []]);
   });
 
+  it('are not given as they were before a command that was only acknowledged', async () => {
+    const rig = await toy({ acks: true });
+    rig.mum = true;
+    const { payload, confirmed } = await rig.send('mute', true);
+    assert.deepEqual([payload, confirmed], [null, true]);
+  });
+
   it('are never fresh where they are inferred', async () => {
     const rig = await toy({ mute: { toggle: true, push: true, inferred: true } });
     await rig.turn('mute', true);
@@ -355,13 +362,21 @@ describe('a zone that may be linked', () => {
 
   it('begins a fade again from its own level, if it turns out to move alone', async () => {
     const rig = await toy({ linked: true });
-    await rig.turn('mute', false, '2');
-    await rig.turn('volume', 20, '2');
-    // The first zone has just moved, so the fade's first key proves nothing.
     await rig.turn('volume', 60);
+    // The first zone moves together with the fade's first key, by chance.
+    rig.acts = () => (rig.zones[1].volume = 59);
     assert.equal((await rig.send('volume', { level: 30, fade: 3 }, { zone: 2 })).payload, 30);
     const levels = [20, ...rig.played.map((zones) => zones[2].volume)];
     assert.equal(Math.max(...levels.slice(1).map((level, index) => level - levels[index])), 1);
+  });
+
+  it('is found to move alone by one key, though the first zone has just moved', async () => {
+    const rig = await toy({ linked: true });
+    await rig.turn('mute', false, '2');
+    await rig.turn('volume', 20, '2');
+    await rig.turn('volume', 60);
+    await rig.send('volume', { level: 21, fade: 1 }, { zone: 2 });
+    assert.deepEqual(rig.commands(), ['2 volume down', '2 volume 20', '2 volume 21']);
   });
 
   it('is held to the first zone’s ceiling', async () => {

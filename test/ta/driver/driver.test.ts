@@ -128,7 +128,7 @@ describe('T+A K8', () => {
 
   it('asks for a status when the report of a command is lost', async () => {
     const rig = await scripted('ta-k8');
-    assert.deepEqual(outcome(await rig.send('mute', true)), [false, true]);
+    assert.deepEqual(outcome(await rig.send('mute', true)), [null, true]);
     await rig.tick(10);
     assert.deepEqual(rig.takeHex(true), ['01 03 C4 48 02 12', '01 03 C4 64 02 2E']);
   });

@@ -1,4 +1,5 @@
 import {
+  answered,
   AWAIT_REPORT,
   badValue,
   type CommandCall,
@@ -116,6 +117,8 @@ export class HexDriver implements Driver<HexFrame> {
     if (to === true && this.powerOn.mayBeOnAndMuted(line, zone) && (await this.powerOn.isOnAndMuted(line, zone))) {
       return this.context.state.fresh({ zone }, 'power') ? CONFIRMED : UNCONFIRMED;
     }
+    // The key is sent even if the display stays on another zone, or the main one could never be switched on.
+    if (this.shown.mayMissMain) await answered(this.shown.waitForMain(line));
     return this.control(line, zone, switchCommand('power', to), ['power', to]);
   }
 

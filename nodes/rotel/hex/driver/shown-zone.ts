@@ -25,7 +25,11 @@ export class ShownZone {
 
   /** Whether this key for the main zone could reach another zone now. */
   mustWait({ command }: Row): boolean {
-    return this.getsMainKeys && FOLLOWS_DISPLAY.test(command) && (this.exchange.turnedAt !== undefined || !this.isMain);
+    return this.mayMissMain && FOLLOWS_DISPLAY.test(command);
+  }
+
+  get mayMissMain(): boolean {
+    return this.getsMainKeys && (this.exchange.turnedAt !== undefined || !this.isMain);
   }
 
   /** Resolves when a key would go at once and reach the main zone. */

@@ -36,7 +36,8 @@ export async function restore(run: SceneRun): Promise<void> {
           now === null ||
           now === wanted ||
           Math.abs(Number(now) - Number(wanted)) <= (slack ?? 0);
-    if (!isBack) run.miss(part);
+    // A probe has moved the level, and the unit has not said where to.
+    if (!isBack || (part === 'volume' && zone.level.probeFailed)) run.miss(part);
   }
   zone.saved = undefined;
   run.context.device.remember();

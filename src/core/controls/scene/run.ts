@@ -10,6 +10,8 @@ import { inScene } from './parse';
 export class SceneRun {
   readonly context: ZoneContext;
   readonly flags: Pick<Result, 'confirmed' | 'limited' | 'superseded' | 'missing'> = { confirmed: true };
+  /** The properties that were asked for in vain. */
+  readonly unanswered = new Set<string>();
   private line: PacedLine | undefined;
   private release = () => {};
 
@@ -35,7 +37,9 @@ export class SceneRun {
     const { zone } = this.context;
     if (!zone.spec.properties[property]) return undefined;
     const work = async (turn: Turn) => {
+      this.unanswered.add(property);
       await (property === 'volume' ? turn.ceiling.learn(zone) : turn.current(zone, property));
+      this.unanswered.delete(property);
       return zone.fresh(property);
     };
     return this.findOut(property, work);

@@ -47,8 +47,9 @@ async function capture(run: SceneRun): Promise<Pick<SavedScene, 'scene' | 'gaps'
   const found: Values = {};
   for (const part of parts) {
     const fresh = await run.read(part);
-    // An old level could be loud. Only in standby, where it cannot be turned, does it have to do.
-    found[part] = fresh ?? (zone.inStandby ? zone.last(part) : part === 'volume' ? undefined : zone.onLink(part));
+    // An old level could be loud, and so could a value that the unit failed to give. In standby they have to do.
+    const mayBeOld = part !== 'volume' && !run.unanswered.has(part);
+    found[part] = fresh ?? (zone.inStandby ? zone.last(part) : mayBeOld ? zone.onLink(part) : undefined);
   }
   const { power, source, volume, mute } = found;
   const scene: Scene = {

@@ -31,6 +31,7 @@ export function fade(context: ZoneContext, scale: VolumeScale, wanted: number, d
     // A fade that began at the first zone's level must begin again if this zone turns out to have its own.
     const { linkedTo } = zone;
     const hasLostStart = () => zone.linkedTo !== linkedTo;
+    motion.isHeld = hasLostStart;
     let lastSent = start;
     if (steps > 0) {
       await motion.pace(
@@ -44,7 +45,7 @@ export function fade(context: ZoneContext, scale: VolumeScale, wanted: number, d
           if (level === lastSent) return;
           await motion.turn(`fade to ${(lastSent = level)}`, async (stepper, turn) =>
             // A level would end mute too, so a muted zone is left alone.
-            (await turn.settled(zone, 'mute')) || hasLostStart()
+            (await turn.settled(zone, 'mute'))
               ? UNCONFIRMED
               : motion.inPassing(await stepper.towards(scale, level, direction)),
           );

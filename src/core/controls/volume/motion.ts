@@ -23,6 +23,8 @@ export class TimedMotion implements Motion {
   /** It has ended because the unit's reports did not follow. */
   wasIgnored = false;
   limited = false;
+  /** While this holds, a turn that has begun sends no further key or level. */
+  isHeld = () => false;
   private failure: Error | undefined;
   private line: PacedLine | undefined;
 
@@ -76,7 +78,7 @@ export class TimedMotion implements Motion {
   async turn(label: string, work: (stepper: Stepper, turn: Turn) => Promise<Outcome>): Promise<Result> {
     const { context } = this;
     const result = await inTurn(context, { label, property: 'volume' }, (turn) =>
-      this.ended ? UNCONFIRMED : work(new Stepper(turn, context.zone, () => this.ended), turn),
+      this.ended ? UNCONFIRMED : work(new Stepper(turn, context.zone, () => this.ended || this.isHeld()), turn),
     );
     this.limited ||= Boolean(result.limited);
     return result;

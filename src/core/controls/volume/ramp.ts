@@ -71,7 +71,7 @@ export function stop(context: ZoneContext): Promise<Result> {
   return Promise.resolve({
     payload: zone.last('volume') ?? null,
     zone: zone.id,
-    confirmed: zone.level.fresh !== undefined,
+    confirmed: zone.level.isSettled,
   });
 }
 
@@ -81,6 +81,6 @@ function settledLevel(context: ZoneContext, first?: () => void): Promise<Result>
   return inTurn(context, { label: 'stop', property: 'volume' }, async (turn) => {
     first?.();
     if (level.isAwaiting && !context.zone.access('volume').push) await answered(turn.ceiling.learn(context.zone));
-    return later(whenSettled(turn, context.zone).then(() => (level.fresh === undefined ? UNCONFIRMED : CONFIRMED)));
+    return later(whenSettled(turn, context.zone).then(() => (level.isSettled ? CONFIRMED : UNCONFIRMED)));
   });
 }

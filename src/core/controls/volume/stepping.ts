@@ -1,5 +1,5 @@
 import type { Direction } from '../../device/level-tracker';
-import type { Zone } from '../../device/zone';
+import { SAME_REPORT_MS, type Zone } from '../../device/zone';
 import { CONFIRMED, KEPT_BACK, later, NO_REPORT, type Outcome, UNCONFIRMED } from '../../driver/outcome';
 import { type HifiError, refused } from '../../errors';
 import type { Access, VolumeScale } from '../../model/model';
@@ -92,6 +92,8 @@ export class Stepper {
     const { id, spec, linkedTo } = this.zone;
     const isAtBottom = (await this.ceiling.current(id)) === spec.volume?.min;
     if (linkedTo) await this.ceiling.current(linkedTo.id);
+    // A move that the first zone has just made would look like the key's.
+    await this.turn.line.pause(SAME_REPORT_MS);
     if ((mayGoUp || !isAtBottom) && (await this.press(isAtBottom ? 1 : -1))) await this.followed();
   }
 

@@ -137,6 +137,14 @@ describe('Rotel hex: controls', () => {
       assert.deepEqual([rig.simulator.read('1').source, rig.simulator.read('2').source], ['tape', 'cd']);
     });
 
+    it('keeps power back while the display shows a zone', async () => {
+      const rig = await simulate('rotel-rsx-1055');
+      rig.simulator.panel('2', { volumeNative: 10 });
+      await rig.tick(10);
+      await rig.send('power', false);
+      assert.deepEqual([rig.simulator.read('1').power, rig.simulator.read('2').power], [false, true]);
+    });
+
     it('stops stepping when a hand turns the display to a zone', async () => {
       const rig = await simulate('rotel-rsx-1055');
       const result = rig.start('volume', 60, { unit: 'native' });
