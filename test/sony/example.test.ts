@@ -73,7 +73,7 @@ describe('example: Sony - film night and radio', () => {
   it('catches a silent unit', async () => {
     unit.unit.silent = true;
     await nodeRed.inject('Sound field', { payload: 'arena' });
-    await assertCaught('HIFI_TIMEOUT', /did not answer/);
+    await assertCaught('HIFI_TIMEOUT', /(did|does) not answer/);
     unit.unit.silent = false;
     await assertNextCommandWorks();
   });

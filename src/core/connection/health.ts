@@ -134,7 +134,7 @@ export class Health {
       if (this.stopped) return;
       for (const query of queries()) {
         try {
-          await this.queue.query(label, query, 'background');
+          await this.queue.query(label, query, 'routine');
         } catch (error) {
           this.reportFault(error);
           if (hasCode(error, 'HIFI_TIMEOUT') && this.status === 'silent') return;

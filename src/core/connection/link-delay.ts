@@ -13,6 +13,7 @@ export class LinkDelay {
   ms = 0;
   private readonly samples: number[] = [];
   private unanswered: { sentAt: number; until: number } | undefined;
+  private hasAnswered = false;
   private late: { ms: number; at: number } | undefined;
 
   constructor(private readonly clock: Clock) {}
@@ -37,6 +38,13 @@ export class LinkDelay {
     if (now > until) return;
     this.late = { ms: now - sentAt, at: now };
     this.observe(now - sentAt);
+  }
+
+  /** The first answer of all may be a late one to an earlier try of the same question, unless it came at once. */
+  answered(sentAt: number): void {
+    if (!this.hasAnswered && this.clock.now() - sentAt >= NOTICEABLE_MS) this.unawaitedFrame();
+    this.hasAnswered = true;
+    this.observe(this.clock.now() - sentAt);
   }
 
   observe(ms: number): void {

@@ -145,7 +145,7 @@ export class PacedLine implements Line<Frame> {
           } catch (error) {
             finish(reject, error);
           }
-          if (showsDelay) this.delay.observe(this.clock.now() - writtenAt);
+          if (showsDelay) this.delay.answered(writtenAt);
           showsDelay = false;
           return true;
         },

@@ -43,7 +43,7 @@ export function noLink(problem: string | undefined): HifiError {
   return offline(`There was no link to the unit within ${LINK_WAIT_MS / 1000} s. ${problem ?? ''}`.trim());
 }
 
-/** Gives out turns on the line: urgent queries, then commands in order, then background queries. */
+/** Gives out turns on the line: urgent queries, commands in order, the driver's background queries, and then polls. */
 export class Queue {
   /** What has the turn, for the line monitor. */
   running: string | undefined;
@@ -51,6 +51,7 @@ export class Queue {
   private entries: Entry[] = [];
   private readonly urgent: WaitingQuery[] = [];
   private readonly background: WaitingQuery[] = [];
+  private readonly routine: WaitingQuery[] = [];
   private readonly reserved = new Map<string, Caller>();
   private current: Entry | undefined;
   private line: PacedLine | undefined;
@@ -100,7 +101,7 @@ export class Queue {
   }
 
   /** The driver's own work. It belongs to one link, and fails at once if there is none. */
-  query(label: string, query: Query<Frame>, priority: 'urgent' | 'background'): Promise<void> {
+  query(label: string, query: Query<Frame>, priority: 'urgent' | 'background' | 'routine'): Promise<void> {
     return new Promise((resolve, reject) => {
       if (!this.line) throw offline('There is no link to the unit.');
       this[priority].push({ label, query, resolve, reject });
@@ -133,7 +134,8 @@ export class Queue {
     this.expiryTimer?.cancel();
     this.expiryTimer = undefined;
     for (const entry of this.entries.splice(0)) fail(entry, reason);
-    for (const waiting of [...this.urgent.splice(0), ...this.background.splice(0)]) waiting.reject(reason);
+    for (const waiting of [this.urgent, this.background, this.routine].flatMap((each) => each.splice(0)))
+      waiting.reject(reason);
   }
 
   dropClosedCallers(): void {
@@ -159,11 +161,13 @@ export class Queue {
     const { line } = this;
     if (!line || this.running !== undefined || this.paceTimer) return;
     const index = this.nextEntry();
-    if (index < 0 && this.urgent.length + this.background.length === 0) return;
+    if (index < 0 && this.urgent.length + this.background.length + this.routine.length === 0) return;
     const wait = line.readyIn();
     if (wait > 0) return this.advanceAfter(wait);
     const entry = this.entries[index];
-    const query = this.urgent.shift() ?? (entry ? this.questionBefore(entry.command) : this.background.shift());
+    const query =
+      this.urgent.shift() ??
+      (entry ? this.questionBefore(entry.command) : (this.background.shift() ?? this.routine.shift()));
     if (query) void this.runQuery(query, line);
     else if (entry) {
       this.entries.splice(index, 1);
@@ -203,7 +207,7 @@ export class Queue {
     const endTurn = () => {
       this.running = this.current = undefined;
       // The next part of a scene or a ramp is about to be queued, and a poll must not slip in ahead of it.
-      if (this.background.length > 0 && this.nextEntry() < 0) this.advanceAfter(0);
+      if (this.routine.length > 0 && this.nextEntry() < 0) this.advanceAfter(0);
       else this.advance();
     };
     // A step whose message has expired is no longer among them.

@@ -62,6 +62,8 @@ async function flip(turn: Turn, zone: Zone, property: Switch, to: Position): Pro
   if (property === 'power' && to !== true) zone.motion?.end();
   const { set, toggle } = zone.access(property);
   const hasOwnKey = to === 'toggle' ? toggle : set;
+  // The report of an earlier command would pass for this toggle's.
+  if (to === 'toggle' && zone.unreported.has(property)) await turn.settled(zone, property);
   const known = hasOwnKey ? zone.fresh(property) : await turn.current(zone, property);
   const before = typeof known === 'boolean' ? known : undefined;
   if (!hasOwnKey && before === undefined) {
@@ -72,7 +74,7 @@ async function flip(turn: Turn, zone: Zone, property: Switch, to: Position): Pro
   const target = to !== 'toggle' ? to : before === undefined ? undefined : !before;
   const key = hasOwnKey ? to : to === 'toggle' ? !before : 'toggle';
   const awaitStartUp = property === 'power' && target !== false ? turn.startsUp(zone) : undefined;
-  turn.expect(target === undefined ? (zone.unreported.has(property) ? undefined : 'changes') : { to: target });
+  turn.expect(target === undefined ? 'changes' : { to: target });
   turn.isToggle = key === 'toggle';
   turn.wantsStandby = property === 'power' && target !== true;
   try {

@@ -63,6 +63,11 @@ export class LevelTracker {
     return (this.moves.at(-1)?.sentAt ?? -Infinity) + REPORT_MS - this.host.now();
   }
 
+  /** How much longer a report could still be the answer to a command, on the slowest link. */
+  get overdueMs(): number {
+    return this.awaitingMs + MAX_DELAY_MS;
+  }
+
   get isAwaiting(): boolean {
     return this.awaitingMs + this.host.delayMs() > 0;
   }
@@ -216,6 +221,7 @@ export class LevelTracker {
   private answerKeys(level: number): boolean {
     // A key that seemed to go the wrong way is kept, as that may have been the knob, until a later command is sent.
     if (this.moves.length > 1) this.moves = this.moves.filter(({ wentWrongWay }) => !wentWrongWay);
+    this.dropLostKeys(level);
     const [first] = this.moves;
     if (!first?.direction || first.level !== undefined) return false;
     const { direction } = first;
@@ -238,6 +244,16 @@ export class LevelTracker {
     this.wrongPresses.delete(direction);
     // A polled unit's step is assumed, and may be twice as large.
     return moved >= 0 && moved <= waiting * this.keyStep * (this.host.isPolled() ? 2 : 1);
+  }
+
+  /** Answers come in order, so a move that fits a later key shows that the overdue keys in the other direction were lost. */
+  private dropLostKeys(level: number): void {
+    const moved = Math.sign(level - (this.reported ?? level));
+    const dueSince = this.host.now() - REPORT_MS - this.host.delayMs();
+    const next = this.moves.findIndex(
+      (move) => move.level !== undefined || move.direction === moved || move.sentAt > dueSince,
+    );
+    if (this.moves[next]?.direction === moved) this.moves.splice(0, next);
   }
 
   /** A polled unit acknowledges a level, and shows only in its next answer what it made of it. */

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { failsWith } from '../../support/rig';
+import { failsWith, Rig, simulate } from '../../support/rig';
 import { toy } from '../../support/toy';
 
 async function timeToFail(rig) {
@@ -21,6 +21,27 @@ describe('a slow link', () => {
       );
     });
   }
+
+  it('is learned from a first answer that comes after its question was repeated', async () => {
+    for (const [model, delayMs] of [
+      ['sony-str-da4es', 700],
+      ['rotel-a14', 950],
+    ]) {
+      const rig = new Rig({ model, transport: 'simulator' });
+      rig.unit.delayMs = delayMs;
+      rig.device.start();
+      await rig.tick(0);
+      assert.equal((await rig.send('volume', 20)).confirmed, true, model);
+    }
+  });
+
+  it('lets no poll go ahead of the question for a command’s result', async () => {
+    const rig = await simulate('sony-str-da4es');
+    rig.unit.delayMs = 700;
+    await rig.tick(20_000);
+    await rig.send('volume', -60, { unit: 'dB' });
+    assert.equal((await rig.send('volume', 'up', { unit: 'dB' })).payload, -59.5);
+  });
 
   it('is learned from late reports where nothing is acknowledged', async () => {
     const rig = await toy();

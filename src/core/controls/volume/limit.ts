@@ -50,7 +50,8 @@ export async function lowerTo(stepper: Stepper, turn: Turn, zone: Zone, level: n
   // A key would end mute on many units.
   const isMuted = zone.onLink('mute') === true;
   const now = await (isMuted ? turn.ceiling.current(zone.id) : stepper.probe());
-  if (now !== undefined && now <= level) return CONFIRMED;
+  // A lower level that is still unanswered may have been lost.
+  if (now !== undefined && (zone.level.highest() ?? now) <= level) return CONFIRMED;
   if (now === undefined || (isMuted && !zone.access('volume').set)) return UNCONFIRMED;
   turn.ceiling.limited = true;
   return stepper.toLevelAlone(scale, level);

@@ -51,6 +51,7 @@ export class Stepper {
     const direction = change > 0 ? 1 : -1;
     if (change === 0) return UNCONFIRMED;
     const base = await this.ceiling.current(this.zone.id, direction);
+    if (this.isOver()) return UNCONFIRMED;
     if (base === undefined || !this.takesLevels) return this.pressBy(scale, change);
     const target = nearestLevel(scale, base + change);
     const top = topOf(this.zone);
@@ -81,6 +82,9 @@ export class Stepper {
     const { level, id } = this.zone;
     const asked = await this.ceiling.current(id);
     if (asked !== undefined || level.probeFailed || !this.hasKey(-1)) return asked;
+    // The probe's report would be taken for the answer to a command that is overdue.
+    if (level.overdueMs > 0) await this.turn.line.pause(level.overdueMs, () => level.isSettled);
+    if (level.isSettled) return level.fresh;
     await this.press(-1);
     await this.followed();
     level.probeFailed = level.fresh === undefined && !this.zone.inStandby;
