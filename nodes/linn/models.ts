@@ -19,7 +19,7 @@ export function buildKlimaxKontrol(): Model {
       {
         id: ZONE.zone,
         name: 'Main',
-        // A unit that takes no half steps is sent the whole one below, which must not pass for a hand on the knob.
+        // A unit that takes no half steps is sent the whole one below. `slack` keeps that from counting as a knob turn.
         volume: { min: 0, max: MAX_VOLUME, step: HALF_STEP, keyStep: 1, slack: HALF_STEP, unit: 'native' },
         sources: INPUTS.map((input) => ({ id: sourceOf(input), label: `Input ${input}`, aliases: [String(input)] })),
         sound: { balance: { min: -MAX_BALANCE, max: MAX_BALANCE, step: 1 } },

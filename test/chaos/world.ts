@@ -19,7 +19,7 @@ export class World extends EventEmitter {
   readonly linked;
   /** The zones whose level is fixed. */
   readonly fixed;
-  /** What a hand or a mains cut changed: `{ at, zone, properties, lastAnswerAt }`. */
+  /** What a hand or a mains cut changed: `{ at, zone, properties, lastAnswerAt, reportedAt }`. */
   readonly hands = [];
   /** The last time that anything went wrong, or that a hand did anything. */
   disturbedAt = -Infinity;
@@ -98,6 +98,7 @@ export class World extends EventEmitter {
     unit.silent = true;
     unit.unplugged = losesLink;
     this.parts.clock.after(ms, () => {
+      this.hearsAt = Math.max(this.hearsAt, this.parts.clock.now() + BOOT_MS);
       this.byHand(() => unit.restart(level, [...this.timelines.keys()]));
       this.parts.clock.after(BOOT_MS, () => {
         this.note('the unit is back');
@@ -124,7 +125,8 @@ export class World extends EventEmitter {
     const at = this.parts.clock.now();
     const lastAnswerAt = this.cable.arrivesAt.fromUnit;
     const changes = this.observe(undefined, action);
-    for (const { zone, properties } of changes) this.hands.push({ at, zone, properties, lastAnswerAt });
+    const reportedAt = this.cable.arrivesAt.fromUnit;
+    for (const { zone, properties } of changes) this.hands.push({ at, zone, properties, lastAnswerAt, reportedAt });
   }
 
   private observe(write, action) {

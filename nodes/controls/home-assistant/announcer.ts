@@ -13,7 +13,7 @@ const STAND_IN = 'gone_';
 export class Announcer {
   private config: Discovery | undefined;
   private sent = '';
-  /** The same as `sent`, unless that had passing components. */
+  /** The last discovery message, without the entries that only remove a component. */
   private lasting = '';
   private sentAt = -Infinity;
   private next: Timer | undefined;

@@ -9,7 +9,7 @@ const MAX_PLAYERS = 200;
 export interface Room {
   spec: ZoneSpec;
   name: string;
-  /** Its level in topics. */
+  /** Its segment of an MQTT topic. */
   level: string;
   isHidden: boolean;
   /** False for a player that has gone. */

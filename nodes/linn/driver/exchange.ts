@@ -96,7 +96,7 @@ export class Exchange {
     if (optional.isGivenUp(key)) return;
     const reply = await this.askIfKnown(line, { ...question, optional: true }).catch(async (error: unknown) => {
       if (!hasCode(error, 'HIFI_TIMEOUT')) throw error;
-      // Silence says something about the question only if the unit answers another.
+      // The question counts as unsupported only if the unit still answers another.
       await this.askIfKnown(line, ASK.power);
     });
     if (!reply) this.hasGaps = true;

@@ -34,8 +34,8 @@ export interface ConnectionEvents {
   /** An open link has ended. */
   lost(reason: HifiError): void;
   refreshed(): void;
-  /** Something for the owner to put right, though the link may work. */
   traffic(traffic: Traffic): void;
+  /** Something for the owner to put right, though the link may work. */
   notice(text: string): void;
   /** Frames keep arriving that cannot be read. */
   unreadable(): void;
@@ -116,6 +116,10 @@ export class Connection {
     const fixedWaitMs = wasOff ? (this.driver().timings.powerOnMs ?? 0) + (this.lastLine?.delayMs ?? 0) : 0;
     this.lastLine?.hold(fixedWaitMs);
     this.readiness.startingUp(zone, fixedWaitMs);
+  }
+
+  get startUpEnd(): number {
+    return this.readiness.startUpEnd;
   }
 
   endStartUp(zone: string): void {

@@ -177,7 +177,8 @@ export class Health {
     const keepAlive = () => this.driver.keepAlive();
     await ask(routine && this.status === 'answering' ? () => this.rounds.idleCheck() : keepAlive);
     if (this.misses > 0 && this.status === 'answering') await ask(keepAlive);
-    if (routine && this.doubtful && this.status === 'answering') await this.refresh();
+    // On a slow link a refresh can take minutes, and the checks must go on meanwhile.
+    if (routine && this.doubtful && this.status === 'answering') void this.refresh();
     this.checking = false;
     this.scheduleCheck();
     const quietFor = this.clock.now() - (this.heardAt ?? Infinity);

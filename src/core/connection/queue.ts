@@ -184,7 +184,7 @@ export class Queue {
 
   private questionBefore({ zone, isPowerOn }: Command): WaitingQuery | undefined {
     const query = this.readiness.questionBefore(isPowerOn?.() ? zone : undefined);
-    // A start-up that has ended sooner than it might moves the deadlines of the waiting commands.
+    // If the unit woke early, the deadlines of the waiting commands have moved.
     const ended = () => this.expire();
     return query && { label: 'checking the link', query, resolve: ended, reject: ended };
   }

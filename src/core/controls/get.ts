@@ -8,6 +8,7 @@ import type { Control, ZoneSpec } from '../model/model';
 import { SOUND_SETTINGS } from '../model/sound';
 import type { Request, Start } from './request';
 import { inTurn, type ZoneContext } from './turn';
+import { whenSettled } from './volume/stepping';
 
 export function isGet(value: unknown): boolean {
   return keyword(value) === 'get';
@@ -31,6 +32,9 @@ export function get(context: ZoneContext, property: string): Promise<Result> {
     return Promise.resolve({ payload: zone.last(property) ?? null, zone: zone.id, confirmed: false });
   }
   return inTurn(context, { label: `get ${property}`, property, affects: [] }, async (turn) => {
+    // The report of an earlier command would pass for the answer.
+    if (property === 'volume' && zone.access(property).push && zone.level.isAwaiting) await whenSettled(turn, zone);
+    else if (zone.unreported.has(property)) await turn.settled(zone, property);
     const answer = new Expectation(context.device.state, zone.scope, storedAs(property));
     await turn.ask({ zone: zone.id }, property);
     return answer.isMet ? CONFIRMED : UNCONFIRMED;

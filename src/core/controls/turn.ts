@@ -77,7 +77,7 @@ export class Turn {
     return expectation;
   }
 
-  /** Call before a command that may switch the zone on, and its result after it, also if the answer was lost. */
+  /** Call before a command that may switch the zone on. Call the returned function afterwards, even if the reply was lost. */
   startsUp(zone: Zone): () => void {
     const isSettled = !zone.unreported.has('power');
     const [wasOn, isSure] = [isSettled && zone.isAwake('onLink'), zone.isAwake('fresh')];
@@ -145,7 +145,7 @@ export class Turn {
       final = UNCONFIRMED;
     }
     if (final.confirmed) this.ceiling.confirmed();
-    // A command that was acknowledged and not reported has left the last report behind.
+    // After an acknowledgement with no report, the stored value is out of date, so the payload is null.
     const isOutdated = this.ceiling.isKeyUnreported || this.expectation?.isOutdated;
     const last = final.confirmed && isOutdated ? null : device.state.last(scope, name);
     const payload = command.payload ? command.payload(final) : (copyOf(last) ?? null);

@@ -72,6 +72,11 @@ export class LevelTracker {
     return this.awaitingMs + this.host.delayMs() > 0;
   }
 
+  /** Whether a command has had its time, and no answer. It may have been carried out or not. */
+  get hasOverdue(): boolean {
+    return this.moves.length > 0 && !this.isAwaiting;
+  }
+
   get fresh(): number | undefined {
     return this.host.now() <= this.freshUntil && !this.isAwaiting ? this.reported : undefined;
   }

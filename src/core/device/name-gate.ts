@@ -100,7 +100,7 @@ export class NameGate {
     return timedOut(`The unit's own names could not be read. ${this.connection.problem ?? ''}`.trim());
   }
 
-  /** A number is no name of the owner's, except for a player. */
+  /** Digits are an id, and need not wait for names, unless the zones are named players. */
   private mayLearn(error: unknown): boolean {
     if (this.isOpen || !(error instanceof UnknownName)) return false;
     return Boolean(this.model.namedZones) || !/^\d+$/.test(error.given);

@@ -71,8 +71,7 @@ export class Reactions implements StateObserver {
     const property = stored === 'power' ? stored : 'volume';
     const wasAskedFor = this.connection().line?.isReadingAnswer;
     if (property === 'power') {
-      const isLate =
-        wasAskedFor && !this.zoneOf(scope.zone)?.isBeingWoken && host.state.ageOf(scope, stored) > LATE_NOTICE_MS;
+      const isLate = wasAskedFor && !this.isStarting(scope.zone) && host.state.ageOf(scope, stored) > LATE_NOTICE_MS;
       this.sighting = isLate ? 'late' : 'prompt';
     }
     // A change that we learn of only by asking, though this model reports such changes, may mean a restart.
@@ -106,11 +105,18 @@ export class Reactions implements StateObserver {
       const startsUp = zone.isFirst || !host.allZones.some((other) => other !== zone && other.onLink('power'));
       if (startsUp && !isCommanded) this.connection().awaitStartUp(zone.id, true);
     }
-    zone.sincePower.wasTurned = false;
+    // A step that went out before we noticed may have moved the level already.
+    zone.sincePower.wasTurned = host.clock.now() - zone.sincePower.steppedAt < LATE_NOTICE_MS;
     // With its earlier power unknown, a zone that we switched on may have been playing already.
     // And one that was off before the unit fell silent, as some do while they start, has not been found at connection.
     const wasSeen = isCommanded || this.standbySeenOn.get(zone) === this.connection().line;
     this.events.cameOn(zone, this.sighting ?? (wasSeen ? 'late' : 'found'));
+  }
+
+  /** Whether we have switched the zone on, and it has not been awake for long. */
+  private isStarting(id: string | undefined): boolean {
+    const awakeMs = this.host.clock.now() - this.connection().startUpEnd;
+    return Boolean(this.zoneOf(id)?.isBeingWoken) && (this.host.isCommanded(id, 'power') || awakeMs < LATE_NOTICE_MS);
   }
 
   /** The unit's tuner properties show the tuner that the first zone has. */

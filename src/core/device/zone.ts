@@ -55,7 +55,7 @@ export class Zone {
   /** How many unfinished commands and scenes give a level. They win over the start level. */
   levelsWanted = 0;
   /** What has happened to the level since the zone was last switched. */
-  readonly sincePower = { wasSet: false, wasTurned: false };
+  readonly sincePower = { wasSet: false, wasTurned: false, steppedAt: -Infinity };
   /** The end of a scene that is putting this zone in order, for which a shared power switch must wait. */
   settling: Promise<unknown> | undefined;
   /** By property: the latest command that still waits for its report. */
@@ -165,7 +165,7 @@ export class Zone {
     const changesAll = property === 'power' || property === 'source';
     this.host.state.expire(this.scope, changesAll ? undefined : property === 'volume' ? 'mute' : property);
     if (changesAll) this.level.expire();
-    if (property === 'power') this.sincePower.wasSet = false;
+    if (property === 'power') Object.assign(this.sincePower, { wasSet: false, steppedAt: -Infinity });
     if (!this.saved || this.saved.touched.includes(property)) return;
     this.saved.touched.push(property);
     this.host.remember();
@@ -174,7 +174,8 @@ export class Zone {
   /** A level or a volume key is going out. */
   moving(move: Move): void {
     this.commanding('volume');
-    this.sincePower.wasSet ||= move.direction === undefined;
+    if (move.direction === undefined) this.sincePower.wasSet = true;
+    else this.sincePower.steppedAt = this.host.clock.now();
     this.level.sending(move);
     this.linkedTo?.level.sending({ ...move, isBorrowed: true });
   }

@@ -6,7 +6,10 @@ export class Excuses {
   /** By zone, the runs of volume messages less than 2 s apart. The level at a run's start stays fresh all through it. */
   private readonly runs = new Map();
 
-  constructor(private readonly world) {}
+  constructor(
+    private readonly world,
+    private readonly canAsk,
+  ) {}
 
   addToRun(zone, message) {
     const run = this.runs.get(zone)?.at(-1);
@@ -26,7 +29,7 @@ export class Excuses {
       (hand) =>
         hand.zone === zone &&
         (!property || hand.properties.includes(property)) &&
-        (hand.at >= time || hand.lastAnswerAt + FRESH_MS >= time),
+        (hand.at >= time || hand.lastAnswerAt + FRESH_MS >= time || (hand.reportedAt >= time && !this.canAsk(zone))),
     );
   }
 }

@@ -19,6 +19,8 @@ export class Judge {
   zones;
   settings;
   hasQuirks;
+  /** Whether the unit's only feedback is a copy of its display. */
+  showsOnDisplay;
   /** By zone, what the status messages have said. */
   shown;
   /** Whether a zone takes a definite value of a property. */
@@ -37,7 +39,7 @@ export class Judge {
 
   constructor(parts) {
     const { world, zones, settings } = Object.assign(this, parts);
-    this.excuses = new Excuses(world);
+    this.excuses = new Excuses(world, (id) => this.canAsk(id, 'volume'));
     this.ceilings = new Ceilings(settings, zones);
     for (const zone of zones) this.moves.set(zone.id, new Moves(zone, this));
     world.on('changed', (change, changes) => this.changed(change, changes));
@@ -85,7 +87,7 @@ export class Judge {
     const moves = this.moves.get(zone);
     if (!moves) return;
     this.shown[zone][property] = value;
-    if (property === 'volumeNative') moves.allowOnceMore();
+    if (property === 'volumeNative') moves.levelShown(this.clock.now());
     if (property === 'power' && value) moves.seenOn(this.clock.now());
   }
 

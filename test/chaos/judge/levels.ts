@@ -1,4 +1,4 @@
-import { keyOf, levelOf, roundingOf, sizeOf, slackOf } from './scale';
+import { keyOf, levelOf, roundingOf, sizeOf, slackOf, topOf } from './scale';
 
 /** A ramp up ends by itself after this many points. */
 const RAMP_PERCENT = 25;
@@ -85,6 +85,7 @@ export class Levels {
     const keys = (direction) => ({ direction, left: keyOf(scale) });
     if (asks.key) return keys(asks.key);
     if (spec?.volume === 'up' || spec?.volume === 'down') return keys(spec.volume === 'up' ? 1 : -1);
+    if (spec && /^volume(Up|Down)$/.test(value)) return keys(value === 'volumeUp' ? 1 : -1);
     if (spec?.volume === 'level') return { targets: () => [value] };
     // The family's other volume commands, such as a move by an amount, are held only to the ceiling.
     if (spec && (spec.affects?.includes('volume') || value?.volume !== undefined)) return { isFree: true };
@@ -98,6 +99,7 @@ export class Levels {
     if (asks.level !== undefined) {
       return { targets: () => [levelOf(scale, asks.level)], fadeMs: (asks.fade ?? 0) * 1000, isGradual: asks.fade };
     }
+    if (typeof asks.limit === 'number') return { targets: (isFall) => (isFall ? [topOf(scale, asks.limit)] : []) };
     if (asks.restore) return { targets: (isFall) => this.judge.saved.levels(origin.id, isFall) };
     return undefined;
   }
@@ -136,7 +138,7 @@ export class Levels {
     const moved = along(to.volumeNative) - along(from.volumeNative);
     // A level may be tried first, or the unit's rounding put right afterwards.
     if (moved < 0) return -moved <= roundingOf(scale);
-    const targets = earlier.flatMap((each) => each.targets?.() ?? []);
+    const targets = earlier.flatMap((each) => each.targets?.(direction < 0) ?? []);
     const base = Math.max(along(from.volumeNative), ...targets.map(along));
     const steps = [...earlier.filter((each) => each.direction === direction), claim];
     const room = (step) => {

@@ -13,6 +13,7 @@ export class Moves {
   private start;
   private readonly startLevel;
   private hasProbedByItself = false;
+  private shownAt = -Infinity;
   private ownFallAt = -Infinity;
   /** What may happen only once, until the unit has given its level. */
   private used = {};
@@ -59,6 +60,11 @@ export class Moves {
   rest(forgetBefore) {
     this.hasProbedByItself = false;
     this.levels.forget(forgetBefore);
+  }
+
+  levelShown(at) {
+    this.shownAt = at;
+    this.allowOnceMore();
   }
 
   allowOnceMore() {
@@ -132,9 +138,12 @@ export class Moves {
   }
 
   /** Where the level is not known and cannot be asked for, one step passes, and no more until a report comes. */
-  private isBlindStep({ from, to }) {
+  private isBlindStep({ from, to, wroteAt }) {
     const { zone, used } = this;
-    if (!zone.volume || zone.properties.volume.ask || this.wasShown(from) || used.step) return false;
+    // A display that says mute hides the level, and a unit that was last seen in standby is left alone.
+    const isHidden = (from.mute && this.judge.showsOnDisplay) || this.judge.shown[zone.id].power === false;
+    const canBeAsked = zone.properties.volume?.ask && !isHidden;
+    if (!zone.volume || canBeAsked || (this.wasShown(from) && this.shownAt <= wroteAt) || used.step) return false;
     return (used.step = to.volumeNative - from.volumeNative <= keyOf(zone.volume));
   }
 

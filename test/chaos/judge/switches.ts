@@ -16,6 +16,9 @@ export function wasAskedFor(property, change, open, changes, firstZone) {
   // A further zone needs the whole unit awake.
   if (property === 'power' && to.power && changes[0].zone === firstZone && open.some(({ asks }) => asks.power))
     return true;
+  // The first zone's switch may be that of all. It is judged as that zone's.
+  const firstWentOff = changes[0].zone === firstZone && changes[0].from.power && !changes[0].to.power;
+  if (property === 'power' && !to.power && zone !== firstZone && firstWentOff) return true;
   const sharing = changes.filter((each) => each.properties.includes(property)).map((each) => each.zone);
   const candidates = open.filter((message) => message.spec || sharing.some((id) => message.concerns(id)));
 

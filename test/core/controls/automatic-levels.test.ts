@@ -147,7 +147,7 @@ describe('the start level', () => {
       ],
       10,
     ],
-    ['does not give way to a key', [['volume', 'down']], 40],
+    ['does not undo a step down', [['volume', 'down']], 19],
   ]) {
     it(`${name} that went out before a slow unit reported that it is on`, async () => {
       const rig = await inStandby({ power: { set: true, push: false } });

@@ -31,7 +31,7 @@ export async function restore(run: SceneRun): Promise<void> {
     const slack = part === 'volume' ? zone.spec.volume?.slack : 0;
     const isBack =
       part in gaps
-        ? gaps[part] === now && (!touched.includes(part) || (part === 'source' && now !== null))
+        ? gaps[part] === now && (!touched.includes(part) || (part === 'source' && now === (await run.read(part))))
         : wanted === undefined ||
           now === null ||
           now === wanted ||

@@ -72,8 +72,9 @@ export class TurnCeiling implements Ceiling {
 
   async current(zoneId: string, direction: Direction = -1): Promise<number | undefined> {
     const zone = this.device.zone(zoneId);
-    if (zone.level.base(direction) === undefined || this.mustPoll(zone)) await this.learn(zone);
-    return zone.level.base(direction);
+    const { level } = zone;
+    if (level.base(direction) === undefined || level.hasOverdue || this.mustPoll(zone)) await this.learn(zone);
+    return level.base(direction);
   }
 
   holdBack(): void {
@@ -101,7 +102,7 @@ export class TurnCeiling implements Ceiling {
     const { ask, push } = zone.access('volume');
     this.sent();
     if (push && level.isAwaiting) await line.until(() => !level.isAwaiting, level.awaitingMs);
-    if (!ask || (push && level.fresh !== undefined)) return;
+    if (!ask || (push && level.isSettled)) return;
     this.asked.add(zone);
     const answer = new Expectation(this.device.state, zone.scope, 'volumeNative');
     await driver.ask?.(line, { zone: zone.id }, 'volume');
@@ -130,7 +131,7 @@ export class TurnCeiling implements Ceiling {
     return true;
   }
 
-  /** A polled unit tells us of no turn of its knob. */
+  /** A polled unit does not report its knob, so it is asked once in each turn. */
   private mustPoll(zone: Zone): boolean {
     return !zone.access('volume').push && !this.asked.has(zone);
   }

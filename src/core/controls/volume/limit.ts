@@ -18,7 +18,7 @@ export function setLimit(context: ZoneContext, percent: number | undefined): Pro
   const isBusy = device.hasLink && !device.isIdle;
   // A looser limit waits for its turn, so that it does not free the commands that came before it.
   if (!isBusy || (percent ?? 100) <= (zone.limit ?? 100)) apply();
-  // In its turn it must not undo a later one.
+  // When its turn comes, this limit is skipped if a newer one has been set.
   const serial = ++zone.limitsAsked;
   const inOrder = () => serial === zone.limitsAsked && apply();
   const stillHolds = (error: unknown) => {
@@ -49,6 +49,7 @@ export async function lowerTo(stepper: Stepper, turn: Turn, zone: Zone, level: n
   if (!scale || !isDefinite(zone.spec, 'volume') || (await turn.current(zone, 'power')) === false) return UNCONFIRMED;
   // A key would end mute on many units.
   const isMuted = zone.onLink('mute') === true;
+  if (zone.level.isAwaiting) await turn.ceiling.learn(zone);
   const now = await (isMuted ? turn.ceiling.current(zone.id) : stepper.probe());
   // A lower level that is still unanswered may have been lost.
   if (now !== undefined && (zone.level.highest() ?? now) <= level) return CONFIRMED;

@@ -58,7 +58,7 @@ export class Stepper {
     if (scale.keysPassMax && base + change > scale.max) this.ceiling.holdBack();
     if (change > 0 && base >= top && top < scale.max) {
       this.ceiling.holdBack();
-      // The payload is to be the level that the steps before this one have reached.
+      // Earlier steps are waited for, so that the payload is the level they reached.
       return later(whenSettled(this.turn, this.zone).then(() => UNCONFIRMED));
     }
     // The knob has taken it above the ceiling. Keys come down from there without ever sending a level that high.
