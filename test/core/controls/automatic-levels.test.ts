@@ -96,6 +96,18 @@ describe('setting a limit', () => {
     await third.send('scene', 'restore');
     assert.equal(third.zones[1].volume, 10);
   });
+
+  it('is tried again when mute ends, though an old report was under it', async () => {
+    const rig = await toy(NO_QUERY);
+    await rig.turn('volume', 20);
+    await rig.turn('mute', true);
+    await rig.tick(3000);
+    rig.zones[1].volume = 80;
+    assert.equal((await rig.send('volume', { limit: 30 })).confirmed, false);
+    await rig.turn('mute', false);
+    await rig.tick(1000);
+    assert.equal(rig.zones[1].volume, 30);
+  });
 });
 
 describe('lifting a limit', () => {
@@ -226,5 +238,26 @@ describe('a toggle on a slow link', () => {
     await rig.send('mute', true);
     await rig.tick(2000);
     assert.equal(rig.zones[1].mute, true);
+  });
+
+  it('is still waited for when the command before it has been reported', async () => {
+    const rig = await toy();
+    rig.delayMs = 200;
+    const first = rig.start('mute', true);
+    await rig.tick(300);
+    rig.start('mute', false);
+    await rig.clock.wait(first);
+    await rig.send('scene', { mute: true });
+    await rig.tick(1000);
+    assert.equal(rig.zones[1].mute, true);
+  });
+});
+
+describe('a further zone that is switched on', () => {
+  it('is not waited for while another zone is playing', async () => {
+    const rig = await toy();
+    await rig.turn('power', false, '2');
+    await rig.together(['power', true, { zone: 2 }], ['volume', 10, { zone: 2 }]);
+    assert.equal(rig.writes[1].at - rig.writes[0].at, 50);
   });
 });

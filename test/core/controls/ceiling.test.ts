@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
+import { inTurn } from '../../../src/core/controls/turn';
 import { TurnCeiling } from '../../../src/core/controls/volume/ceiling';
+import { KEPT_BACK, UNCONFIRMED } from '../../../src/core/driver/outcome';
 import { failsWith } from '../../support/rig';
 import { toy } from '../../support/toy';
 
@@ -9,6 +11,18 @@ const NEVER_REPORTED = { volume: { step: true, push: false } };
 
 describe('the ceiling that a family’s driver is given', () => {
   const ceilingOf = (rig) => new TurnCeiling(rig.device, undefined);
+  /** Gives what `work` finds in a turn of its own. */
+  async function inOneTurn(rig, work) {
+    const context = { device: rig.device, caller: rig.caller, zone: rig.device.zone('1') };
+    let found;
+    await rig.clock.wait(
+      inTurn(context, { label: 'test' }, async ({ ceiling }) => {
+        found = await work(ceiling);
+        return UNCONFIRMED;
+      }),
+    );
+    return found;
+  }
 
   it('is active as soon as any zone has one', async () => {
     const isActive = async (settings) => ceilingOf(await toy({}, settings)).active;
@@ -40,6 +54,41 @@ describe('the ceiling that a family’s driver is given', () => {
     assert.equal(ceilingOf(await toy(NEVER_REPORTED)).stored('1', 70), 70);
     const limited = ceilingOf(await toy(NEVER_REPORTED, { maxVolume: 99 }));
     assert.throws(() => limited.stored('1', 70), { code: 'HIFI_UNSUPPORTED' });
+  });
+
+  it('does not count on an unanswered step up for the present level', async () => {
+    const rig = await toy();
+    rig.ignores = () => true;
+    rig.start('volume', 'up');
+    assert.equal(await inOneTurn(rig, (ceiling) => ceiling.current('1')), 20);
+  });
+
+  it('asks a polled unit again before a second key', async () => {
+    const rig = await toy(POLLED, { maxVolume: 50 });
+    const passed = await inOneTurn(rig, async (ceiling) => {
+      const first = await ceiling.step('1', 1);
+      rig.zones[1].volume = 50;
+      return [first, await ceiling.step('1', 1)];
+    });
+    assert.deepEqual(passed, [true, false]);
+  });
+
+  it('waits 1 s for the report of a level from the same turn, and then asks', async () => {
+    const rig = await toy();
+    const start = rig.clock.now();
+    const level = await inOneTurn(rig, (ceiling) => {
+      ceiling.level('1', 30);
+      return ceiling.current('1');
+    });
+    assert.deepEqual([level, rig.writes[0].at - start, rig.said()], [20, 1001, ['1 volume ?']]);
+  });
+
+  it('takes a level as one that may have ended mute', async () => {
+    const rig = await toy();
+    await rig.turn('mute', true);
+    await inOneTurn(rig, (ceiling) => ceiling.level('1', 30));
+    await rig.send('scene', { mute: true });
+    assert.deepEqual(rig.commands(), ['1 mute true']);
   });
 });
 
@@ -163,6 +212,33 @@ describe('under a ceiling', () => {
     rig.ignores = () => true;
     await rig.send('volume', 50);
     assert.deepEqual([(await rig.send('volume', 'up')).limited, rig.commands()], [true, ['1 volume 50']]);
+  });
+
+  it('a polled unit is asked straight after a level, as no report will come', async () => {
+    const rig = await toy(POLLED, { maxVolume: 50 });
+    rig.mum = true;
+    await rig.together(['volume', 30], ['volume', 'up']);
+    assert.deepEqual(
+      rig.writes.map(({ at }) => at - rig.writes[0].at),
+      [0, 50, 100],
+    );
+  });
+
+  it('the unit is not made ready for a key that one of two linked zones has no room for', async () => {
+    const rig = await toy({ linked: true }, { maxVolume: 50 });
+    rig.device.driver.prepareVolumeKey = (line, zone) => line.send(Buffer.from(`${zone} source cd\n`));
+    await rig.turn('volume', 50);
+    assert.deepEqual([(await rig.send('volume', 'up', { zone: 2 })).limited, rig.commands()], [true, []]);
+  });
+
+  it('a key that the driver kept back is not counted', async () => {
+    const rig = await toy({}, { maxVolume: 21 });
+    const { driver } = rig.device;
+    const { stepLevel } = driver;
+    driver.stepLevel = async () => KEPT_BACK;
+    await rig.send('volume', 'up');
+    driver.stepLevel = stepLevel;
+    assert.equal((await rig.send('volume', 'up')).payload, 21);
   });
 });
 

@@ -144,4 +144,26 @@ describe('a zone that has not yet been seen to move alone', () => {
     await rig.send('volume', '-4', SECOND);
     assert.equal(rig.zones[1].volume, 6);
   });
+
+  it('gets a scene’s level as it was asked for, with no trial', async () => {
+    const rig = await twoZones(20, 20);
+    await rig.send('scene', { volume: 40 }, SECOND);
+    assert.deepEqual(rig.commands(), ['2 volume 40']);
+  });
+
+  it('gets no keys towards a level while the first zone’s level is unknown', async () => {
+    const rig = await toy({ linked: true, volume: { step: true, push: true } });
+    await rig.turn('volume', 20, '2');
+    assert.deepEqual([(await rig.send('volume', 30, SECOND)).confirmed, rig.commands()], [false, []]);
+  });
+
+  it('fades in what is left of the time, once it turns out to have its own level', async () => {
+    const rig = await twoZones(20, 40);
+    rig.isLinked = true;
+    rig.clock.after(3000, () => (rig.isLinked = false));
+    const start = rig.clock.now();
+    const { payload } = await rig.send('volume', { level: 10, fade: 10 }, SECOND);
+    // The trial key takes the first second.
+    assert.deepEqual([payload, Math.round((rig.clock.now() - start) / 1000)], [10, 11]);
+  });
 });

@@ -47,6 +47,39 @@ describe('a level that moves over time', () => {
     await rig.tick(5000);
     assert.equal(rig.zones[1].volume, payload);
   });
+
+  it('can still be stopped once the ramp that it took over from has come out', async () => {
+    const rig = await toy();
+    const ramp = rig.start('volume', { ramp: 'down' });
+    await rig.tick(500);
+    rig.start('volume', FADE);
+    await rig.clock.wait(ramp);
+    await rig.tick(1000);
+    const { payload } = await rig.send('volume', 'stop');
+    await rig.tick(10_000);
+    assert.equal(rig.zones[1].volume, payload);
+  });
+
+  it('sends nothing if its node closed while it asked for the level', async () => {
+    const rig = await toy();
+    await rig.tick(3000);
+    const fade = rig.start('volume', { level: 20, fade: 1 });
+    await rig.tick(0);
+    rig.caller.closed = true;
+    await failsWith(rig.clock.wait(fade), 'HIFI_CLOSED');
+    assert.deepEqual(rig.commands(), []);
+  });
+
+  it('does not send the step that was waiting when an earlier one failed', async () => {
+    const rig = await toy({ timings: { gapMs: 400 } });
+    const { driver } = rig.device;
+    const { setLevel } = driver;
+    const refusal = () => Object.assign(new Error('No.'), { code: 'LATE' });
+    const late = () => ({ pending: new Promise((_, reject) => rig.clock.after(100, () => reject(refusal()))) });
+    driver.setLevel = (line, zone, level) => setLevel(line, zone, level).then(late);
+    await failsWith(rig.send('volume', { level: 60, fade: 2 }), 'LATE');
+    assert.equal(rig.commands().length, 1);
+  });
 });
 
 describe('a fade’s steps', () => {
@@ -91,7 +124,7 @@ describe('a fade’s steps', () => {
     rig.start('source', 'tape', { zone: 2 });
     await rig.tick(200);
     await rig.send('volume', 'stop');
-    assert.deepEqual([(await fade).superseded, rig.commands()], [true, ['2 source tape']]);
+    assert.deepEqual([(await rig.clock.wait(fade)).superseded, rig.commands()], [true, ['2 source tape']]);
   });
 
   it('are not pressed in a muted zone, where keys would be heard', async () => {
@@ -116,6 +149,53 @@ describe('a fade’s steps', () => {
     await shown.turn('mute', true);
     await shown.send('volume', FADE);
     assert.deepEqual(shown.commands(), ['1 volume 60']);
+  });
+
+  it('keep their times where those are no whole number of ticks', async () => {
+    const rig = await toy();
+    await rig.turn('volume', 20);
+    const start = rig.clock.now();
+    await rig.send('volume', { level: 24, fade: 0.5 });
+    assert.deepEqual(
+      rig.writes.map(({ at }) => at - start),
+      [125, 250, 375, 500],
+    );
+  });
+
+  it('find a level that has been lost with a key down, if the fade is to the present level', async () => {
+    const rig = await toy({ volume: { set: true, step: true, push: true } });
+    await rig.turn('volume', 20);
+    await rig.together(['volume', { level: 20, fade: 1 }], ['source', 'tape']);
+    assert.deepEqual(rig.commands(), ['1 source tape', '1 volume down', '1 volume 20']);
+  });
+
+  it('follow a scale that the unit changes meanwhile', async () => {
+    const rig = await toy();
+    const fade = rig.start('volume', { level: 26, fade: 6 });
+    await rig.tick(2500);
+    const zone = rig.device.zone('1');
+    zone.spec = { ...zone.spec, volume: { ...zone.spec.volume, step: 2 } };
+    await rig.clock.wait(fade);
+    assert.deepEqual(
+      rig.commands().filter((text) => /[35]$/.test(text)),
+      [],
+    );
+    assert.equal(rig.zones[1].volume, 26);
+  });
+
+  it('are not followed by mute if a command takes over from the last one', async () => {
+    const rig = await toy();
+    await rig.turn('volume', 20);
+    await rig.together(['volume', { level: 20, fade: 1 }], ['volume', 10]);
+    assert.deepEqual(rig.commands(), ['1 volume 10']);
+  });
+
+  it('end when the knob goes back by a single step', async () => {
+    const rig = await toy();
+    const fade = rig.start('volume', { level: 60, fade: 40 });
+    await rig.tick(2500);
+    await rig.turn('volume', 21);
+    assert.deepEqual([(await rig.clock.wait(fade)).superseded, rig.zones[1].volume], [true, 21]);
   });
 });
 
@@ -171,6 +251,19 @@ describe('a ramp’s steps', () => {
     rig.start('volume', { ramp: 'up' });
     await rig.tick(100);
     assert.equal((await rig.send('volume', 'stop')).payload, 21);
+  });
+
+  it('end at a mute that comes straight after the first', async () => {
+    const rig = await toy();
+    levelEndsMute(rig);
+    await rig.together(['volume', { ramp: 'up' }], ['mute', true]);
+    assert.deepEqual([rig.commands(), rig.zones[1].mute], [['1 volume 21', '1 mute true'], true]);
+  });
+
+  it('come out with the last one', async () => {
+    const rig = await toy();
+    await rig.send('volume', { ramp: 'up', rate: 1 });
+    assert.equal(rig.clock.now() - rig.writes[0].at, 24_050);
   });
 });
 

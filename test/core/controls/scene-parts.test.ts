@@ -69,6 +69,41 @@ describe('a scene’s power', () => {
       assert.equal((await rig.send('scene', { power: true })).confirmed, ask);
     }
   });
+
+  it('is asked for before a scene that ends in standby, so that nothing wakes a unit that is off', async () => {
+    const rig = await toy();
+    rig.zones[1].power = false;
+    await rig.tick(3000);
+    assert.deepEqual(await sent(rig, { power: false, source: 'tape', volume: 10 }), []);
+  });
+
+  it('is confirmed by asking if the report of power on is lost', async () => {
+    const rig = await toy();
+    rig.zones[1].power = false;
+    rig.mum = true;
+    await rig.tick(3000);
+    rig.device.state.doubt({ zone: '1' }, 'power');
+    const { confirmed, payload } = await rig.send('scene', { power: true });
+    assert.deepEqual([confirmed, payload.power], [true, true]);
+  });
+
+  it('goes off before a later command switches on', async () => {
+    const rig = await toy();
+    await rig.send('scene', { volume: 10 }, { zone: 2 });
+    rig.take();
+    await rig.together(['scene', { volume: 10, power: false }], ['power', true]);
+    assert.deepEqual(rig.commands(), ['1 volume 10', '1 power false', '1 power true']);
+  });
+
+  it('goes off only after the last of a second zone’s scenes', async () => {
+    const rig = await toy();
+    const first = rig.start('scene', { volume: 10 }, { zone: 2 });
+    rig.start('scene', { volume: 30, source: 'tape', mute: true }, { zone: 2 });
+    await rig.clock.wait(first);
+    await rig.send('scene', { power: false });
+    await rig.tick(1000);
+    assert.equal(rig.commands().at(-1), '1 power false');
+  });
 });
 
 describe('a scene’s level', () => {
@@ -78,6 +113,7 @@ describe('a scene’s level', () => {
     await rig.tick(1500);
     await rig.send('scene', { mute: false });
     await rig.tick(4000);
+    assert.equal(rig.zones[1].volume, 25);
     await rig.send('scene', { volume: 25 });
     assert.deepEqual([(await rig.clock.wait(fade)).superseded, rig.zones[1].volume], [true, 25]);
   });
@@ -163,6 +199,39 @@ describe('a scene’s level', () => {
     await failsWith(rig.send('scene', { mute: true, volume: 30 }), 'HIFI_CONFIG', /at volume/);
     assert.deepEqual(await sent(rig, { volume: 0 }), ['1 volume 0']);
   });
+
+  it('is put back before mute ends, if it is the present one and the source has a louder one', async () => {
+    const rig = await toy();
+    await rig.turn('mute', true);
+    rig.acts = (_, property) => property === 'source' && (rig.zones[1].volume = 80);
+    const commands = await sent(rig, { volume: 20, source: 'tape', mute: false });
+    assert.deepEqual(commands, ['1 source tape', '1 volume 20', '1 mute false']);
+  });
+
+  it('follows the report of its probe at once', async () => {
+    const rig = await toy(ONLY_KEYS);
+    await rig.send('scene', { volume: 18 });
+    assert.deepEqual(
+      rig.writes.map(({ at }) => at - rig.writes[0].at),
+      [0, 50],
+    );
+  });
+
+  it('is not probed for once its node has closed', async () => {
+    const rig = await toy(ONLY_KEYS);
+    const scene = rig.start('scene', { mute: false, volume: 10 });
+    rig.caller.closed = true;
+    await failsWith(rig.clock.wait(scene), 'HIFI_CLOSED');
+    assert.deepEqual(rig.commands(), []);
+  });
+
+  it('goes before the source if a polled unit has just been sent a louder one', async () => {
+    const rig = await toy({ acks: true, volume: { set: true, ask: true } });
+    rig.mum = true;
+    rig.acts = (_, property, value) => value === '60' && (rig.zones[1].volume = 59);
+    await rig.together(['volume', 60], ['scene', { volume: 40, source: 'tape' }]);
+    assert.deepEqual(rig.commands(), ['1 volume 60', '1 volume 40', '1 source tape']);
+  });
 });
 
 describe('a scene’s mute', () => {
@@ -180,6 +249,18 @@ describe('a scene’s sound', () => {
     await rig.turn('bass', 2);
     assert.deepEqual([await sent(rig, { bass: 2 }), await sent(rig, { bass: 3 })], [[], ['1 bass 3']]);
     await failsWith(rig.send('scene', { bass: 'up' }), 'HIFI_BAD_VALUE', /at bass.*takes a value/);
+  });
+
+  it('does not skip a setting that has been changed since its report', async () => {
+    const rig = await toy({
+      acks: true,
+      bass: { set: true, push: true },
+      sound: { bass: { min: -5, max: 5, step: 1 } },
+    });
+    await rig.turn('bass', 0);
+    rig.mum = true;
+    await rig.send('sound', { bass: 5 });
+    assert.deepEqual(await sent(rig, { bass: 0 }), ['1 bass 5', '1 bass 0']);
   });
 });
 
@@ -246,6 +327,18 @@ describe('a scene’s station', () => {
       await rig.send('scene', 'restore');
       assert.equal(rig.zones[1].preset, expected, change.join(' '));
     }
+  });
+
+  it('is that of the zone’s own tuner, where there are several', async () => {
+    const rig = await toy(RADIO);
+    rig.device.driver.tunerOf = () => 'second';
+    await rig.turn('source', 'tuner');
+    await rig.turn('preset', 3);
+    rig.device.state.set({ tuner: 'second' }, { preset: 5 });
+    await rig.send('scene', 'save');
+    assert.deepEqual([await sent(rig, { preset: 5 }), await sent(rig, { preset: 3 })], [[], ['1 preset 3']]);
+    await rig.tick(3000);
+    assert.deepEqual(await sent(rig, 'restore'), ['1 preset 5', '1 mute false']);
   });
 });
 

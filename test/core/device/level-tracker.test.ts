@@ -307,4 +307,79 @@ describe('a reported level', () => {
       assert.equal(level.report(32), whose);
     }
   });
+
+  it('does not blame a key for a change that was sent as a level', () => {
+    const { level, send } = tracking(20);
+    for (const reported of [19, 18]) {
+      send({ level: 30, direction: UP });
+      level.report(reported);
+    }
+    assert.deepEqual([level.movesWrongWay(UP), level.highest()], [false, 30]);
+  });
+
+  it('that fits a later key shows that an overdue key the other way was lost', () => {
+    const { level, send, wait } = tracking(20);
+    send(key(UP));
+    wait(1000);
+    send(key(DOWN));
+    wait(1000);
+    assert.deepEqual([level.report(19), level.highest()], [false, 19]);
+  });
+
+  it('does not write off a key up that still has time, on a slow link too', () => {
+    const { level, send, wait } = tracking(20, { delayMs: 500 });
+    send(key(UP));
+    wait(1499);
+    send(key(DOWN));
+    level.report(19);
+    assert.equal(level.highest(), 20);
+  });
+
+  it('does not write off an overdue level', () => {
+    const { level, send, wait } = tracking(20);
+    send({ level: 50 });
+    wait(1500);
+    send(key(DOWN));
+    level.report(19);
+    assert.equal(level.highest(), 50);
+  });
+
+  it('that has not moved writes off no key', () => {
+    const { level, send, wait } = tracking(20);
+    send(key(UP));
+    wait(1500);
+    send(key(UP));
+    level.report(20);
+    assert.equal(level.highest(), 22);
+  });
+});
+
+describe('a key that the unit has confirmed', () => {
+  it('counts as answered only if it goes down, and is the only one on its way', () => {
+    for (const [directions, confirmed, unanswered] of [
+      [[DOWN], 0, [false]],
+      [[UP], 0, [true]],
+      [[DOWN, UP], 0, [true, true]],
+      [[UP, DOWN], 1, [true, true]],
+    ]) {
+      const { level, send } = tracking(20);
+      const moves = directions.map(key);
+      send(...moves);
+      level.keyConfirmed(moves[confirmed]);
+      assert.deepEqual(
+        moves.map((move) => level.isUnanswered(move)),
+        unanswered,
+      );
+    }
+  });
+
+  it('does not answer a later command', () => {
+    const { level, send } = tracking(20);
+    const down = key(DOWN);
+    send(down);
+    level.report(19);
+    send({ level: 50 });
+    level.keyConfirmed(down);
+    assert.equal(level.highest(), 50);
+  });
 });
