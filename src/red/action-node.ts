@@ -23,7 +23,7 @@ export interface ActionOptions {
   operation: Operation;
   /** The node's own part of a request. It throws for a node or a message that must not go on. */
   extend?(msg: Message, device: Device, input: { value: unknown; isPayload: boolean }): Partial<Request>;
-  /** The text under the node, given the zone that it last acted on. */
+  /** The text under the node, given a zone that it last acted on. */
   valueText(device: Device, zone: string | undefined): string | undefined;
 }
 
@@ -38,13 +38,15 @@ export function startActionNode(RED: NodeAPI, node: Node, saved: SavedNode, opti
   RED.nodes.createNode(node, saved);
   const held = followDevice(RED, node, saved);
   const reader = valueReader(RED, node, saved);
-  let lastZone: string | undefined;
-  const badge = new Badge(RED, node, held, (device) => options.valueText(device, lastZone ?? ownZone(device, saved)));
+  let lastZones: readonly string[] | undefined;
+  const badge = new Badge(RED, node, held, (device) =>
+    zonesText(RED, device, lastZones ?? ownZones(device, saved), options),
+  );
 
-  held.onChange(() => (lastZone = undefined));
+  held.onChange(() => (lastZones = undefined));
 
   const finish = (msg: Message, device: Device, result: Result) => {
-    lastZone = result.zone ?? lastZone;
+    lastZones = result.zones ?? (result.zone === undefined ? lastZones : [result.zone]);
     msg.payload = result.payload;
     msg.hifi = hifiOf(device, result);
     return msg;
@@ -92,11 +94,29 @@ function hifiOf({ settings }: Device, { details, confirmed, ...marks }: Result):
   return hifi;
 }
 
-function ownZone(device: Device, saved: SavedNode): string | undefined {
+function ownZones({ zones }: Device, saved: SavedNode): string[] {
   try {
-    return device.zones.find(saved.zone).id;
+    return (zones.several(saved.zone)?.zones ?? [zones.find(saved.zone)]).map(({ id }) => id);
   } catch (error) {
-    if (error instanceof HifiError) return undefined;
+    if (error instanceof HifiError) return [];
     throw error;
   }
+}
+
+/** Zones that show the same are counted, so that sixteen fit on a line: "on (Terrace), standby (15 zones)". */
+function zonesText(RED: NodeAPI, device: Device, ids: readonly string[], options: ActionOptions): string | undefined {
+  if (ids.length <= 1) return options.valueText(device, ids[0]);
+  const groups = new Map<string, string[]>();
+  for (const zone of device.zones.all.filter(({ id }) => ids.includes(id))) {
+    const text = options.valueText(device, zone.id);
+    if (text) groups.set(text, [...(groups.get(text) ?? []), device.zones.nameOf(zone)]);
+  }
+  // The exceptions come first, as the end may be cut off.
+  return [...groups]
+    .sort(([, a], [, b]) => a.length - b.length)
+    .map(
+      ([text, names]) =>
+        `${text} (${names.length > 1 ? RED._('hifi.status.zones', { zones: names.length }) : names[0]})`,
+    )
+    .join(', ');
 }

@@ -17,6 +17,7 @@ describe('the whole house in a real Node-RED', () => {
     const flows = flowOf(
       deviceNode({ ...unit.tcp, sourceNames: { input2: 'Telly' }, zoneSettings: { 2: { name: 'Terrace' } } }),
       ...controlsOf('amp', 'volume', 'source', 'scene'),
+      { id: 'three', type: 'hifi-source', device: 'amp', zone: '1-3' },
       status('some', '1, Terrace'),
       { ...status('every', 'all'), wires: [['out']] },
     );
@@ -36,6 +37,7 @@ describe('the whole house in a real Node-RED', () => {
 
     await nodeRed.next('out', ({ topic }) => topic === 'Amp/16/source');
     await send('volume', 20, '1-2');
+    await nodeRed.status('volume', /^online: 20 % \(2 zones\)$/);
     // A Nexus cannot be asked whether a zone is muted.
     const { hifi } = await send('scene', 'save', '1-2');
     assert.deepEqual([hifi.zones, hifi.missing, hifi.confirmed], [['1', '2'], ['mute'], false]);
@@ -43,6 +45,7 @@ describe('the whole house in a real Node-RED', () => {
     await send('source', 'telly', 'Terrace');
     await nodeRed.next('out', isTelly(3));
     await nodeRed.next('feedback', isTelly(2));
+    await nodeRed.status('three', /^online: .+ \(Kitchen\), Telly \(2 zones\)$/);
     assert.deepEqual(
       nodeRed.received.filter(({ id, msg }) => id === 'feedback' && msg.hifi.zone > 2),
       [],
