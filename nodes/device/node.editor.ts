@@ -1,6 +1,6 @@
 import { asText, t } from '../../src/editor/text';
 import { DeviceDialog } from './editor/dialog/device-dialog';
-import { addSidebar, removeSidebar } from './editor/sidebar/sidebar';
+import { addSidebar, noteSavedDevice, removeSidebar } from './editor/sidebar/sidebar';
 import { setEditedDevice, validateZones, validators } from './editor/dialog/validators';
 
 let dialog: DeviceDialog | undefined;
@@ -39,6 +39,7 @@ RED.nodes.registerType('hifi-device', {
   },
   oneditsave() {
     dialog?.save();
+    noteSavedDevice(this.id);
     closeDialog();
   },
   oneditcancel: closeDialog,

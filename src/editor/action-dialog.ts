@@ -67,7 +67,7 @@ export function openActionDialog(node: EditorNode, plan: (view: DialogView) => D
   // After the caller has finished setting up, as `plan` may use its fields.
   queueMicrotask(() => {
     update();
-    followDevice((loaded, problem) => {
+    followDevice(node, (loaded, problem) => {
       [info, loadProblem] = [loaded, problem];
       update();
     });

@@ -1,5 +1,5 @@
 import type { ModelInfo } from '../red/editor-api';
-import { t } from './text';
+import { asText, t } from './text';
 
 /** The URL is relative, so that it works under any admin root, and jQuery adds the editor's login. */
 export function request<T>(path: string, body?: object, signal?: AbortSignal): Promise<T> {
@@ -22,8 +22,9 @@ export function describeDevice(device: SavedValues): Promise<ModelInfo> {
 }
 
 /** Calls back with the device that a node's dialog has chosen, now and on each change. Only the latest answer counts. */
-export function followDevice(update: (info: ModelInfo | undefined, problem?: string) => void): void {
+export function followDevice(node: EditorNode, update: (info: ModelInfo | undefined, problem?: string) => void): void {
   const picker = $('#node-input-device');
+  chooseOnlyDevice(node);
   let asked = 0;
   const load = () => {
     const ticket = ++asked;
@@ -37,4 +38,15 @@ export function followDevice(update: (info: ModelInfo | undefined, problem?: str
   };
   picker.on('change', load);
   load();
+}
+
+/** Saves a click on each new node, in a house with one device. */
+export function chooseOnlyDevice(node: EditorNode): void {
+  if (asText(node.device) !== '') return;
+  const picker = $('#node-input-device');
+  const [only, another] = picker
+    .find('option')
+    .toArray()
+    .filter(({ value }) => RED.nodes.node(value));
+  if (only && !another) picker.val(only.value).trigger('change');
 }

@@ -8,7 +8,7 @@ const OTHER = '\u0001other';
  * so a value that is not in the list (a variable, another model's zone) is shown and kept.
  */
 export class ChoiceField {
-  private readonly select = element('select');
+  readonly select = element('select');
   private choices: readonly Choice[] = [];
   private otherLabel: string | undefined;
   private isTyping = false;

@@ -37,6 +37,20 @@ export function fillSelect(select: JQuery, choices: readonly Choice[], selected:
   select.val(selected);
 }
 
+/**
+ * Moves the focus on to the empty field that a choice calls for, once `next` has it ready. Only after a choice by
+ * pointer, as arrow keys choose each entry that they pass.
+ */
+export function focusAfterChoice(select: JQuery, next: () => JQuery | Promise<JQuery>): void {
+  let byPointer = false;
+  select.on('pointerdown keydown', ({ type }) => void (byPointer = type === 'pointerdown'));
+  const moveOn = async () => {
+    const field = (await next()).filter('input[type=text]:visible').first();
+    if (byPointer && select.is(':focus') && valueOf(field) === '') field.trigger('focus');
+  };
+  select.on('change', () => void moveOn());
+}
+
 /** A line under a field. It takes no room while it is empty. */
 export function hintUnder(field: JQuery): (text: string | undefined, isWarning?: boolean) => void {
   const hint = element('div', 'hifi-hint').attr('aria-live', 'polite').appendTo(field.closest('.form-row'));

@@ -40,7 +40,9 @@ declare const RED: {
   nodes: {
     registerType(type: string, definition: NodeDefinition): void;
     node(id: string): EditorNode | undefined;
+    eachConfig(visit: (node: EditorNode) => void): void;
   };
+  events: { on(name: 'deploy', listener: () => void): void; off(name: 'deploy', listener: () => void): void };
   sidebar: {
     addTab(tab: {
       id: string;

@@ -5,7 +5,7 @@ import { type Choice, element, fillSelect, formRow, hintUnder, textInput, valueO
 import { asText, isVariable, t } from './text';
 
 /** A schema, with better words for its choices than their ids. */
-export type FormSchema = Schema & { choices?: Choice[]; properties?: Record<string, FormSchema> };
+export type FormSchema = Schema & { choices?: Choice[]; isRequired?: boolean; properties?: Record<string, FormSchema> };
 
 /** Fields that fit a schema: a list, a number with its range, or a field for each part. */
 export function schemaForm(
@@ -17,13 +17,14 @@ export function schemaForm(
   if (schema.type !== 'object' || !schema.properties) return schemaField(schema, label, initial, onChange);
   // Parts that the schema does not know are kept.
   const parts = new Map(Object.entries(isRecord(initial) ? initial : {}));
-  const rows = Object.entries<FormSchema>(schema.properties).map(([name, part]) =>
-    schemaField(part, part.title ?? name, parts.get(name), (value) => {
+  const rows = Object.entries<FormSchema>(schema.properties).map(([name, part]) => {
+    const shown = schema.required?.includes(name) ? { ...part, isRequired: true } : part;
+    return schemaField(shown, part.title ?? name, parts.get(name), (value) => {
       if (value === undefined) parts.delete(name);
       else parts.set(name, value);
       onChange(Object.fromEntries(parts));
-    }),
-  );
+    });
+  });
   return element('div').append(rows);
 }
 
@@ -59,10 +60,8 @@ export function schemaField(
       choices || schema.type === 'string' || (schema.description && schema.maximum === undefined && !schema.anyOf)
         ? ''
         : t('value.takes', { form: explain(schema) });
-    hint(
-      isWrong ? t('value.mustBe', { form: explain(schema) }) : [schema.description, form].filter(Boolean).join(' '),
-      isWrong,
-    );
+    const usual = [schema.isRequired && t('value.required'), asSentence(schema.description), form];
+    hint(isWrong ? t('value.mustBe', { form: explain(schema) }) : usual.filter(Boolean).join(' '), isWrong);
   };
   field.on(choices ? 'change' : 'input', () => {
     check();
@@ -70,6 +69,11 @@ export function schemaField(
   });
   check();
   return row;
+}
+
+/** Some descriptions are written to follow "it must be" in an error. Names such as dB and iPod keep their case. */
+function asSentence(text = ''): string {
+  return text.replace(/^[a-z](?![A-Z])/, (first) => first.toUpperCase()).replace(/[^.?!]$/, '$&.');
 }
 
 export function choicesOf(schema: FormSchema): Choice[] | undefined {

@@ -1,5 +1,5 @@
 import { isRecord, parseDecimal } from '../core/input/values';
-import { type Choice, fillSelect, hintUnder, showRow, valueOf } from './dom';
+import { type Choice, fillSelect, focusAfterChoice, hintUnder, showRow, valueOf } from './dom';
 import { type FormSchema, schemaForm } from './schema-form';
 import { asText, t } from './text';
 
@@ -50,6 +50,7 @@ export class ValueField {
     });
     this.typed.parent().find('input').attr('aria-label', t('label.value'));
     this.select.on('change', () => this.choose(valueOf(this.select)));
+    focusAfterChoice(this.select, () => this.formArea.find('input, select').first());
     this.offer({});
   }
 

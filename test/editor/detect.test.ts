@@ -59,6 +59,24 @@ describe('Detect, in Chromium', function () {
     assert.deepEqual([saved.model, saved.baudRate, saved.maxVolume], ['rotel-rsp-1570', '115200', '70']);
   });
 
+  it('moves the focus to the address after a choice by pointer, but not by arrow key', async () => {
+    const focused = () => page.evaluate('document.activeElement.id');
+    await newDevice('Sony');
+    await field('Brand').press('ArrowUp');
+    await settled(page);
+    assert.equal(await focused(), 'hifi-brand');
+    for (const [list, choice, next] of [
+      ['Brand', 'Rotel', 'path'],
+      ['Connection', 'tcp', 'host'],
+    ]) {
+      await field(list).focus();
+      await field(list).dispatchEvent('pointerdown');
+      await field(list).selectOption(choice);
+      await settled(page);
+      assert.equal(await focused(), `node-config-input-${next}`);
+    }
+  });
+
   it('is offered when a test fails, and puts the model and the dialect right', async () => {
     await connectTo(await newDevice('Rotel', 'rotel-ra-1572'));
     await field('Model').selectOption('rotel-rsx-1067');

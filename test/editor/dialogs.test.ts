@@ -97,6 +97,13 @@ describe('the dialogs, in Chromium', function () {
     await pressDone(page);
     const { command, value, valueType } = await savedNode(page, 'casa');
     assert.deepEqual([command, value, valueType], ['bass', '-2', 'num']);
+
+    await openDialog(page, 'sony');
+    await field('Command').selectOption('Tune to a frequency');
+    await field('Value').selectOption('Set here…');
+    await page.getByText('Required. MHz for FM, kHz for AM. Takes a number').waitFor();
+    await page.locator('#node-dialog-cancel').click();
+    await settled(page);
   });
 
   it('drop the value of another command, and mark a level that is off the scale', async () => {
@@ -229,6 +236,8 @@ describe('the dialogs, in Chromium', function () {
       assert.equal(await field('Value').locator(':checked').textContent(), entry);
       await pressDone(page);
     }
+    const fade = "{ ...RED.nodes.node('odd-volume'), zone: '', value: '{\"level\":30,\"fade\":5}' }";
+    assert.equal(await page.evaluate(`RED.utils.getNodeLabel(${fade})`), 'volume 30 dB in 5 s');
   });
 
   it('offer the model’s own sound settings, in the sound node and in a scene', async () => {

@@ -82,6 +82,8 @@ describe('a first flow, in Chromium', function () {
       await page.locator('.hifi-hint', { hasText: 'The port is a whole number' }).waitFor();
       await field('Port').fill(String(unit.port));
       assert.equal(await field('Ceiling').inputValue(), '70');
+      await field('Ceiling').fill('');
+      await page.getByText('Flows can reach full volume').waitFor();
       await field('Ceiling').fill('50');
       await page.getByText('No flow can go above 48 of 96').waitFor();
       await page.getByRole('button', { name: 'Test connection' }).focus();
@@ -90,17 +92,26 @@ describe('a first flow, in Chromium', function () {
       await pressDone(page);
 
       await settled(page);
+      await field('Value').focus();
+      await field('Value').dispatchEvent('pointerdown');
       await field('Value').selectOption('A level…');
-      await field('Level').fill('25');
+      await page.keyboard.type('25');
       await pressDone(page);
       await page.locator('#red-ui-header-button-deploy').click();
-      await page.evaluate("RED.sidebar.show('hifi')");
+      // The first device opens the sidebar.
       await page.locator('.hifi-status', { hasText: 'online' }).waitFor();
       await page.locator('#press .red-ui-flow-node-button-button').click();
       await page.locator('.hifi-reading', { hasText: '25' }).waitFor();
       assert.match(unit.text, /vol_24!/);
       await page.locator('g.red-ui-flow-node-label', { hasText: 'volume 25 %' }).waitFor();
       assert.equal((await savedNode(page, id)).followZone, true);
+
+      await page.evaluate(
+        "void RED.nodes.import([{ id: 'next', type: 'hifi-mute', z: 'tab', x: 600, y: 300, wires: [] }])",
+      );
+      await openDialog(page, 'next');
+      await pressDone(page);
+      assert.equal((await savedNode(page, 'next')).device, (await savedNode(page, id)).device);
       assert.deepEqual(page.problems, []);
     });
   }

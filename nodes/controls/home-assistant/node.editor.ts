@@ -1,3 +1,4 @@
+import { chooseOnlyDevice } from '../../../src/editor/api';
 import { CONTROL_COLOR, deviceDefaults, labelStyle } from '../../../src/editor/definition';
 import { hintUnder, valueOf } from '../../../src/editor/dom';
 import { asText, t } from '../../../src/editor/text';
@@ -30,6 +31,7 @@ RED.nodes.registerType('hifi-home-assistant', {
       hint(t('homeAssistant.wiring', { prefix: valueOf(prefix) || 'homeassistant', base: valueOf(base) || 'hifi' }));
     prefix.add(base).on('input', explain);
     explain();
+    chooseOnlyDevice(this);
     showMediaPlayers(this.id);
   },
 });

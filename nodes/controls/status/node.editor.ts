@@ -66,7 +66,7 @@ function openDialog(node: EditorNode): void {
   }
 
   update();
-  followDevice((loaded, problem) => {
+  followDevice(node, (loaded, problem) => {
     info = loaded;
     warnOfDevice(problem, true);
     update();

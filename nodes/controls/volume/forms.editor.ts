@@ -66,11 +66,15 @@ export function isVolume(value: unknown, node: EditorNode): boolean {
   return isLevel(value, node);
 }
 
-/** A ramp or a limit that is set in the node, in words for its label. */
-export function inWords({ value, valueType }: EditorNode): string | undefined {
+/** A fade, a ramp or a limit that is set in the node, in words for its label. */
+export function inWords({ value, valueType }: EditorNode, suffix: string): string | undefined {
   try {
     const saved: unknown = ['json', 'str'].includes(asText(valueType)) ? JSON.parse(asText(value)) : undefined;
     if (!isRecord(saved)) return undefined;
+    if ('level' in saved && 'fade' in saved) {
+      const level = `${asText(saved.level)}${typeof saved.level === 'number' ? suffix : ''}`;
+      return t('volume.fadeLabel', { level, fade: saved.fade });
+    }
     if ('ramp' in saved) return t('volume.rampLabel', saved);
     if ('limit' in saved) return t(saved.limit === null ? 'volume.noLimitLabel' : 'volume.limitLabel', saved);
   } catch {

@@ -13,9 +13,10 @@ RED.nodes.registerType('hifi-volume', {
   defaults: actionDefaults({ unit: { value: 'percent' } }, isVolume),
   paletteLabel: () => t('node.volume'),
   label() {
-    const action = inWords(this);
+    const suffix = this.unit === 'native' ? '' : this.unit === 'dB' ? ' dB' : ' %';
+    const action = inWords(this, suffix);
     if (action && !this.name) return withZone(this, `${t('node.volume')} ${action}`);
-    return actionLabel(this, t('node.volume'), this.unit === 'native' ? '' : this.unit === 'dB' ? ' dB' : ' %');
+    return actionLabel(this, t('node.volume'), suffix);
   },
   labelStyle,
   oneditprepare() {

@@ -17,6 +17,7 @@ export function ceilingHint(info: ModelInfo | undefined, typed: string): [string
     return scale.unit === 'dB' ? `${level} dB` : t('device.levelOf', { level, max: scale.max });
   });
   if (levels.length === 0) return [t('device.ceilingUnreported'), false];
+  if (percent === 100) return [t('device.noCeiling'), false];
   const [level, ...others] = new Set(levels);
   return [
     t(others.length > 0 ? 'device.ceilingByZone' : 'device.ceiling', { level, others: others.join(', ') }),

@@ -1,7 +1,7 @@
 import { parseBoolean } from '../../../../src/core/input/values';
 import { describeDevice, request } from '../../../../src/editor/api';
 import { ChoiceField } from '../../../../src/editor/choice-field';
-import { checkbox, fillSelect, hintUnder, showRow, valueOf } from '../../../../src/editor/dom';
+import { checkbox, fillSelect, focusAfterChoice, hintUnder, showRow, valueOf } from '../../../../src/editor/dom';
 import { schemaField } from '../../../../src/editor/schema-form';
 import { asText, isVariable, t } from '../../../../src/editor/text';
 import type { BrandInfo, ModelInfo } from '../../../../src/red/editor-api';
@@ -60,7 +60,12 @@ export class DeviceDialog {
     );
     hintUnder(unsafe.appendTo('#hifi-unsafe'))(isVariable(node.unsafe) ? asText(node.unsafe) : t('device.unsafeHint'));
     for (const name of Object.keys(validators)) field(name).on('input', () => this.showHints());
-    this.brand.on('change', () => this.chooseBrand());
+    let brandChosen = Promise.resolve();
+    this.brand.on('change', () => void (brandChosen = this.chooseBrand()));
+    const address = field('path').add(field('host'));
+    // A brand may change the connection, and with it the field that is shown.
+    focusAfterChoice(this.brand, () => brandChosen.then(() => address));
+    focusAfterChoice(this.transport.select, () => address);
     this.showFields();
     void this.loadBrands();
   }
@@ -137,12 +142,12 @@ export class DeviceDialog {
     return models;
   }
 
-  private chooseBrand(): void {
+  private chooseBrand(): Promise<void> {
     const [first, second] = this.offerModels();
     this.hosts.clear();
     this.detect.cancel();
     this.model.value = first && !second ? first.id : '';
-    void this.loadModel(true);
+    return this.loadModel(true);
   }
 
   private async loadModel(byUser: boolean, keepRows = false): Promise<void> {

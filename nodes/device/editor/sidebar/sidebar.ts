@@ -10,6 +10,20 @@ const ACTION = 'hifi:show-sidebar';
 const REFRESH_MS = 500;
 
 let timer: number | undefined;
+let firstDevice: string | undefined;
+
+/** Node-RED 4 hides the sidebar's button in a menu, so the deploy of someone's first device opens it, once. */
+export function noteSavedDevice(id: string): void {
+  let isFirst = true;
+  // A new device is not among them yet.
+  RED.nodes.eachConfig(({ type }) => void (isFirst &&= type !== 'hifi-device'));
+  if (isFirst) firstDevice = id;
+}
+
+function showForFirstDevice(): void {
+  if (firstDevice !== undefined && RED.nodes.node(firstDevice)) RED.sidebar.show(TAB);
+  firstDevice = undefined;
+}
 
 /** It asks for the state only while it can be seen, so a closed sidebar costs the runtime nothing. */
 export function addSidebar(): void {
@@ -56,11 +70,13 @@ export function addSidebar(): void {
     action: ACTION,
     pinned: true,
   });
+  RED.events.on('deploy', showForFirstDevice);
   timer = window.setInterval(() => void refresh(), REFRESH_MS);
 }
 
 export function removeSidebar(): void {
   window.clearInterval(timer);
+  RED.events.off('deploy', showForFirstDevice);
   RED.actions.remove(ACTION);
   RED.sidebar.removeTab(TAB);
 }
