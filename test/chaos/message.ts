@@ -27,6 +27,11 @@ export class Message {
     Object.assign(this, command);
   }
 
+  /** Nothing may be sent for a bad value. Of several zones, the others still go on. */
+  get wasRejected() {
+    return this.error?.code === 'HIFI_BAD_VALUE' && !this.isSeveral;
+  }
+
   wasOpenAt(time) {
     return this.sentAt <= time && time <= Math.min(this.endedAt, this.expiresAt);
   }

@@ -7,6 +7,7 @@ import { isDefinite, isReported } from '../model/model';
 import { get, isGet } from './get';
 import type { Request, Start } from './request';
 import { inTurn, type Turn, type ZoneContext } from './turn';
+import { whenSettled } from './volume/stepping';
 
 export type Switch = 'power' | 'mute';
 type Position = boolean | 'toggle';
@@ -64,6 +65,8 @@ async function flip(turn: Turn, zone: Zone, property: Switch, to: Position): Pro
   const hasOwnKey = to === 'toggle' ? toggle : set;
   // The report of an earlier command would pass for this toggle's.
   if (to === 'toggle' && zone.unreported.has(property)) await turn.settled(zone, property);
+  // On many units a volume command ends mute, so one that is on its way would reverse a toggle.
+  if (property === 'mute' && !hasOwnKey && zone.level.isAwaiting) await whenSettled(turn, zone);
   const known = hasOwnKey ? zone.fresh(property) : await turn.current(zone, property);
   const before = typeof known === 'boolean' ? known : undefined;
   if (!hasOwnKey && before === undefined) {

@@ -77,6 +77,11 @@ export class LevelTracker {
     return this.moves.length > 0 && !this.isAwaiting;
   }
 
+  /** Whether the only commands that could move it are those for a zone that may be linked to it. */
+  get isBorrowed(): boolean {
+    return this.moves.length > 0 && this.moves.every((move) => move.isBorrowed);
+  }
+
   get fresh(): number | undefined {
     return this.host.now() <= this.freshUntil && !this.isAwaiting ? this.reported : undefined;
   }

@@ -37,6 +37,8 @@ export interface SavedScene {
   scene: Scene;
   /** The parts that could not be learned, or cannot be set again, each with its last known value. */
   gaps: Record<string, unknown>;
+  /** It was in standby, which a zone with no switch of its own cannot keep in `scene`. */
+  wasOff?: boolean;
   /** The properties for which a command has gone out since. */
   touched: string[];
 }
@@ -190,11 +192,13 @@ export class Zone {
   levelReported(level: unknown): void {
     if (typeof level !== 'number') return this.level.forget();
     const hasMoved = level !== (this.level.reported ?? level);
-    const { isAwaiting } = this.level;
+    const { isAwaiting, isBorrowed } = this.level;
     const wasTurned = this.level.report(level);
     this.sincePower.wasTurned ||= wasTurned;
     if (wasTurned) this.motion?.end();
     if (!hasMoved) return;
+    // A command for a linked zone has taken over, and a fade here would jump back from where that left the level.
+    if (isBorrowed && !this.host.allZones.some((zone) => zone !== this && zone.motion)) this.motion?.end();
     this.levelChangedAt = this.host.clock.now();
     // A linked zone may show a level of its own, so only the answer to our command is proof.
     if (isAwaiting && !wasTurned) this.learnLink();

@@ -4,6 +4,8 @@ import { keyOf, levelOf, roundingOf, sizeOf, slackOf, topOf } from './scale';
 const RAMP_PERCENT = 25;
 /** A scene may have to learn the level again after a part that can change it. */
 const MAX_PROBES = 3;
+/** How long a report is waited for. */
+const REPORT_MS = 1000;
 /** How long a command with no answer may still be on its way. */
 const OVERDUE_MS = 3000;
 
@@ -39,7 +41,7 @@ export class Levels {
 
   openAt(wroteAt) {
     return this.claims.filter(
-      ({ message, until, isPast }) => !isPast && message.wasOpenAt(wroteAt) && wroteAt <= until,
+      ({ message, until, isPast }) => !isPast && !message.wasRejected && message.wasOpenAt(wroteAt) && wroteAt <= until,
     );
   }
 
@@ -70,10 +72,12 @@ export class Levels {
 
   /** A command with no answer may yet be carried out, so on the quiet side the next may count it, even a second time. */
   private overdueAt(wroteAt) {
-    const overdue = this.claims.filter(
-      ({ message: { result, endedAt, expiresAt } }) =>
-        !result?.confirmed && endedAt <= wroteAt && endedAt > wroteAt - OVERDUE_MS && expiresAt > wroteAt,
-    );
+    const overdue = this.claims.filter(({ message: { result, sentAt, endedAt, expiresAt }, targets, left }) => {
+      const hasHadItsTime = endedAt <= wroteAt || (left <= 0 && wroteAt - sentAt > REPORT_MS);
+      // A level that changes nothing can be acknowledged with no report.
+      const isUnreported = !result?.confirmed || targets;
+      return isUnreported && hasHadItsTime && endedAt > wroteAt - OVERDUE_MS && expiresAt > wroteAt;
+    });
     for (const claim of overdue.filter(({ wasOverdue }) => !wasOverdue)) {
       Object.assign(claim, { wasOverdue: true, left: claim.left + (claim.used ?? 0) });
     }
@@ -139,6 +143,8 @@ export class Levels {
     // A level may be tried first, or the unit's rounding put right afterwards.
     if (moved < 0) return -moved <= roundingOf(scale);
     const targets = earlier.flatMap((each) => each.targets?.(direction < 0) ?? []);
+    // An earlier level may have been held to a ceiling.
+    if (direction < 0 && targets.length > 0) targets.push(...this.judge.ceilingsOf(claim.origin, wroteAt));
     const base = Math.max(along(from.volumeNative), ...targets.map(along));
     const steps = [...earlier.filter((each) => each.direction === direction), claim];
     const room = (step) => {
@@ -146,11 +152,10 @@ export class Levels {
       return Math.min(step.left, byNow - (step.used ?? 0));
     };
     let needed = along(to.volumeNative) - base;
-    if (
-      needed >
-      steps.reduce((sum, step) => sum + (step === claim ? room(step) : Math.max(room(step), 0)), 0) + slackOf(scale)
-    )
-      return false;
+    // On a polled unit a knob that moved one step passes for rounding, and a step down then starts from what was sent.
+    const slack = slackOf(scale) + (direction < 0 && scale && !this.zone.properties.volume.push ? scale.step : 0);
+    const available = steps.reduce((sum, step) => sum + (step === claim ? room(step) : Math.max(room(step), 0)), 0);
+    if (needed > available + (available > 0 ? slack : slackOf(scale))) return false;
     // Each part of a ramp is rounded on its own.
     if (claim.perMs && scale.slack && needed > scale.step) needed -= scale.slack;
     for (const step of steps) {

@@ -89,7 +89,7 @@ export class Moves {
       const kind = isRise ? 'louder than asked' : 'not asked for, twice or late';
       return judge.failUnlessExcused(kind, `${move}, which nothing that was open asked for`, basis);
     }
-    if (claim.message && this.start) this.start.mayRaise = false;
+    if (claim.message && this.start && !mayBeProbe) this.start.mayRaise = false;
     if (!isRise) return;
 
     if (claim.message?.asks.restore) {

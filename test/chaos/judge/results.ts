@@ -74,6 +74,8 @@ export function partsNotRestored(judge, { sentAt }, zone) {
     const missed = SWITCHES.filter((name) => judge.isDefinite(zone, name) && saved[name].length > 0)
       // A zone in standby has no mute or source that could be heard.
       .filter((name) => name === 'power' || !saved.power.includes(false))
+      // What the save could not learn, and a hand has changed, cannot be brought back or missed.
+      .filter((name) => !saved.lacks(name) || !judge.excuses.handUnseenAt(saved.at, zone.id, name))
       .filter((name) => !states.some((state) => saved[name].includes(state[name])));
     const isBack = ({ volumeNative }) =>
       saved.levels.some((level) =>

@@ -40,7 +40,7 @@ export class Saved {
     );
   }
 
-  /** Each is the lists of the values that one save may hold: `{ power, mute, source, levels, lacks }`. */
+  /** Each is the lists of the values that one save may hold: `{ power, mute, source, levels, lacks, at }`. */
   states(zone) {
     const { judge } = this;
     return (this.saves.get(zone) ?? []).map(({ message, shown, scenes }) => {
@@ -57,7 +57,7 @@ export class Saved {
         for (const scene of scenes) levels.push(...valuesOf(this.statesDuring(scene, zone), 'volumeNative'));
       }
       const source = orShown('source', !judge.canAsk(zone, 'source'));
-      return { power, mute: orShown('mute', !judge.canAsk(zone, 'mute')), source, levels, lacks };
+      return { power, mute: orShown('mute', !judge.canAsk(zone, 'mute')), source, levels, lacks, at: message.sentAt };
     });
   }
 

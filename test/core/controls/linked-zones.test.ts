@@ -167,3 +167,25 @@ describe('a zone that has not yet been seen to move alone', () => {
     assert.deepEqual([payload, Math.round((rig.clock.now() - start) / 1000)], [10, 11]);
   });
 });
+
+describe('a command for a zone that may be linked', () => {
+  it('goes up by one step if the zone proves to move alone while the step waits', async () => {
+    const rig = await twoZones(35, 53, { maxVolume: 35 });
+    await rig.together(['volume', 18, SECOND], ['volume', 'up', SECOND]);
+    assert.equal(rig.zones[2].volume, 19);
+  });
+
+  it('ends a fade in the first zone if it moves that zone', async () => {
+    const rig = await twoZones(50, 50);
+    rig.isLinked = true;
+    const fading = rig.start('volume', { level: 45, fade: 10 });
+    await rig.tick(500);
+    await rig.send('volume', 15, SECOND);
+    assert.deepEqual([(await rig.clock.wait(fading)).superseded, rig.zones[1].volume], [true, 15]);
+  });
+
+  it('is not confirmed only because the first zone is at its level', async () => {
+    const rig = await twoZones(35, 20, {}, { volume: { step: true, push: true, ask: true } });
+    assert.equal((await rig.send('volume', 35, SECOND)).confirmed, false);
+  });
+});

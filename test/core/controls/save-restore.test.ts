@@ -189,3 +189,16 @@ describe('save and restore, where the unit does not answer', () => {
     assert.deepEqual((await rig.send('scene', 'restore')).missing, ['volume']);
   });
 });
+
+describe('a zone with no switch of its own that was saved in standby', () => {
+  it('is not raised aloud by restore', async () => {
+    const rig = await simulate('rotel-c8-plus');
+    await rig.send('volume', 40, { zone: 4 });
+    await rig.send('power', false);
+    await rig.send('scene', 'save', { zone: 4 });
+    await rig.send('power', true);
+    await rig.send('volume', 10, { zone: 4 });
+    const { missing } = await rig.send('scene', 'restore', { zone: 4 });
+    assert.deepEqual([missing, rig.state.zones[4].volume], [['volume'], 10]);
+  });
+});

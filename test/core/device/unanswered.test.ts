@@ -25,6 +25,16 @@ describe('a command that is still on its way', () => {
     assert.ok(payload > playing, `${payload} is older than ${playing}`);
   });
 
+  it('is waited for before mute is toggled, as it may end mute', async () => {
+    const rig = await toy({ mute: { toggle: true, push: true } });
+    await rig.turn('mute', true);
+    rig.acts = (zone, property) => property === 'volume' && (rig.zones[1].mute = false);
+    rig.delayMs = 200;
+    await rig.together(['volume', 'down'], ['mute', false]);
+    await rig.tick(1000);
+    assert.equal(rig.zones[1].mute, false);
+  });
+
   it('is waited for before a limit gives the level', async () => {
     const rig = await toy();
     await rig.send('volume', 20);
@@ -56,11 +66,9 @@ describe('a command whose answer was lost', () => {
   });
 
   it('does not let a start level raise a zone that has long been awake', async () => {
-    const rig = await toy(
-      { power: { set: true, ask: true, push: false } },
-      { zoneSettings: { 1: { startVolume: 40 } } },
-    );
+    const rig = await toy({ acks: true }, { zoneSettings: { 1: { startVolume: 40 } } });
     await rig.turn('power', false);
+    rig.mum = true;
     await rig.send('power', true);
     // The unit shows that it is awake, and only much later is asked for its power.
     rig.device.connection.endStartUp('1');

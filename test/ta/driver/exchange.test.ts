@@ -163,8 +163,8 @@ describe('T+A acknowledgements', () => {
     const rig = await scripted('ta-k8');
     const replies = [[hex('01 DD')], [K8_MUTED, hex('01 DC')], [hex('01 DD'), sealed('01 0A C4 64 81 40', 'TUNER')]];
     rig.answer = (bytes) => (toHex(bytes) === GET_STATUS ? [ack(bytes), K8_MUTED] : replies.shift());
-    const results = await rig.clock.wait(Promise.all([rig.start('mute', 'toggle'), rig.start('mute', 'toggle')]));
-    assert.deepEqual([results.map(({ payload }) => payload), rig.takeHex().length], [[true, false], 4]);
+    await rig.command('muteToggle');
+    assert.deepEqual([(await rig.send('mute', 'toggle')).payload, rig.takeHex().length], [false, 4]);
   });
 
   it('does not take a late acknowledgement for the next command’s', async () => {

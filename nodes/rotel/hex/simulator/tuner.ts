@@ -69,11 +69,12 @@ export class ModularTuner implements Machine {
   private power = true;
   private displayOff = false;
   private source = 'hdradio';
+  private shown = this.source;
   private readonly radios = new Map<string, Radio>();
 
   constructor(private readonly chassis: Chassis) {
     for (const { id } of chassis.model.tuners ?? []) {
-      this.radios.set(id, new Radio(chassis.clock, () => this.send(id), 1, id !== 'hdradio'));
+      this.radios.set(id, new Radio(chassis.clock, () => this.shown === id && this.send(id), 1, id !== 'hdradio'));
     }
   }
 
@@ -115,6 +116,7 @@ export class ModularTuner implements Machine {
     const { layout } = chassis.model.spec;
     const radio = this.radios.get(tuner);
     if (!radio) return;
+    this.shown = tuner;
     const { band, broadcast, preset, prompt } = radio;
     const units = band === 'fm' ? ['mhz', 'decimalPoint'] : [band === 'am' && 'khz'];
     const lit = power ? [...litOf(radio), ...units, displayOff && 'displayOff'] : ['standbyLed'];

@@ -18,7 +18,7 @@ export async function restore(run: SceneRun): Promise<void> {
   if (!saved) throw nothingSaved(zone);
   const { gaps, scene } = saved;
   // On the way back to mute or standby, the saved level would only be a burst of sound.
-  const staysQuiet = scene.power === false || scene.mute === true;
+  const staysQuiet = scene.power === false || scene.mute === true || saved.wasOff === true;
   const touched = [...saved.touched];
   await new SceneParts(run, true).apply(
     { ...scene, volume: scene.volume ?? (await quieterGuess(run, gaps.volume)) },

@@ -41,7 +41,7 @@ export async function completeSave(run: SceneRun, next: Scene): Promise<void> {
 }
 
 /** As much of the zone's state as can be found out and set again. */
-async function capture(run: SceneRun): Promise<Pick<SavedScene, 'scene' | 'gaps'>> {
+async function capture(run: SceneRun): Promise<Pick<SavedScene, 'scene' | 'gaps' | 'wasOff'>> {
   const { device, zone } = run.context;
   const parts = SAVED_PARTS.filter((part) => isDefinite(zone.spec, part));
   const found: Values = {};
@@ -65,7 +65,7 @@ async function capture(run: SceneRun): Promise<Pick<SavedScene, 'scene' | 'gaps'
   if (device.status === 'silent' && Object.values(scene).every((part) => part === undefined)) {
     throw refused(`The ${device.title} has not reported its state, so there is nothing to save.`);
   }
-  return { scene, gaps: Object.fromEntries(gaps) };
+  return { scene, gaps: Object.fromEntries(gaps), wasOff: zone.inStandby };
 }
 
 /** Only a radio station that the zone is playing: recalling anything else would be heard as a jump. */

@@ -44,7 +44,9 @@ export class Stepper {
     if (pressed || !scale || !this.takesLevels) return pressed ?? UNCONFIRMED;
     // A key that moves further than a step would overshoot the ceiling, but a level can stop on it.
     const top = topOf(this.zone);
-    return level.fresh === level.highest() && (level.fresh ?? top) < top ? this.send(scale, top, 1) : UNCONFIRMED;
+    const { fresh = top } = level;
+    const hasRoom = fresh === level.highest() && fresh < top;
+    return hasRoom ? this.send(scale, Math.min(top, fresh + keyStepOf(scale)), 1) : UNCONFIRMED;
   }
 
   async byChange(scale: VolumeScale, change: number): Promise<Outcome> {
@@ -181,7 +183,9 @@ export class Stepper {
       const now = (this.zone.linkedTo ?? this.zone).level.reported;
       if (now === undefined) break;
       const distance = Math.abs(target - now);
-      if (distance <= keyStepOf(scale) / 2) return CONFIRMED;
+      // With no key pressed, nothing shows that this zone does follow the first.
+      if (distance <= keyStepOf(scale) / 2)
+        return remaining < Infinity || level.reported === now ? CONFIRMED : UNCONFIRMED;
       if (distance >= remaining || this.mustStop || this.turn.lease.yieldToNewerLevel()) return UNCONFIRMED;
       remaining = distance;
       if (!(await this.press(target > now ? 1 : -1))) return UNCONFIRMED;
