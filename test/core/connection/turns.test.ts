@@ -171,6 +171,13 @@ describe('a zone that a scene has reserved', () => {
     await drain();
     assert.deepEqual([...seen, queue.isIdle], [true, false, false, false, true]);
   });
+
+  it('takes an urgent command at once, also if nothing else is waiting', () => {
+    const { queue, send, ran } = queueing();
+    queue.reserve('1', scene);
+    send('limit', { isUrgent: true });
+    assert.deepEqual(ran, ['limit']);
+  });
 });
 
 describe('waiting steps', () => {
@@ -230,6 +237,7 @@ describe('a level that is being reached by keys', () => {
   it('does not lengthen the newer level’s wait', async () => {
     const { queue, send, clock, ended } = queueing();
     send('old', LEVEL);
+    await clock.tick(1000);
     send('new', LEVEL);
     await clock.tick(20_000);
     queue.yieldToNewerLevel();
@@ -315,5 +323,16 @@ describe('a command that cannot go', () => {
     send('after');
     ask('goodbye', 'urgent');
     assert.deepEqual([await drain(), ended.before, ended.after], [['busy', 'goodbye'], 'HIFI_CLOSED', 'HIFI_CLOSED']);
+  });
+
+  it('waits no longer than that if the unit wakes early', async () => {
+    const { send, clock, ended, readiness } = queueing();
+    readiness.startUpEnd = 33_000;
+    const wake = () => new Promise((awake) => clock.after(4000, awake)).then(() => (readiness.startUpEnd = 4000));
+    readiness.questionBefore = () => (readiness.startUpEnd > clock.now() ? wake : undefined);
+    send('busy');
+    send('command');
+    await clock.tick(34_000);
+    assert.deepEqual(ended, { command: 'HIFI_TIMEOUT' });
   });
 });

@@ -213,6 +213,22 @@ describe('the start level', () => {
     await rig.clock.tick(5000);
     assert.deepEqual([rig.faults, rig.notices], [[fault], []]);
   });
+
+  it('only lowers after a step that went out before the zone was noticed to be on', async () => {
+    for (const [comesOnAt, level] of [
+      [70, 40],
+      [10, 11],
+    ]) {
+      const rig = await toy({}, { zoneSettings: { 1: { startVolume: 40 } } });
+      await rig.turn('power', false);
+      await rig.turn('volume', comesOnAt);
+      rig.zones[1].power = true;
+      await rig.send('volume', 'up');
+      await rig.turn('power', true);
+      await rig.tick(5000);
+      assert.equal(rig.zones[1].volume, level);
+    }
+  });
 });
 
 describe('mute after a level', () => {

@@ -120,6 +120,13 @@ describe('with no ceiling', () => {
     assert.equal((await rig.send('volume', '+2')).limited, undefined);
     assert.deepEqual([(await rig.send('volume', 'up')).limited, rig.zones[1].volume], [true, 100]);
   });
+
+  it('a key is left to the driver, with nothing sent to prepare for it', async () => {
+    const rig = await toy();
+    rig.device.driver.prepareVolumeKey = (line, zone) => line.send(Buffer.from(`${zone} source cd\n`));
+    await rig.send('volume', 'up');
+    assert.deepEqual(rig.said(), ['1 volume up']);
+  });
 });
 
 describe('under a ceiling', () => {

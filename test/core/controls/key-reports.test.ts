@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { refused } from '../../../src/core/errors';
+import { failsWith } from '../../support/rig';
 import { toy } from '../../support/toy';
 
 const ONLY_KEYS = { volume: { step: true, push: true } };
@@ -53,13 +55,21 @@ describe('a change that goes as keys', () => {
 
   it('is not confirmed by the report of the key before it', async () => {
     const rig = await toy(ONLY_KEYS);
-    rig.delayMs = 200;
+    rig.delayMs = 750;
     rig.ignores = () => rig.played.length > 0;
-    const results = await rig.together(['volume', 'up'], ['volume', '+1']);
-    assert.deepEqual(
-      results.map(({ confirmed }) => confirmed),
-      [true, false],
-    );
+    const [, { confirmed }] = await rig.together(['volume', 'up'], ['volume', '+1']);
+    assert.deepEqual([confirmed, rig.commands()], [false, ['1 volume up', '1 volume up']]);
+  });
+
+  it('still counts an unanswered key if the next one is refused', async () => {
+    const rig = await toy(ONLY_KEYS);
+    rig.delayMs = 750;
+    rig.ignores = () => rig.played.length > 0;
+    const { driver } = rig.device;
+    const { stepLevel } = driver;
+    driver.stepLevel = (...args) => (rig.writes.length < 2 ? stepLevel(...args) : Promise.reject(refused('Busy.')));
+    await failsWith(rig.together(['volume', 'up'], ['volume', '+2']), 'HIFI_REFUSED');
+    assert.equal(rig.device.zone('1').level.highest(), 22);
   });
 });
 

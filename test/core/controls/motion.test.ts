@@ -118,11 +118,14 @@ describe('a fade’s steps', () => {
 
   it('leave out the last one if it was stopped while that waited for its turn', async () => {
     const rig = await toy({ timings: { gapMs: 400 } });
+    await rig.tick(1000);
     await rig.turn('volume', 20);
+    await rig.turn('mute', false);
     const fade = rig.start('volume', { level: 21, fade: 1 });
     await rig.tick(900);
     rig.start('source', 'tape', { zone: 2 });
     await rig.tick(200);
+    assert.equal(rig.device.connection.queue.waiting, 1);
     await rig.send('volume', 'stop');
     assert.deepEqual([(await rig.clock.wait(fade)).superseded, rig.commands()], [true, ['2 source tape']]);
   });
@@ -183,7 +186,7 @@ describe('a fade’s steps', () => {
     assert.equal(rig.zones[1].volume, 26);
   });
 
-  it('are not followed by mute if a command takes over from the last one', async () => {
+  it('are none if a level takes over before the last one is queued', async () => {
     const rig = await toy();
     await rig.turn('volume', 20);
     await rig.together(['volume', { level: 20, fade: 1 }], ['volume', 10]);

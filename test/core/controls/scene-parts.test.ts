@@ -77,12 +77,12 @@ describe('a scene’s power', () => {
     assert.deepEqual(await sent(rig, { power: false, source: 'tape', volume: 10 }), []);
   });
 
-  it('is confirmed by asking if the report of power on is lost', async () => {
+  it('is confirmed by asking again, if the first answer and the report are lost', async () => {
     const rig = await toy();
-    rig.zones[1].power = false;
-    rig.mum = true;
     await rig.tick(3000);
-    rig.device.state.doubt({ zone: '1' }, 'power');
+    const { answer } = rig;
+    rig.mum = true;
+    rig.answer = (bytes) => (rig.played.length === 0 && bytes.includes('?') ? undefined : answer(bytes));
     const { confirmed, payload } = await rig.send('scene', { power: true });
     assert.deepEqual([confirmed, payload.power], [true, true]);
   });
@@ -97,11 +97,12 @@ describe('a scene’s power', () => {
 
   it('goes off only after the last of a second zone’s scenes', async () => {
     const rig = await toy();
+    rig.delayMs = 200;
     const first = rig.start('scene', { volume: 10 }, { zone: 2 });
     rig.start('scene', { volume: 30, source: 'tape', mute: true }, { zone: 2 });
     await rig.clock.wait(first);
     await rig.send('scene', { power: false });
-    await rig.tick(1000);
+    await rig.tick(5000);
     assert.equal(rig.commands().at(-1), '1 power false');
   });
 });
@@ -225,12 +226,12 @@ describe('a scene’s level', () => {
     assert.deepEqual(rig.commands(), []);
   });
 
-  it('goes before the source if a polled unit has just been sent a louder one', async () => {
+  it('rises only after the source, though a polled unit has not taken the last level', async () => {
     const rig = await toy({ acks: true, volume: { set: true, ask: true } });
     rig.mum = true;
-    rig.acts = (_, property, value) => value === '60' && (rig.zones[1].volume = 59);
-    await rig.together(['volume', 60], ['scene', { volume: 40, source: 'tape' }]);
-    assert.deepEqual(rig.commands(), ['1 volume 60', '1 volume 40', '1 source tape']);
+    rig.acts = (_, property, value) => value === '30' && (rig.zones[1].volume = 20);
+    await rig.together(['volume', 30], ['scene', { volume: 60, source: 'tape' }]);
+    assert.deepEqual(rig.commands(), ['1 volume 30', '1 source tape', '1 volume 60']);
   });
 });
 
