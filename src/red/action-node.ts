@@ -111,6 +111,8 @@ function zonesText(RED: NodeAPI, device: Device, ids: readonly string[], options
     const text = options.valueText(device, zone.id);
     if (text) groups.set(text, [...(groups.get(text) ?? []), device.zones.nameOf(zone)]);
   }
+  // A longer text would run into the status of the next node.
+  if (groups.size > 2) return RED._('hifi.status.mixed', { zones: ids.length });
   // The exceptions come first, as the end may be cut off.
   return [...groups]
     .sort(([, a], [, b]) => a.length - b.length)

@@ -36,6 +36,7 @@ describe('the whole house in a real Node-RED', () => {
     const isTelly = (zone) => (msg) => msg.topic === `Amp/${zone}/source` && msg.hifi.label === 'Telly';
 
     await nodeRed.next('out', ({ topic }) => topic === 'Amp/16/source');
+    await nodeRed.status('three', /^online: 3 zones, mixed$/);
     await send('volume', 20, '1-2');
     await nodeRed.status('volume', /^online: 20 % \(2 zones\)$/);
     // A Nexus cannot be asked whether a zone is muted.
