@@ -166,6 +166,13 @@ describe('a zone that has not yet been seen to move alone', () => {
     // The trial key takes the first second.
     assert.deepEqual([payload, Math.round((rig.clock.now() - start) / 1000)], [10, 11]);
   });
+
+  it('goes up one step, and not to the ceiling, if it turns out to move alone while its key is kept back', async () => {
+    const rig = await twoZones(50, 20, { maxVolume: 50 });
+    rig.delayMs = 200;
+    await rig.together(['volume', 'down', SECOND], ['volume', 'up', SECOND]);
+    assert.deepEqual(rig.commands(), ['2 volume down', '2 volume 20']);
+  });
 });
 
 describe('a command for a zone that may be linked', () => {

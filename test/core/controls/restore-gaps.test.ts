@@ -225,4 +225,15 @@ describe('what restore brings back', () => {
     );
     assert.equal(rig.commands().at(-1), '1 power false');
   });
+
+  it('is not a louder level before standby, also from a save that does not say whether the zone was off', async () => {
+    const rig = await toy();
+    await rig.turn('power', false);
+    await rig.send('scene', 'save');
+    delete rig.device.zone('1').saved.wasOff;
+    await rig.send('scene', { power: true, volume: 10 });
+    rig.take();
+    await rig.send('scene', 'restore');
+    assert.deepEqual(rig.commands(), ['1 power false']);
+  });
 });

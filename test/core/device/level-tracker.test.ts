@@ -352,6 +352,14 @@ describe('a reported level', () => {
     level.report(20);
     assert.equal(level.highest(), 22);
   });
+
+  it('is another zone’s doing only if no command of this zone’s is on its way', () => {
+    const { level, send } = tracking(20);
+    send({ direction: DOWN, isBorrowed: true });
+    const alone = level.isBorrowed;
+    send(key(DOWN));
+    assert.deepEqual([alone, level.isBorrowed], [true, false]);
+  });
 });
 
 describe('a key that the unit has confirmed', () => {
