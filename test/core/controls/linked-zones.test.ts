@@ -178,6 +178,7 @@ describe('a zone that has not yet been seen to move alone', () => {
 describe('a command for a zone that may be linked', () => {
   it('goes up by one step if the zone proves to move alone while the step waits', async () => {
     const rig = await twoZones(35, 53, { maxVolume: 35 });
+    rig.delayMs = 200;
     await rig.together(['volume', 18, SECOND], ['volume', 'up', SECOND]);
     assert.equal(rig.zones[2].volume, 19);
   });
