@@ -133,6 +133,7 @@ export class Session {
     this.judge = new Judge({
       ...{ world, clock, zones, settings, isDefinite: takes, hasQuirks: this.variant.quirks.length > 0 },
       showsOnDisplay: Boolean(device.model.commands.find(({ id }) => id === 'displayRefresh')),
+      hidesMute: this.variant.quirks.includes('sourcesOnly'),
       shown: device.snapshot().zones,
       fail: (kind, text) => this.fail(kind, text),
       count: (name) => this.count(name),
@@ -145,15 +146,13 @@ export class Session {
     const { device, world, clock } = this;
     const compare = (zones, properties, when) => {
       const shown = device.snapshot().zones;
-      for (const { id, properties: access } of zones) {
+      for (const { id } of zones) {
         const truth = world.truth(id);
         // In standby a unit tells only that.
         for (const name of truth.power === false ? ['power'] : properties) {
-          if (!access[name === 'volumeNative' ? 'volume' : name]?.ask || truth[name] === undefined) continue;
+          if (!this.judge.canAsk(id, name === 'volumeNative' ? 'volume' : name) || truth[name] === undefined) continue;
           // A display that says mute hides the level, and the unit itself may give a linked zone's wrongly.
           if (name === 'volumeNative' && (truth.mute || world.linked.has(id))) continue;
-          // A display that names only sources does not show a mute that has lasted.
-          if (name === 'mute' && this.variant.quirks.includes('sourcesOnly')) continue;
           const mayBeUnknown = this.variant.quirks.length > 0 && shown[id]?.[name] === undefined;
           if (shown[id]?.[name] === truth[name] || mayBeUnknown) continue;
           this.fail('a wrong state', `${when}, zone ${id} has ${name} ${truth[name]}, and shows ${shown[id]?.[name]}`);

@@ -8,6 +8,9 @@ import { enquiryAfter, isAnswer, isQuestion, showsEffect } from './answers';
 import { type CasaContext, echoOf, Feedback } from './feedback';
 import { Linkages } from './linkages';
 
+/** How late an answer can be on the slowest link. */
+const LATE_ACK_MS = 3000;
+
 export type CasaLine = Line<CasaFrame>;
 
 /**
@@ -18,6 +21,7 @@ export class Exchange {
   readonly linkages = new Linkages();
   readonly feedback: Feedback;
   private acknowledges = false;
+  private pingedAt = -Infinity;
 
   constructor(private readonly context: CasaContext) {
     this.feedback = new Feedback(context, this.linkages, (line, zone) => this.read(line, zone));
@@ -34,6 +38,7 @@ export class Exchange {
    */
   send(line: CasaLine, packet: Buffer): Promise<CasaFrame | undefined> {
     const sent = decode(packet);
+    if (sent.type === 'ping') this.pingedAt = this.context.clock.now();
     if (isQuestion(sent)) return line.exchange(packet, this.matcher(line, sent));
     const change = () => this.change(line, packet, sent);
     return sent.type === 'key' ? this.feedback.echoes.during(echoOf(sent), change) : change();
@@ -118,7 +123,12 @@ export class Exchange {
         throw refusal(frame);
       }
       if (!isAnswer(sent, frame)) return undefined;
-      if (frame.type === 'ack' && sent.type !== 'ping') this.acknowledges = true;
+      if (frame.type === 'ack' && sent.type !== 'ping') {
+        // An ACK with a version may be a ping's late one, and so is no proof that other packets get any.
+        const mayBeLate = this.context.clock.now() - this.pingedAt < LATE_ACK_MS;
+        if (!this.acknowledges && frame.version !== undefined && mayBeLate) return undefined;
+        this.acknowledges = true;
+      }
       this.accepted(sent);
       return frame;
     };

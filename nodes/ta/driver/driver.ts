@@ -173,17 +173,20 @@ export class TaDriver implements Driver<TaFrame> {
     const { expectation, disputed } = sent;
     if (disputed) return UNCONFIRMED;
     const isPolled = context.model.pollSeconds !== undefined;
-    if (!expectation || expectation.isMet || (sent.already && !sent.woke && !isPolled)) return CONFIRMED;
+    if (!expectation || expectation.isMet) return CONFIRMED;
 
-    const { property, isRelative } = expectation;
+    const { scope, property, isRelative } = expectation;
+    // A further zone may be fixed, so its acknowledgement does not vouch for a level that was last seen long ago.
+    const mayBeStale = property === 'volumeNative' && scope.zone !== MAIN_ZONE;
+    if (sent.already && !sent.woke && !isPolled && !mayBeStale) return CONFIRMED;
     const query = requests.query(statusTypeOf(property));
-    if (isPolled) context.urgent('poll', query);
+    if (isPolled || (sent.already && mayBeStale)) context.urgent('poll', query);
     const finish = (shown: boolean): Outcome | undefined => {
       if (shown) return CONFIRMED;
       // The report may have been lost.
       context.background('reading the state', query);
       // A K8 acknowledges a level or a step that a fixed zone ignores.
-      const mayBeIgnored = property === 'volumeNative' && (!isRelative || expectation.scope.zone !== MAIN_ZONE);
+      const mayBeIgnored = property === 'volumeNative' && (!isRelative || scope.zone !== MAIN_ZONE);
       return mayBeIgnored || context.state.onLink({ zone: MAIN_ZONE }, 'power') === false ? undefined : CONFIRMED;
     };
     const isMet = () => expectation.isMet;

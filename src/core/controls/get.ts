@@ -33,8 +33,9 @@ export function get(context: ZoneContext, property: string): Promise<Result> {
   }
   return inTurn(context, { label: `get ${property}`, property, affects: [] }, async (turn) => {
     // The report of an earlier command would pass for the answer.
-    if (property === 'volume' && zone.access(property).push && zone.level.isAwaiting) await whenSettled(turn, zone);
-    else if (zone.unreported.has(property)) await turn.settled(zone, property);
+    const followsLevel = (property === 'volume' || property === 'mute') && zone.access('volume').push;
+    if (followsLevel && zone.level.isAwaiting) await whenSettled(turn, zone);
+    if (zone.unreported.has(property)) await turn.settled(zone, property);
     const answer = new Expectation(context.device.state, zone.scope, storedAs(property));
     await turn.ask({ zone: zone.id }, property);
     return answer.isMet ? CONFIRMED : UNCONFIRMED;

@@ -28,6 +28,8 @@ interface SentMove extends Move {
   sentAt: number;
   /** The level was not known for sure when it went. */
   wasBlind: boolean;
+  /** No other command was unanswered when it went. */
+  wasAlone: boolean;
   wentWrongWay?: boolean;
 }
 
@@ -137,7 +139,8 @@ export class LevelTracker {
     const staysInRun = !wasBlind && move.direction !== undefined && !move.isBorrowed;
     this.runUntil = staysInRun ? this.host.now() + FRESH_MS : -Infinity;
     this.freshUntil = -Infinity;
-    if (this.moves.push(Object.assign(move, { sentAt: Infinity, wasBlind })) <= MAX_MOVES) return;
+    const sent = Object.assign(move, { sentAt: Infinity, wasBlind, wasAlone: this.moves.length === 0 });
+    if (this.moves.push(sent) <= MAX_MOVES) return;
     this.forget();
     this.steppedBlind = true;
   }
@@ -176,7 +179,13 @@ export class LevelTracker {
   /** A key that the unit has confirmed is answered by the report after it, even one that shows the old level. */
   keyConfirmed(move: Move): void {
     // With others on their way the report may be theirs. A key up is safer counted twice.
-    if (this.moves.length === 1 && this.moves[0] === move && move.direction === -1) this.moves = [];
+    if (this.moves.length === 1 && this.moves[0] === move && this.moves[0].wasAlone && move.direction === -1)
+      this.moves = [];
+  }
+
+  /** A unit that confirms the level that it already had may have nothing to report. */
+  levelConfirmed(): void {
+    if (this.moves.every(({ level }) => level !== undefined && level === this.reported)) this.moves = [];
   }
 
   /** The other zone has turned out to move alone. */
@@ -189,10 +198,15 @@ export class LevelTracker {
     this.freshUntil = this.runUntil = -Infinity;
   }
 
-  /** The unit may be at any level: the link broke, the zone came on, or a raw command went out. */
-  forget(): void {
+  /** The unit may be at any level, as when a zone comes on. The commands on their way will still move it. */
+  doubt(): void {
     this.expire();
     this.reported = this.answered = undefined;
+  }
+
+  /** Nothing is known, and no answer is expected: the link broke, or a raw command went out. */
+  forget(): void {
+    this.doubt();
     this.moves = [];
   }
 

@@ -190,7 +190,7 @@ export class Zone {
   }
 
   levelReported(level: unknown): void {
-    if (typeof level !== 'number') return this.level.forget();
+    if (typeof level !== 'number') return this.level.doubt();
     const hasMoved = level !== (this.level.reported ?? level);
     const { isAwaiting, isBorrowed } = this.level;
     const wasTurned = this.level.report(level);

@@ -6,6 +6,7 @@ import { partsNotDone, partsNotRestored, untrueValues } from './results';
 import { Saved } from './saved';
 import { takeToggle, wasAskedFor } from './switches';
 
+const DISPLAY_REST_MS = 3000;
 const LINK_WAIT_MS = 5000;
 const TURN_WAIT_MS = 30_000;
 
@@ -19,6 +20,8 @@ export class Judge {
   zones;
   settings;
   hasQuirks;
+  /** Whether a mute that has lasted is left off the display, so that no query finds it. */
+  hidesMute;
   /** Whether the unit's only feedback is a copy of its display. */
   showsOnDisplay;
   /** By zone, what the status messages have said. */
@@ -86,9 +89,16 @@ export class Judge {
   published({ zone, property, value }) {
     const moves = this.moves.get(zone);
     if (!moves) return;
+    const wasShownOff = this.shown[zone].power === false;
     this.shown[zone][property] = value;
     if (property === 'volumeNative') moves.levelShown(this.clock.now());
-    if (property === 'power' && value) moves.seenOn(this.clock.now());
+    if (property !== 'power' || !value) return;
+    const now = this.clock.now();
+    // A zone that was last seen off is rightly taken to come on now, though a hand may have been there first.
+    if (wasShownOff && this.messages.some((each) => each.asks.power && each.concerns(zone) && each.wasOpenAt(now))) {
+      moves.mayHaveComeOn(now);
+    }
+    moves.seenOn(now);
   }
 
   /** Call when no message is open and nothing is on its way. A unit's own ramp can go on for a while. */
@@ -121,6 +131,7 @@ export class Judge {
   }
 
   canAsk(id, property) {
+    if (property === 'mute' && this.hidesMute) return false;
     return Boolean(this.zones.find((zone) => zone.id === id).properties[property]?.ask);
   }
 
@@ -183,7 +194,7 @@ export class Judge {
     if (property === 'mute' && this.moves.get(zone).mayMoveByItself) return;
     const access = this.zones.find(({ id }) => id === zone).properties[property];
     const definite = open.filter((message) => message.concerns(zone) && typeof message.asks[property] === 'boolean');
-    if (!access?.set && !access?.ask && takeToggle(definite, zone, property)) {
+    if (!access?.set && !this.canAsk(zone, property) && takeToggle(definite, zone, property)) {
       return this.count('allowed: a toggle on the last known value');
     }
     const text = `nothing that was open asked for ${property} ${to[property]} in zone ${zone}`;
@@ -204,8 +215,10 @@ export class Judge {
       if (reason) this.count(`allowed: ${reason}`);
       else untrue.push(...notDone);
     }
-    for (const { property, text } of untrue) {
-      const at = property === 'volumeNative' ? this.excuses.runStartOf(zone.id, sentAt) : sentAt;
+    for (const { property, text, isOneKeyOff } of untrue) {
+      const start = property === 'volumeNative' ? this.excuses.runStartOf(zone.id, sentAt) : sentAt;
+      // A display that returns to rest after a hand sends a frame, which cannot be told from the answer to a key.
+      const at = isOneKeyOff && !this.canAsk(zone.id, 'volume') ? start - DISPLAY_REST_MS : start;
       const details = `#${serial} is confirmed, but in zone ${zone.id} ${text}`;
       this.failUnlessExcused('confirmed, and untrue', details, { at, zone: zone.id });
     }

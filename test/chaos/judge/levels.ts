@@ -65,7 +65,8 @@ export class Levels {
       }
       return claim;
     }
-    for (const each of this.claims)
+    // A key of the remote control names no zone, and goes to the one on the display whenever its turn comes.
+    for (const each of this.claims.filter(({ message }) => message.zones))
       each.isPast ||= each.origin === claim.origin && each.message.serial < claim.message.serial;
     return claim;
   }
@@ -113,6 +114,7 @@ export class Levels {
     const isFall = to.volumeNative < from.volumeNative;
     // The zone that a linked one moves is checked against its own ceiling afterwards.
     const isThroughLink = !isFall && claim.origin !== this.zone;
+    if (isThroughLink && claim.message.asks.restore) return false;
     if (isThroughLink && to.volumeNative > Math.max(...this.judge.ceilings.levelsSince(claim.origin, wroteAt)))
       return false;
     if (claim.isFree) return true;

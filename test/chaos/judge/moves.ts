@@ -14,7 +14,7 @@ export class Moves {
   private readonly startLevel;
   private hasProbedByItself = false;
   private shownAt = -Infinity;
-  private ownFallAt = -Infinity;
+  private fellAt = -Infinity;
   /** What may happen only once, until the unit has given its level. */
   private used = {};
 
@@ -35,6 +35,10 @@ export class Moves {
   cameOn(at, isByFlow) {
     if (this.startLevel !== undefined) this.start = { at, isByFlow, mayRaise: true };
     this.allowOnceMore();
+  }
+
+  mayHaveComeOn(at) {
+    if (!(this.start?.at > at - NOTICE_MS) && !this.judge.world.isStarting) this.cameOn(at, true);
   }
 
   /** A zone whose power was not known may have been on already, and can then be lowered. */
@@ -90,10 +94,9 @@ export class Moves {
       return judge.failUnlessExcused(kind, `${move}, which nothing that was open asked for`, basis);
     }
     if (claim.message && this.start && !mayBeProbe) this.start.mayRaise = false;
-    if (!isRise) return;
+    if (!isRise) return void (this.fellAt = wroteAt);
 
     if (claim.message?.asks.restore) {
-      if (claim.origin !== zone) return judge.fail('louder than asked', `${move}, to restore zone ${claim.origin.id}`);
       const [{ volumeNative: before }] = judge.world.states(zone.id, claim.message.sentAt);
       if (to.volumeNative > before && to.power !== false && !to.mute && !judge.saved.mayHavePlayed(zone.id)) {
         judge.failUnlessExcused('louder than asked', `${move} aloud, to restore a state that was off or muted`, basis);
@@ -114,16 +117,14 @@ export class Moves {
     if (!zone.volume) return false;
     const slack = slackOf(zone.volume);
     const rise = to.volumeNative - from.volumeNative;
-    if (rise > 0 && rise <= roundingOf(zone.volume) && wroteAt - this.ownFallAt < TRIAL_MS) return true;
+    if (rise > 0 && rise <= roundingOf(zone.volume) && wroteAt - this.fellAt < TRIAL_MS) return true;
     if (rise > 0) return Boolean(start?.mayRaise) && to.volumeNative <= this.startLevel + slack;
-    const isOwn = judge.movesThrough(zone).some((moves) => {
+    return judge.movesThrough(zone).some((moves) => {
       if (!moves.mayMoveByItself) return false;
       const top = Math.min(...judge.ceilingsOf(moves.zone, wroteAt));
       const floor = Math.min(moves.start ? moves.startLevel : Infinity, top - keyOf(zone.volume) + zone.volume.step);
       return from.volumeNative > floor && to.volumeNative >= floor - slack;
     });
-    if (isOwn) this.ownFallAt = wroteAt;
-    return isOwn;
   }
 
   /** One step down to learn the level, and no second one until the unit has given it. */

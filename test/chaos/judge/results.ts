@@ -111,7 +111,15 @@ export function untrueValues(judge, message, zone) {
       name === 'volume'
         ? Math.abs(state.volumeNative - levelOf(zone.volume, value)) <= slackOf(zone.volume)
         : state[name] === value;
-    return states.some(isTrue) ? [] : [{ property, text: `the ${name} was never ${value}, which it gave` }];
+    if (states.some(isTrue)) return [];
+    const isNear = ({ volumeNative }) => Math.abs(volumeNative - levelOf(zone.volume, value)) <= keyOf(zone.volume);
+    return [
+      {
+        property,
+        text: `the ${name} was never ${value}, which it gave`,
+        isOneKeyOff: name === 'volume' && states.some(isNear),
+      },
+    ];
   });
 }
 

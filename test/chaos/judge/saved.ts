@@ -54,7 +54,12 @@ export class Saved {
       const lacks = (part) => !message.result || JSON.stringify(message.result.missing ?? []).includes(part);
       // A level that a save could not learn is read by the next scene.
       if (lacks('volume')) {
-        for (const scene of scenes) levels.push(...valuesOf(this.statesDuring(scene, zone), 'volumeNative'));
+        for (const scene of scenes) {
+          const read = valuesOf(this.statesDuring(scene, zone), 'volumeNative');
+          // The report of a hand can pass for that of the probe, whose step is then added back in vain.
+          const hadHand = judge.excuses.handUnseenAt(scene.sentAt, zone, 'volumeNative')?.at <= scene.endedAt;
+          levels.push(...read, ...(hadHand ? read.map((level) => level + 1) : []));
+        }
       }
       const source = orShown('source', !judge.canAsk(zone, 'source'));
       return { power, mute: orShown('mute', !judge.canAsk(zone, 'mute')), source, levels, lacks, at: message.sentAt };

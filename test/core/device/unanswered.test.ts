@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { failsWith } from '../../support/rig';
+import { failsWith, simulate } from '../../support/rig';
 import { toy } from '../../support/toy';
 
 describe('a command that is still on its way', () => {
@@ -35,6 +35,42 @@ describe('a command that is still on its way', () => {
     assert.equal(rig.zones[1].mute, false);
   });
 
+  it('does not answer a get of the mute that it may end', async () => {
+    const rig = await toy();
+    await rig.turn('mute', true);
+    rig.acts = () => (rig.zones[1].mute = false);
+    rig.delayMs = 200;
+    rig.clock.after(100, () => rig.events.data(Buffer.from('1 mute true\n')));
+    assert.equal((await rig.together(['volume', 'down'], ['mute', 'get']))[1].payload, false);
+  });
+
+  it('still counts when its zone is reported to have come on', async () => {
+    const rig = await toy({ volume: { set: true, step: true, push: true } });
+    await rig.turn('power', false, '2');
+    await rig.send('volume', { limit: 48 }, { zone: 2 });
+    rig.zones[2].volume = 51;
+    rig.acts = (zone, property) =>
+      property === 'power' && rig.clock.after(201, () => rig.events.data(Buffer.from('2 volume 51\n')));
+    rig.delayMs = 200;
+    await rig.turn('power', true);
+    await rig.together(['power', true, { zone: 2 }], ['volume', 30, { zone: 2 }]);
+    await rig.tick(3000);
+    assert.equal(rig.zones[2].volume, 30);
+  });
+
+  it('is not answered by the report of the one before it', async () => {
+    const rig = await simulate('rotel-rsx-1067');
+    rig.unit.delayMs = 400;
+    await rig.send('volume', 40, { zone: 2, unit: 'native' });
+    const more = { zone: 2, unit: 'native' };
+    rig.start('volume', 27, more);
+    rig.start('source', 'tuner', more);
+    rig.start('command', undefined, { zone: 2, command: 'volumeDown' });
+    await rig.tick(850);
+    await rig.send('volume', { step: 4 }, more);
+    assert.equal(rig.simulator.read('2').volumeNative, 30);
+  });
+
   it('is waited for before a limit gives the level', async () => {
     const rig = await toy();
     await rig.send('volume', 20);
@@ -53,6 +89,18 @@ describe('a command whose answer was lost', () => {
     await rig.push('1 volume 20\n');
     rig.mum = false;
     assert.equal((await rig.send('volume', { step: 2 })).payload, 32);
+  });
+
+  it('leaves the level missing from a restore that could not ask for it', async () => {
+    const rig = await toy();
+    await rig.turn('mute', true);
+    await rig.send('scene', 'save');
+    rig.mum = true;
+    await rig.send('volume', 48);
+    rig.mum = false;
+    const { answer } = rig;
+    rig.answer = (bytes) => (/volume/.test(bytes) ? undefined : answer(bytes));
+    assert.deepEqual((await rig.send('scene', 'restore')).missing, ['volume']);
   });
 
   it('leaves a source that was never saved missing from a restore', async () => {
@@ -86,5 +134,47 @@ describe('a command whose answer was lost', () => {
     rig.zones[1].volume = 55;
     await rig.tick(25_000);
     assert.equal(rig.state.zones[1].volume, 55);
+  });
+});
+
+describe('a level that the unit already had', () => {
+  it('is not counted again by a later change, if it was only acknowledged', async () => {
+    const rig = await simulate('ta-k8');
+    for (const value of [10, 10, 10, 'down', 10]) await rig.send('volume', value);
+    assert.equal((await rig.send('volume', '-7')).payload, 3);
+  });
+
+  it('is read back in a zone that may ignore it', async () => {
+    const rig = await simulate('ta-k8', {}, ['fixed']);
+    const { volume } = rig.state.zones[3];
+    assert.equal((await rig.send('volume', volume, { zone: 3 })).confirmed, true);
+    rig.unit.restart(11, ['3']);
+    await rig.tick(3000);
+    assert.equal((await rig.send('volume', volume, { zone: 3 })).confirmed, false);
+  });
+});
+
+describe('a link that has turned slow', () => {
+  for (const model of ['sony-str-da4es', 'linn-klimax-kontrol', 'bw-casa']) {
+    it(`keeps a ramp on a ${model} within two round trips of its rate`, async () => {
+      const rig = await simulate(model);
+      await rig.send('volume', 50);
+      rig.unit.delayMs = 700;
+      await rig.tick(30_000);
+      rig.start('volume', { ramp: 'down' });
+      await rig.tick(8000);
+      const { payload } = await rig.send('volume', 'stop');
+      assert.ok(payload >= 10 && payload <= 25, `It ended at ${payload}`);
+    });
+  }
+
+  it('does not let a ping’s late answer confirm a level on a CASA', async () => {
+    const rig = await simulate('bw-casa', {}, ['acks-only-ping']);
+    await rig.command('ping');
+    rig.unit.silent = true;
+    const result = rig.start('volume', 40);
+    await rig.tick(20);
+    rig.device.connection.line.receive(Buffer.from('050000020e0106', 'hex'));
+    await failsWith(rig.clock.wait(result), 'HIFI_TIMEOUT');
   });
 });

@@ -15,6 +15,8 @@ import { completeSave } from './save';
 
 /** Sends a scene's parts. Whatever makes it quieter goes first, and whatever makes it louder goes last. */
 export class SceneParts {
+  /** The level could not be learned, and so was not sent, as it might have been a rise. */
+  leftLevelUnknown = false;
   private readonly zone: Zone;
 
   constructor(
@@ -59,6 +61,7 @@ export class SceneParts {
     }
     if (mute === false && !staysQuiet) await this.ensureSwitch('mute', false);
     if (volume && isRise && (!staysQuiet || (mute && (await this.keepsMute())))) await this.ensureLevel(volume);
+    else this.leftLevelUnknown = Boolean(isRise) && before === undefined;
     if (run.flags.superseded) return;
     // On many units a new level or source ends mute.
     if (mute) await this.ensureSwitch('mute', true);

@@ -20,10 +20,10 @@ export async function restore(run: SceneRun): Promise<void> {
   // On the way back to mute or standby, the saved level would only be a burst of sound.
   const staysQuiet = scene.power === false || scene.mute === true || saved.wasOff === true;
   const touched = [...saved.touched];
-  await new SceneParts(run, true).apply(
-    { ...scene, volume: scene.volume ?? (await quieterGuess(run, gaps.volume)) },
-    staysQuiet,
-  );
+  const parts = new SceneParts(run, true);
+  await parts.apply({ ...scene, volume: scene.volume ?? (await quieterGuess(run, gaps.volume)) }, staysQuiet);
+  // A probe or a command has moved the level, and the unit has not said where to.
+  const isLevelLost = zone.level.probeFailed || (parts.leftLevelUnknown && touched.includes('volume'));
 
   for (const part of SAVED_PARTS) {
     const now = zone.last(part) ?? null;
@@ -36,8 +36,7 @@ export async function restore(run: SceneRun): Promise<void> {
           now === null ||
           now === wanted ||
           Math.abs(Number(now) - Number(wanted)) <= (slack ?? 0);
-    // A probe has moved the level, and the unit has not said where to.
-    if (!isBack || (part === 'volume' && zone.level.probeFailed)) run.miss(part);
+    if (!isBack || (part === 'volume' && isLevelLost)) run.miss(part);
   }
   zone.saved = undefined;
   run.context.device.remember();

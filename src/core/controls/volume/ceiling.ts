@@ -8,6 +8,9 @@ import { badConfig, type HifiError, refused, unsupported } from '../../errors';
 import { isReported } from '../../model/model';
 import { ceilingLevel, keyStepOf } from '../../model/scale';
 
+/** From this round trip on, a fresh level has to do, as a question before each step would halve a held button's rate. */
+const SLOW_LINK_MS = 250;
+
 /** The ceiling, for one turn on the line. Every level and every volume key of every node passes through here. */
 export class TurnCeiling implements Ceiling {
   limited = false;
@@ -88,7 +91,8 @@ export class TurnCeiling implements Ceiling {
   }
 
   confirmed(): void {
-    if (!this.isKeyUnreported) this.lastKey?.zone.level.keyConfirmed(this.lastKey.move);
+    if (!this.lastKey) for (const { level } of this.moved) level.levelConfirmed();
+    else if (!this.isKeyUnreported) this.lastKey.zone.level.keyConfirmed(this.lastKey.move);
   }
 
   failed(wasSent: boolean): void {
@@ -133,7 +137,8 @@ export class TurnCeiling implements Ceiling {
 
   /** A polled unit does not report its knob, so it is asked once in each turn. */
   private mustPoll(zone: Zone): boolean {
-    return !zone.access('volume').push && !this.asked.has(zone);
+    const isTooSlow = this.lease.line.delayMs >= SLOW_LINK_MS && zone.level.isSettled;
+    return !zone.access('volume').push && !this.asked.has(zone) && !isTooSlow;
   }
 
   private move(zone: Zone, move: Move): void {
