@@ -58,6 +58,7 @@ export class Script {
       isLinkSound() &&
       this.episodesOnLink >= COMMANDS_TO_ADAPT &&
       !world.isStarting &&
+      world.heardAt > world.disturbedAt &&
       session.variant.quirks.length === 0;
     if (random.chance(0.12)) clock.after(random.below(2500), () => this.disturb(zone));
     this.knewPower = session.judge.zones.every(

@@ -24,6 +24,8 @@ export class World extends EventEmitter {
   /** The last time that anything went wrong, or that a hand did anything. */
   disturbedAt = -Infinity;
   heardAt = -Infinity;
+  /** The last time that bytes were dropped, corrupted or held up. */
+  lostAt = -Infinity;
   /** By zone, when the unit last answered a write that left the zone in standby. */
   readonly answeredInStandbyAt = new Map();
   private hasAnswered = false;
@@ -57,7 +59,7 @@ export class World extends EventEmitter {
       deliver: (bytes, write) => this.observe(write, () => this.unit.receive(bytes)),
       opened: () => (this.note('the link opens'), this.emit('opened')),
       broke: () => (this.note('the link breaks'), this.emit('broke')),
-      struck: (kind) => (this.note(`noise: ${kind}`), count(kind)),
+      struck: (kind) => (this.note(`noise: ${kind}`), count(kind), (this.lostAt = clock.now())),
     };
     this.cable = new Cable({ unit: this.unit, clock, random, on, isText: model.raw.format === 'text' });
   }

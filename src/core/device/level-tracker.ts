@@ -202,6 +202,7 @@ export class LevelTracker {
   doubt(): void {
     this.expire();
     this.reported = this.answered = undefined;
+    this.moves = this.moves.filter(({ sentAt }) => sentAt > this.dueSince);
   }
 
   /** Nothing is known, and no answer is expected: the link broke, or a raw command went out. */
@@ -219,6 +220,11 @@ export class LevelTracker {
     const now = this.host.now();
     const [oldest] = this.moves;
     return oldest !== undefined && now < this.runUntil && now - oldest.sentAt < REPORT_MS + this.host.delayMs();
+  }
+
+  /** A command that went before this time is overdue. */
+  private get dueSince(): number {
+    return this.host.now() - REPORT_MS - this.host.delayMs();
   }
 
   private get step(): number {
@@ -273,9 +279,8 @@ export class LevelTracker {
   /** Answers come in order, so a move that fits a later key shows that the overdue keys in the other direction were lost. */
   private dropLostKeys(level: number): void {
     const moved = Math.sign(level - (this.reported ?? level));
-    const dueSince = this.host.now() - REPORT_MS - this.host.delayMs();
     const next = this.moves.findIndex(
-      (move) => move.level !== undefined || move.direction === moved || move.sentAt > dueSince,
+      (move) => move.level !== undefined || move.direction === moved || move.sentAt > this.dueSince,
     );
     if (this.moves[next]?.direction === moved) this.moves.splice(0, next);
   }
@@ -283,6 +288,7 @@ export class LevelTracker {
   /** A polled unit acknowledges a level, and shows only in its next answer what it made of it. */
   private isRounding(level: number): boolean {
     const { level: sent = NaN, at = -Infinity } = this.answered ?? {};
-    return this.host.isPolled() && this.host.now() - at <= ROUNDING_MS && Math.abs(level - sent) <= this.step;
+    const slack = this.host.scale()?.slack ?? this.step;
+    return this.host.isPolled() && this.host.now() - at <= ROUNDING_MS && Math.abs(level - sent) <= slack;
   }
 }

@@ -52,6 +52,8 @@ export class Zone {
   saved: SavedScene | undefined;
   /** The zone has not yet been found at or under its limit. */
   isOverLimit = false;
+  /** A command for another zone has been seen to move this one. */
+  wasMovedByOther = false;
   /** How many messages have set or lifted its limit. */
   limitsAsked = 0;
   /** How many unfinished commands and scenes give a level. They win over the start level. */
@@ -197,6 +199,7 @@ export class Zone {
     this.sincePower.wasTurned ||= wasTurned;
     if (wasTurned) this.motion?.end();
     if (!hasMoved) return;
+    this.wasMovedByOther ||= isBorrowed;
     // A command for a linked zone has taken over, and a fade here would jump back from where that left the level.
     if (isBorrowed && !this.host.allZones.some((zone) => zone !== this && zone.motion)) this.motion?.end();
     this.levelChangedAt = this.host.clock.now();
@@ -210,7 +213,7 @@ export class Zone {
   interrupted(): void {
     this.level.forget();
     this.level.trustKeysAgain();
-    this.movesAlone = false;
+    this.movesAlone = this.wasMovedByOther = false;
   }
 
   private learnLink(): void {

@@ -7,6 +7,7 @@ import { Saved } from './saved';
 import { takeToggle, wasAskedFor } from './switches';
 
 const DISPLAY_REST_MS = 3000;
+const ACTS_WITHIN_MS = 40;
 const LINK_WAIT_MS = 5000;
 const TURN_WAIT_MS = 30_000;
 
@@ -39,6 +40,7 @@ export class Judge {
   private readonly moves = new Map();
   private messages = [];
   private lastWrite;
+  private hasLinkedKeyPassed = false;
 
   constructor(parts) {
     const { world, zones, settings } = Object.assign(this, parts);
@@ -130,6 +132,13 @@ export class Judge {
     else this.fail(kind, text);
   }
 
+  takeFirstLinkedKey() {
+    const isFirst = !this.hasLinkedKeyPassed;
+    if (isFirst) this.count('allowed: the key that first shows a zone to be linked');
+    this.hasLinkedKeyPassed = true;
+    return isFirst;
+  }
+
   canAsk(id, property) {
     if (property === 'mute' && this.hidesMute) return false;
     return Boolean(this.zones.find((zone) => zone.id === id).properties[property]?.ask);
@@ -154,6 +163,7 @@ export class Judge {
   }
 
   private linkBroke() {
+    this.hasLinkedKeyPassed = false;
     for (const message of this.messages) message.expiresAt = Math.min(message.expiresAt, this.clock.now());
     for (const moves of this.moves.values()) moves.allowOnceMore();
   }
@@ -193,6 +203,9 @@ export class Judge {
     if (wasAskedFor(property, change, open, changes, this.zones[0].id)) return;
     if (property === 'mute' && this.moves.get(zone).mayMoveByItself) return;
     const access = this.zones.find(({ id }) => id === zone).properties[property];
+    // A zone with no key for on is woken by that of its last known source.
+    const isWokenBySource = this.zones.find(({ id }) => id === zone).properties.power?.inferred;
+    if (property === 'source' && isWokenBySource && open.some(({ asks }) => asks.power)) return;
     const definite = open.filter((message) => message.concerns(zone) && typeof message.asks[property] === 'boolean');
     if (!access?.set && !this.canAsk(zone, property) && takeToggle(definite, zone, property)) {
       return this.count('allowed: a toggle on the last known value');
@@ -201,11 +214,11 @@ export class Judge {
     this.failUnlessExcused(
       'not asked for, twice or late',
       text,
-      open.length > 0 && { at: definite[0]?.sentAt ?? wroteAt, zone },
+      (open.length > 0 || !(access?.set || access?.toggle)) && { at: definite[0]?.sentAt ?? wroteAt, zone },
     );
   }
 
-  private checkConfirmed(message, zone) {
+  private checkConfirmed(message, zone, mayWait = true) {
     const { asks, operation, result, serial, sentAt } = message;
     const untrue = untrueValues(this, message, zone);
     if (asks.restore) untrue.push(...partsNotRestored(this, message, zone));
@@ -214,6 +227,12 @@ export class Judge {
       const reason = notDone.length > 0 && operation !== 'scene' && this.whyConfirmed(message, zone);
       if (reason) this.count(`allowed: ${reason}`);
       else untrue.push(...notDone);
+    }
+    // A frame that was on its way can confirm a command that is too. It must be true once that has arrived.
+    const arrivesIn = this.world.cable.arrivesAt.toUnit - this.clock.now();
+    if (untrue.length > 0 && mayWait && arrivesIn > 0 && !asks.restore) {
+      this.count('allowed: confirmed while still on its way');
+      return void this.clock.after(arrivesIn + ACTS_WITHIN_MS, () => this.checkConfirmed(message, zone, false));
     }
     for (const { property, text, isOneKeyOff } of untrue) {
       const start = property === 'volumeNative' ? this.excuses.runStartOf(zone.id, sentAt) : sentAt;

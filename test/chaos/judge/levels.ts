@@ -4,10 +4,6 @@ import { keyOf, levelOf, roundingOf, sizeOf, slackOf, topOf } from './scale';
 const RAMP_PERCENT = 25;
 /** A scene may have to learn the level again after a part that can change it. */
 const MAX_PROBES = 3;
-/** How long a report is waited for. */
-const REPORT_MS = 1000;
-/** How long a command with no answer may still be on its way. */
-const OVERDUE_MS = 3000;
 
 /**
  * Decides whether a move of one zone's level was asked for. Each message that may move it leaves a claim, in the order
@@ -49,10 +45,7 @@ export class Levels {
   explain(change, mayBeProbe) {
     const { from, to, wroteAt } = change;
     const open = this.openAt(wroteAt);
-    const isFall = to.volumeNative < from.volumeNative;
-    const overdue = isFall && open.length > 0 ? this.overdueAt(wroteAt) : [];
-    const claims = this.claims.filter((each) => open.includes(each) || overdue.includes(each));
-    const claim = claims.find((each, at) => this.fits(each, change, claims.slice(0, at)));
+    const claim = open.find((each, at) => this.fits(each, change, open.slice(0, at)));
     if (!claim) return undefined;
     if (mayBeProbe) {
       // If it was one, the step that it was taken for is still to come.
@@ -69,20 +62,6 @@ export class Levels {
     for (const each of this.claims.filter(({ message }) => message.zones))
       each.isPast ||= each.origin === claim.origin && each.message.serial < claim.message.serial;
     return claim;
-  }
-
-  /** A command with no answer may yet be carried out, so on the quiet side the next may count it, even a second time. */
-  private overdueAt(wroteAt) {
-    const overdue = this.claims.filter(({ message: { result, sentAt, endedAt, expiresAt }, targets, left }) => {
-      const hasHadItsTime = endedAt <= wroteAt || (left <= 0 && wroteAt - sentAt > REPORT_MS);
-      // A level that changes nothing can be acknowledged with no report.
-      const isUnreported = !result?.confirmed || targets;
-      return isUnreported && hasHadItsTime && endedAt > wroteAt - OVERDUE_MS && expiresAt > wroteAt;
-    });
-    for (const claim of overdue.filter(({ wasOverdue }) => !wasOverdue)) {
-      Object.assign(claim, { wasOverdue: true, left: claim.left + (claim.used ?? 0) });
-    }
-    return overdue;
   }
 
   private claimOf({ asks, spec, value }, origin) {
@@ -115,8 +94,9 @@ export class Levels {
     // The zone that a linked one moves is checked against its own ceiling afterwards.
     const isThroughLink = !isFall && claim.origin !== this.zone;
     if (isThroughLink && claim.message.asks.restore) return false;
-    if (isThroughLink && to.volumeNative > Math.max(...this.judge.ceilings.levelsSince(claim.origin, wroteAt)))
-      return false;
+    const isOver = () => to.volumeNative > Math.max(...this.judge.ceilings.levelsSince(claim.origin, wroteAt));
+    // Only a key's effect shows the link, so the first one can pass that ceiling.
+    if (isThroughLink && isOver() && !(claim.direction && this.judge.takeFirstLinkedKey())) return false;
     if (claim.isFree) return true;
     if (claim.direction) return this.takeSteps(claim, change, earlier);
     return claim.targets(isFall).some((target) => this.leadsTo(target, claim, change));

@@ -3,6 +3,8 @@ import { keyOf, levelOf, roundingOf, slackOf, topOf } from './scale';
 
 /** A start volume that is noticed later than 5 s only lowers. The report may take a second of that. */
 const NOTICE_MS = 6000;
+/** For this long a lost command or answer leaves the level in doubt. */
+const DOUBT_MS = 6000;
 /** A level that was tried is read back and put right within two round trips. */
 const TRIAL_MS = 4500;
 
@@ -89,6 +91,10 @@ export class Moves {
     const mayBeProbe = this.mayBeProbe(change, claims);
     const claim = this.isOwnMove(change) ? {} : this.levels.explain(change, mayBeProbe);
     if (!claim && mayBeProbe) return ((this.used.probe = true), judge.count('allowed: a probe'));
+    // A command with no answer may have been carried out or not, and the next one starts from the lower level.
+    if (!claim && !isRise && claims.length > 0 && judge.world.lostAt > wroteAt - DOUBT_MS) {
+      return judge.count('allowed: too quiet, after a lost command or answer');
+    }
     if (!claim) {
       const kind = isRise ? 'louder than asked' : 'not asked for, twice or late';
       return judge.failUnlessExcused(kind, `${move}, which nothing that was open asked for`, basis);

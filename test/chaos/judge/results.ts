@@ -83,7 +83,8 @@ export function partsNotRestored(judge, { sentAt }, zone) {
       );
     const hasLevel = judge.isDefinite(zone, 'volume') && !judge.world.linked.has(zone.id);
     const stayedOff = states.every(({ power }) => power === false);
-    if (!stayedOff && hasLevel && !states.some(isBack)) missed.push('volumeNative');
+    const isBeyondUs = saved.lacks('volume') && judge.excuses.handUnseenAt(saved.at, zone.id, 'volumeNative');
+    if (!stayedOff && !isBeyondUs && hasLevel && !states.some(isBack)) missed.push('volumeNative');
     return missed.map((property) => ({
       property,
       text: `the ${property} did not come back to ${JSON.stringify(saved)}`,

@@ -34,13 +34,13 @@ export class Saved {
   /** Whether a saved state was playing, for all that its save could learn. */
   mayHavePlayed(zone) {
     return this.states(zone).some(
-      ({ power, mute, lacks }) =>
+      ({ power, mute, lacks, knewMute }) =>
         (power.length === 0 || power.includes(true) || lacks('power')) &&
-        (mute.length === 0 || mute.includes(false) || lacks('mute')),
+        (mute.length === 0 || mute.includes(false) || lacks('mute') || !knewMute),
     );
   }
 
-  /** Each is the lists of the values that one save may hold: `{ power, mute, source, levels, lacks, at }`. */
+  /** Each is the lists of the values that one save may hold: `{ power, mute, source, levels, lacks, knewMute, at }`. */
   states(zone) {
     const { judge } = this;
     return (this.saves.get(zone) ?? []).map(({ message, shown, scenes }) => {
@@ -61,8 +61,19 @@ export class Saved {
           levels.push(...read, ...(hadHand ? read.map((level) => level + 1) : []));
         }
       }
-      const source = orShown('source', !judge.canAsk(zone, 'source'));
-      return { power, mute: orShown('mute', !judge.canAsk(zone, 'mute')), source, levels, lacks, at: message.sentAt };
+      const knewMute = judge.canAsk(zone, 'mute') || shown.every((state) => typeof state.mute === 'boolean');
+      // A display that is busy with something else answers, and says nothing of them.
+      const mayBeHidden = (name) => !judge.canAsk(zone, name) || judge.showsOnDisplay;
+      const source = orShown('source', mayBeHidden('source'));
+      return {
+        power,
+        mute: orShown('mute', mayBeHidden('mute')),
+        source,
+        levels,
+        lacks,
+        knewMute,
+        at: message.sentAt,
+      };
     });
   }
 

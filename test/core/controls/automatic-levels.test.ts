@@ -65,7 +65,7 @@ describe('setting a limit', () => {
     await rig.tick(1000);
     assert.deepEqual(rig.commands(), []);
     await rig.turn('mute', false);
-    await rig.tick(500);
+    await rig.tick(1500);
     assert.deepEqual(rig.commands(), ['1 volume 10']);
   });
 

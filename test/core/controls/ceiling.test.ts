@@ -73,14 +73,14 @@ describe('the ceiling that a family’s driver is given', () => {
     assert.deepEqual(passed, [true, false]);
   });
 
-  it('waits 1 s for the report of a level from the same turn, and then asks', async () => {
+  it('waits 1 s for the report of a level from the same turn, and then asks until it is past due', async () => {
     const rig = await toy();
     const start = rig.clock.now();
     const level = await inOneTurn(rig, (ceiling) => {
       ceiling.level('1', 30);
       return ceiling.current('1');
     });
-    assert.deepEqual([level, rig.writes[0].at - start, rig.said()], [20, 1001, ['1 volume ?']]);
+    assert.deepEqual([level, rig.writes[0].at - start, rig.said()], [20, 1001, ['1 volume ?', '1 volume ?']]);
   });
 
   it('takes a level as one that may have ended mute', async () => {

@@ -231,3 +231,22 @@ describe('a device’s memory', () => {
     assert.equal(rig.state.zones[1].limit, undefined);
   });
 });
+
+describe('a limit that a later one has replaced', () => {
+  it('comes out as superseded', async () => {
+    const rig = await toy();
+    const results = await rig.together(['mute', false], ['volume', { limit: 10 }], ['volume', { limit: 5 }]);
+    assert.deepEqual([results[1].superseded, results[2].superseded], [true, undefined]);
+  });
+});
+
+describe('a start level in a zone that comes on muted', () => {
+  it('is not reached by keys, which would be heard', async () => {
+    const rig = await toy({ volume: { step: true, push: true } }, { zoneSettings: { 1: { startVolume: 40 } } });
+    await rig.turn('power', false);
+    await rig.turn('power', true);
+    await rig.turn('mute', true);
+    await rig.tick(10_000);
+    assert.deepEqual(rig.commands(), []);
+  });
+});

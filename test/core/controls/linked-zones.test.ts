@@ -163,8 +163,7 @@ describe('a zone that has not yet been seen to move alone', () => {
     rig.clock.after(3000, () => (rig.isLinked = false));
     const start = rig.clock.now();
     const { payload } = await rig.send('volume', { level: 10, fade: 10 }, SECOND);
-    // The trial key takes the first second.
-    assert.deepEqual([payload, Math.round((rig.clock.now() - start) / 1000)], [10, 11]);
+    assert.deepEqual([payload, Math.round((rig.clock.now() - start) / 1000)], [10, 10]);
   });
 
   it('goes up one step, and not to the ceiling, if it turns out to move alone while its key is kept back', async () => {
@@ -190,6 +189,20 @@ describe('a command for a zone that may be linked', () => {
     await rig.tick(500);
     await rig.send('volume', 15, SECOND);
     assert.deepEqual([(await rig.clock.wait(fading)).superseded, rig.zones[1].volume], [true, 15]);
+  });
+
+  it('is held to its own ceiling by the first zone’s level, once it has moved that', async () => {
+    const rig = await twoZones(71, 15, { zoneSettings: { 2: { maxVolume: 45 } } });
+    rig.isLinked = true;
+    await rig.send('volume', 'down', SECOND);
+    assert.deepEqual([(await rig.send('volume', 'up', SECOND)).limited, rig.zones[1].volume], [true, 70]);
+  });
+
+  it('does not go back up to a limit that the test of the link has passed', async () => {
+    const rig = await twoZones(10, 48);
+    rig.acts = (zone, property, value) => value === 'down' && rig.zones[2].volume--;
+    await rig.send('volume', { limit: 47 }, SECOND);
+    assert.deepEqual(rig.commands(), ['2 volume down']);
   });
 
   it('is not confirmed only because the first zone is at its level', async () => {

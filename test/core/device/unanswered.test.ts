@@ -91,6 +91,14 @@ describe('a command whose answer was lost', () => {
     assert.equal((await rig.send('volume', { step: 2 })).payload, 32);
   });
 
+  it('does not make the next change start from its level, if it never arrived', async () => {
+    const rig = await toy();
+    await rig.turn('volume', 33);
+    rig.ignores = (text) => text.endsWith('22');
+    await rig.send('volume', 22);
+    assert.equal((await rig.send('volume', '+2')).payload, 35);
+  });
+
   it('leaves the level missing from a restore that could not ask for it', async () => {
     const rig = await toy();
     await rig.turn('mute', true);

@@ -47,7 +47,9 @@ async function setStartLevel(context: ZoneContext, sighting: Sighting): Promise<
     if (zone.levelsWanted > 0 || sincePower.wasSet || zone.inStandby) return UNCONFIRMED;
     // A polled unit shows only now whether its knob has been turned.
     if (!zone.access('volume').push) await turn.ceiling.learn(zone);
-    const mayRaise = sighting === 'prompt' && !sincePower.wasTurned;
+    // Keys would end mute, and be heard all the way.
+    const staysMuted = zone.onLink('mute') !== true || Boolean(zone.access('volume').set);
+    const mayRaise = sighting === 'prompt' && !sincePower.wasTurned && staysMuted;
     return mayRaise ? stepper.toLevelAlone(scale, level) : lowerTo(stepper, turn, zone, level);
   });
 }

@@ -77,6 +77,11 @@ export class TurnCeiling implements Ceiling {
     const zone = this.device.zone(zoneId);
     const { level } = zone;
     if (level.base(direction) === undefined || level.hasOverdue || this.mustPoll(zone)) await this.learn(zone);
+    // A lost command would make the change start from too low a level, so it is given all the time that it could need.
+    if (level.hasOverdue && level.fresh !== undefined && zone.access('volume').ask) {
+      await this.lease.line.pause(level.overdueMs, () => level.isSettled);
+      await this.learn(zone);
+    }
     return level.base(direction);
   }
 
@@ -115,9 +120,15 @@ export class TurnCeiling implements Ceiling {
 
   private async hasRoomAbove(zone: Zone): Promise<boolean> {
     const { driver, line } = this.lease;
-    const zones = [zone, zone.linkedTo ?? []]
+    const { linkedTo } = zone;
+    // A linked zone may show a level of its own, and yet play at the first zone's.
+    const topFor = (each: Zone) => topOf(linkedTo?.wasMovedByOther ? zone : each);
+    const fitsStep = (each: Zone) => fitsUnder(each, topFor(each));
+    const zones = [zone, linkedTo ?? []]
       .flat()
-      .filter((each) => each.ceiling < 100 || each.spec.volume?.keysPassMax);
+      .filter(
+        (each) => each.ceiling < 100 || each.spec.volume?.keysPassMax || (each.wasMovedByOther && zone.ceiling < 100),
+      );
     if (zones.length === 0) return true;
     if (this.device.settings.ceilingProblem !== undefined) return false;
     for (const each of zones) {
@@ -165,11 +176,11 @@ export function topOf(zone: Zone): number {
 }
 
 /** Whether one more key stays under the ceiling. With no fresh level, the last one that was seen has to do. */
-function fitsStep(zone: Zone): boolean {
+function fitsUnder(zone: Zone, top: number): boolean {
   const { level, spec } = zone;
   const last = zone.last('volume');
   const highest = level.highest(typeof last === 'number' ? last : undefined);
-  return highest === undefined || !spec.volume || highest + keyStepOf(spec.volume) <= topOf(zone);
+  return highest === undefined || !spec.volume || highest + keyStepOf(spec.volume) <= top;
 }
 
 function neverReported({ title, ceiling }: Zone): HifiError {

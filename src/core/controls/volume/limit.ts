@@ -25,7 +25,8 @@ export function setLimit(context: ZoneContext, percent: number | undefined): Pro
     if (!(error instanceof HifiError) || percent === undefined || zone.limit !== percent) throw error;
     throw new HifiError(error.code, `${error.message} The limit holds all the same.`);
   };
-  if (isBusy || percent !== undefined) return bringUnderLimit(context, inOrder).catch(stillHolds);
+  const marked = (result: Result) => (zone.limit === percent ? result : { ...result, superseded: true });
+  if (isBusy || percent !== undefined) return bringUnderLimit(context, inOrder).then(marked, stillHolds);
   return Promise.resolve({ payload: zone.last('volume') ?? null, zone: zone.id, confirmed: false });
 }
 
@@ -55,7 +56,7 @@ export async function lowerTo(stepper: Stepper, turn: Turn, zone: Zone, level: n
   if (now !== undefined && (zone.level.highest() ?? now) <= level) return CONFIRMED;
   if (now === undefined || (isMuted && !zone.access('volume').set)) return UNCONFIRMED;
   turn.ceiling.limited = true;
-  return stepper.toLevelAlone(scale, level);
+  return stepper.toLevelAlone(scale, level, true);
 }
 
 /** A change of level that nobody pressed a key for. It leaves a fade running, and a muted zone muted. */

@@ -27,11 +27,12 @@ export class Stepper {
   }
 
   /** Like `toLevel`, but it never raises the first zone through one that is linked to it. */
-  async toLevelAlone(scale: VolumeScale, wanted: number): Promise<Outcome> {
+  async toLevelAlone(scale: VolumeScale, wanted: number, onlyLowers = false): Promise<Outcome> {
     const { linkedTo } = this.zone;
     if (linkedTo && !(wanted <= ((await this.ceiling.current(linkedTo.id)) ?? -Infinity))) {
       await this.testLink();
       if (this.zone.linkedTo) return UNCONFIRMED;
+      if (onlyLowers && (this.zone.level.fresh ?? Infinity) <= wanted) return CONFIRMED;
     }
     return this.toLevel(scale, wanted);
   }
