@@ -199,7 +199,7 @@ describe('a command for a zone that may be linked', () => {
   });
 
   it('does not go back up to a limit that the test of the link has passed', async () => {
-    const rig = await twoZones(10, 48);
+    const rig = await twoZones(10, 48, {}, { scale: { keyStep: 2 } });
     rig.acts = (zone, property, value) => value === 'down' && rig.zones[2].volume--;
     await rig.send('volume', { limit: 47 }, SECOND);
     assert.deepEqual(rig.commands(), ['2 volume down']);
