@@ -391,3 +391,27 @@ describe('a key that the unit has confirmed', () => {
     assert.equal(level.highest(), 50);
   });
 });
+
+describe('a level that the unit has confirmed without a report', () => {
+  it('counts as answered if the unit had it already', () => {
+    const { level, send } = tracking(20);
+    send({ level: 20 });
+    level.levelConfirmed();
+    assert.deepEqual([level.isAwaiting, level.hasOverdue], [false, false]);
+  });
+
+  it('does not answer a louder level before it', () => {
+    const { level, send } = tracking(20);
+    send({ level: 50 }, { level: 20 });
+    level.levelConfirmed();
+    assert.equal(level.highest(), 50);
+  });
+
+  it('does not answer a key from an unknown level', () => {
+    const { level, send } = tracking(undefined);
+    const up = key(UP);
+    send(up);
+    level.levelConfirmed();
+    assert.equal(level.isUnanswered(up), true);
+  });
+});
