@@ -13,7 +13,7 @@ export interface SonyModel extends Model {
 export const MODEL_NAMES = ['STR-DA4ES', 'STR-DA7ES', 'STR-VA333ES', 'STR-VZ555ES'] as const;
 
 /** Wide enough for every region's tuner. */
-export const TUNING_BANDS = {
+const TUNING_BANDS = {
   fm: { id: 'fm', min: 76, max: 108, step: 0.05 },
   am: { id: 'am', min: 530, max: 1710, step: 1 },
 } as const satisfies Record<string, BandSpec>;

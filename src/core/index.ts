@@ -1,6 +1,6 @@
 // All that the nodes import of the core. Families import `kit.ts`.
 
-export { type Clock, systemClock, type Timer } from './clock';
+export { type Clock, type Timer } from './clock';
 export type { Caller, Result } from './connection/command';
 export type { Traffic } from './connection/connection';
 export { createDevice } from './controls/create-device';
@@ -28,7 +28,6 @@ export { isPlusInDecibels, VOLUME_UNITS, type VolumeUnit } from './input/volume'
 export type { ActionMessage, ChangeMessage, ConnectionStatus, ZoneDescription } from './messages';
 export {
   canBeAsked,
-  type Control,
   CONTROLS,
   hasControl,
   hasOwnNames,

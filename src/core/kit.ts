@@ -30,7 +30,7 @@ export { type Scan, ScanFramer } from './framing/scan-framer';
 export { findByName } from './input/names';
 export { parsePreset } from './input/preset';
 export { ifKnown, isBlank, isRecord, loose, toHex, twoDigits } from './input/values';
-export type { SoundDescription, SoundRange } from './messages';
+export type { SoundDescription } from './messages';
 export { group, switchCommand } from './model/commands';
 export { following } from './model/following';
 export {

@@ -57,5 +57,5 @@ if (require.main === module) {
   for (const [kind, ids] of Object.entries(publicIds()))
     record[kind] = [...(record[kind] ?? []), ...new Set(ids.filter((id) => !all[kind]?.includes(id)))];
   const rows = Object.entries(record).flatMap(([kind, ids]) => (ids.length > 0 ? [[kind, ids.join(' ')]] : []));
-  writeFileSync(`${__dirname}/${RECORDS.at(-1)}`, `${JSON.stringify(Object.fromEntries(rows), null, 1)}\n`);
+  writeFileSync(`${__dirname}/${RECORDS.at(-1)}`, `${JSON.stringify(Object.fromEntries(rows), null, 2)}\n`);
 }

@@ -1,7 +1,7 @@
 import { type Letter, LETTERS, numberOf } from './codes';
 
 /** A source's key has the source's id. */
-export const KEY_CODES = {
+const KEY_CODES = {
   zoneOff: 0,
   allOff: 1,
   tuner: 2,

@@ -5,7 +5,7 @@ import { FieldReader } from './fields';
 import type { Message } from './frames';
 
 /** For a line, and for a message of several lines. Counted in UTF-8, without line ends. */
-export const MAX_MESSAGE_BYTES = 4 * 1024 * 1024;
+const MAX_MESSAGE_BYTES = 4 * 1024 * 1024;
 
 /** Telnet may put a NUL after a CR, and a server may put a byte-order mark before every message. */
 const PADDING = /^[\0\ufeff]+/;

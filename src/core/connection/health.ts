@@ -5,7 +5,7 @@ import type { Frame } from '../framing/framer';
 import type { Queue } from './queue';
 
 /** With two missed replies after it, a dead link is noticed within 30 s. A slow link is checked sooner. */
-export const IDLE_CHECK_MS = 20_000;
+const IDLE_CHECK_MS = 20_000;
 const SILENT_CHECK_MS = 5000;
 /** One reply can be lost to noise, so it takes two in a row to call the unit silent. */
 const MISSES_FOR_SILENCE = 2;

@@ -54,7 +54,7 @@ export class NameGate {
             resolve(start());
           } catch (error) {
             if (this.mayLearn(error)) return false;
-            reject(error as Error);
+            reject(error);
           }
           return true;
         },

@@ -8,7 +8,7 @@ export const MAX_VALUE_LENGTH = 65_536;
 const MAX_DEPTH = 32;
 
 /** Counts the characters, bytes and parts of a value. It stops at the limit, so a huge or circular one costs little. */
-export function isLongerThan(limit: number, value: unknown): boolean {
+function isLongerThan(limit: number, value: unknown): boolean {
   let left = limit;
   const fits = (part: unknown, depth: number): boolean => {
     if (typeof part === 'string') return (left -= part.length) >= 0;

@@ -1,7 +1,7 @@
 export const IAC = 0xff;
 export const DONT = 0xfe;
 export const DO = 0xfd;
-export const WONT = 0xfc;
+const WONT = 0xfc;
 export const WILL = 0xfb;
 export const SB = 0xfa;
 export const SE = 0xf0;

@@ -166,7 +166,10 @@ describe('after power on', () => {
     rig.acts = (zone, property) => {
       if (property !== 'power') return;
       rig.deaf = rig.mum = true;
-      rig.clock.after(15_000, () => (rig.deaf = rig.mum = false) || rig.events.data(Buffer.from('1 power true\n')));
+      rig.clock.after(15_000, () => {
+        rig.deaf = rig.mum = false;
+        rig.events.data(Buffer.from('1 power true\n'));
+      });
     };
     const { confirmed } = await rig.send('scene', { power: true, source: 'tape', volume: 10 });
     assert.deepEqual([confirmed, rig.zones[1].source, rig.zones[1].volume], [true, 'tape', 10]);

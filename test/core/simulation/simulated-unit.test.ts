@@ -21,7 +21,7 @@ function echoingUnit(quirks = []) {
       host.send(bytes);
     },
   });
-  const unit: any = new SimulatedUnit({ createSimulator }, { zones: [{ id: '1' }] } as any, {}, clock, quirks);
+  const unit = new SimulatedUnit({ createSimulator }, { zones: [{ id: '1' }] }, {}, clock, quirks);
   unit.attach({ data: (bytes) => said.push([clock.now(), String(bytes)]), pulled() {} });
   return { unit, clock, heard, said, write: (text) => unit.receive(Buffer.from(text)) };
 }

@@ -30,7 +30,7 @@ export class Edits {
 
   get hiddenSources(): unknown[] {
     const value = this.read('hiddenSources');
-    return Array.isArray(value) ? value : [];
+    return Array.isArray(value) ? (value as unknown[]) : [];
   }
 
   hideSource(id: string, isHidden: boolean): void {
