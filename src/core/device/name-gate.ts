@@ -54,7 +54,7 @@ export class NameGate {
             resolve(start());
           } catch (error) {
             if (this.mayLearn(error)) return false;
-            reject(error);
+            held.reject(error as HifiError);
           }
           return true;
         },
