@@ -108,6 +108,27 @@ describe('setting a limit', () => {
     await rig.tick(1000);
     assert.equal(rig.zones[1].volume, 30);
   });
+
+  it('does not count on a lower level that was lost', async () => {
+    const rig = await toy(NO_QUERY);
+    await rig.turn('volume', 80);
+    rig.ignores = (text) => text === '1 volume 20';
+    await rig.send('volume', 20);
+    await rig.turn('volume', 80);
+    await rig.send('volume', { limit: 30 });
+    assert.deepEqual(rig.commands(), ['1 volume 20', '1 volume 30']);
+  });
+
+  it('is not sent again at a change other than the end of mute', async () => {
+    const rig = await toy();
+    rig.ignores = () => true;
+    await rig.send('volume', { limit: 10 });
+    rig.take();
+    await rig.turn('mute', true);
+    await rig.turn('loudness', false);
+    await rig.tick(5000);
+    assert.deepEqual(rig.commands(), []);
+  });
 });
 
 describe('lifting a limit', () => {

@@ -85,4 +85,39 @@ describe('a probe', () => {
       ['0 ms: 1 volume up', '1500 ms: 1 volume up'],
     );
   });
+
+  it('is not sent for a fresh level, though an earlier command was lost', async () => {
+    const rig = await toy({ volume: { set: true, step: true, push: true } });
+    rig.ignores = (text) => text === '1 volume 30';
+    await rig.send('volume', 30);
+    await rig.turn('volume', 20);
+    await rig.send('volume', { limit: 50 });
+    assert.deepEqual(rig.commands(), ['1 volume 30']);
+  });
+});
+
+describe('a change after a command with no new report', () => {
+  it('goes at once if the unit acknowledged the level that it had', async () => {
+    const rig = await toy({ acks: true });
+    rig.mum = true;
+    await rig.send('volume', 20);
+    assert.equal((await rig.clock.wait(rig.start('volume', '-5'), 200)).confirmed, true);
+  });
+
+  it('goes at once if the unit acknowledged a key down and repeated its level', async () => {
+    const rig = await toy({ acks: true });
+    rig.acts = (_, __, value) => value === 'down' && (rig.zones[1].volume = 20);
+    await rig.send('volume', 'down');
+    assert.equal((await rig.clock.wait(rig.start('volume', '-5'), 200)).payload, 15);
+  });
+
+  it('goes as soon as the overdue report has come', async () => {
+    const rig = await toy();
+    rig.ignores = (text) => text === '1 volume 10';
+    await rig.send('volume', 10);
+    const change = rig.start('volume', '+5');
+    await rig.tick(200);
+    await rig.turn('volume', 10);
+    assert.equal((await rig.clock.wait(change, 100)).payload, 15);
+  });
 });

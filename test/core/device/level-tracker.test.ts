@@ -80,6 +80,15 @@ describe('the loudest that a zone can be', () => {
     level.report(20);
     assert.equal(level.highest(), 20);
   });
+
+  it('counts, once the zone has come on, only the commands that still have time', () => {
+    const { level, send, wait } = tracking(20);
+    send({ level: 80 });
+    wait(1000);
+    send({ level: 30 });
+    level.doubt();
+    assert.equal(level.highest(), 30);
+  });
 });
 
 describe('the level that a change starts from', () => {
