@@ -1,4 +1,4 @@
-// npm run chaos -- [--commands 100000] [--model ta-k8] [--seed 1] [--replay]
+// npm run chaos -- [--commands 100000] [--model ta-k8] [--seed 1] [--part 1/2] [--replay]
 import { parseArgs } from 'node:util';
 import { COMMANDS_PER_SESSION, Session } from './session';
 import { replayOf, sessionsOf } from './plan';
@@ -9,6 +9,8 @@ const { values: options } = parseArgs({
     /** Part of a model's id, or of `id+quirk`. */
     model: { type: 'string', default: '' },
     seed: { type: 'string', default: '1' },
+    /** One share of the sessions, so that several processes can divide a run. */
+    part: { type: 'string', default: '1/1' },
     /** Runs the one session of exactly this model and seed, and prints all of it. */
     replay: { type: 'boolean', default: false },
   },
@@ -18,28 +20,25 @@ const HISTORIES_SHOWN = 3;
 async function main() {
   const isChosen = (name) => (options.replay ? name === options.model : name.includes(options.model));
   const total = options.replay ? 1 : Number(options.commands) / COMMANDS_PER_SESSION;
-  const sessions = sessionsOf(total, isChosen, Number(options.seed));
+  const [part, parts] = options.part.split('/').map(Number);
+  const sessions = sessionsOf(total, isChosen, Number(options.seed)).filter((_, at) => at % parts === part - 1);
   if (sessions.length === 0) throw new Error(`No model is called "${options.model}".`);
 
   const counts = {};
-  /** By model and kind. */
-  const failures = new Map();
+  const failures = [];
   let commands = 0;
   for (const each of sessions) {
     const { sent, failure, history } = await new Session(each.variant, each.seed, counts).run();
     commands += sent;
     if (options.replay) console.log(history.whole());
     if (!failure) continue;
-    const key = `${each.variant.name}: ${failure.kind}`;
-    if (!failures.has(key) && failures.size < HISTORIES_SHOWN && !options.replay) {
-      console.log(`${replayOf(each)}\n${history.short()}\n`);
-    }
-    failures.set(key, [...(failures.get(key) ?? []), { seed: each.seed, text: failure.text }]);
+    if (failures.length < HISTORIES_SHOWN && !options.replay) console.log(`${replayOf(each)}\n${history.short()}\n`);
+    failures.push(`${each.variant.name}, seed ${each.seed}: ${failure.kind}: ${failure.text}`);
   }
 
   for (const name of Object.keys(counts).sort()) console.log(`${String(counts[name]).padStart(9)}  ${name}`);
-  for (const [key, all] of failures) console.log(`${key}, ${all.length} times. Seed ${all[0].seed}: ${all[0].text}`);
-  const failed = [...failures.values()].flat().length;
+  for (const line of failures) console.log(line);
+  const failed = failures.length;
   const seconds = Math.round(process.cpuUsage().user / 1e6);
   console.log(
     `${commands} commands in ${sessions.length} sessions, of which ${failed} failed. ${seconds} s of processor.`,

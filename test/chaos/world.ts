@@ -88,7 +88,7 @@ export class World extends EventEmitter {
   hand(zone, change, isReported) {
     this.note(`a hand on zone ${zone}${isReported ? '' : ', whose report is lost'}:`, change);
     this.parts.count(isReported ? 'hands' : 'hands with the report lost');
-    this.byHand(() => (isReported ? this.unit.panel(zone, change) : this.unit.panelUnreported(zone, change)));
+    this.byHand(() => (isReported ? this.unit.panel(zone, change) : this.unit.panelUnreported(zone, change)), zone);
   }
 
   /** A unit on the network loses its connection with its mains. */
@@ -123,10 +123,12 @@ export class World extends EventEmitter {
     this.parts.history.add('world', ...what);
   }
 
-  private byHand(action) {
+  /** A hand that changes nothing still turns a display to the zone that it has `touched`. */
+  private byHand(action, touched?) {
     const at = this.parts.clock.now();
     const lastAnswerAt = this.cable.arrivesAt.fromUnit;
     const changes = this.observe(undefined, action);
+    if (touched && changes.length === 0) changes.push({ zone: touched, properties: [] });
     const reportedAt = this.cable.arrivesAt.fromUnit;
     for (const { zone, properties } of changes) this.hands.push({ at, zone, properties, lastAnswerAt, reportedAt });
   }

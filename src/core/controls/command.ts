@@ -14,6 +14,9 @@ import type { CommandSpec, ZoneSpec } from '../model/model';
 import type { Request } from './request';
 import { inTurn, type Turn } from './turn';
 
+/** Added to the delay that the link has shown. */
+const LINK_JITTER_MS = 50;
+
 const replyOf = ({ reply }: Outcome) => copyOf(reply) ?? null;
 
 /** A command from the vendor's tables, by name. */
@@ -56,10 +59,19 @@ async function send(turn: Turn, call: Omit<CommandCall, 'ceiling'>, zone: Zone |
   turn.expect();
   turn.wantsStandby = Boolean(affects?.includes('power') && !wakes);
   try {
-    return await turn.lease.driver.command(line, { ...call, value, ceiling });
+    const outcome = await turn.lease.driver.command(line, { ...call, value, ceiling });
+    if (outcome.pending && line.delayMs > 0) awaitRoundTrip(turn, zone, affects);
+    return outcome;
   } finally {
     awaitStartUp?.();
   }
+}
+
+/** Any frame may confirm a family's key, so on a slow link one that is older must not pass for its effect on mute. */
+function awaitRoundTrip({ line, device }: Turn, zone: Zone | undefined, affects: readonly string[] = []): void {
+  if (!affects.some((name) => name === 'mute' || name === 'power')) return;
+  const roundTrip = line.listen(() => undefined, LINK_JITTER_MS);
+  (zone ?? device.allZones[0])?.awaitReport('mute', roundTrip);
 }
 
 function raw(device: Device, { caller, value }: Request): Promise<Result> {

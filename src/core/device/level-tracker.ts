@@ -136,7 +136,8 @@ export class LevelTracker {
 
   sending(move: Move): void {
     const wasBlind = !this.isCertain;
-    const staysInRun = !wasBlind && move.direction !== undefined && !move.isBorrowed;
+    // An overdue key may have been reported already, and a run would count it again.
+    const staysInRun = (this.isSettled || this.isInRun) && move.direction !== undefined && !move.isBorrowed;
     this.runUntil = staysInRun ? this.host.now() + FRESH_MS : -Infinity;
     this.freshUntil = -Infinity;
     const sent = Object.assign(move, { sentAt: Infinity, wasBlind, wasAlone: this.moves.length === 0 });

@@ -201,7 +201,7 @@ export class Zone {
     if (!hasMoved) return;
     this.wasMovedByOther ||= isBorrowed;
     // A command for a linked zone has taken over, and a fade here would jump back from where that left the level.
-    if (isBorrowed && !this.host.allZones.some((zone) => zone !== this && zone.motion)) this.motion?.end();
+    if (isBorrowed) this.motion?.end();
     this.levelChangedAt = this.host.clock.now();
     // A linked zone may show a level of its own, so only the answer to our command is proof.
     if (isAwaiting && !wasTurned) this.learnLink();

@@ -98,7 +98,7 @@ export class Judge {
     const now = this.clock.now();
     // A zone that was last seen off is rightly taken to come on now, though a hand may have been there first.
     if (wasShownOff && this.messages.some((each) => each.asks.power && each.concerns(zone) && each.wasOpenAt(now))) {
-      moves.mayHaveComeOn(now);
+      moves.cameOn(now, true);
     }
     moves.seenOn(now);
   }

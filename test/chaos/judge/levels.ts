@@ -52,14 +52,14 @@ export class Levels {
       const prober = open.find(
         (each) => (each.targets || each.perMs) && each !== claim && (each.probes ?? 0) < MAX_PROBES,
       );
-      if (prober) prober.probes = (prober.probes ?? 0) + 1;
+      if (prober && claim.direction) prober.probes = (prober.probes ?? 0) + 1;
       if (claim.direction && (prober || this.judge.movesThrough(this.zone).some((moves) => moves.takeOwnProbe()))) {
         claim.left += from.volumeNative - to.volumeNative;
       }
       return claim;
     }
     // A key of the remote control names no zone, and goes to the one on the display whenever its turn comes.
-    for (const each of this.claims.filter(({ message }) => message.zones))
+    for (const each of this.claims.filter(({ message }) => message.zones && claim.message.zones))
       each.isPast ||= each.origin === claim.origin && each.message.serial < claim.message.serial;
     return claim;
   }

@@ -39,10 +39,6 @@ export class Moves {
     this.allowOnceMore();
   }
 
-  mayHaveComeOn(at) {
-    if (!(this.start?.at > at - NOTICE_MS) && !this.judge.world.isStarting) this.cameOn(at, true);
-  }
-
   /** A zone whose power was not known may have been on already, and can then be lowered. */
   seenOn(at) {
     if (this.startLevel !== undefined) this.start ??= { at, mayRaise: false };

@@ -55,7 +55,9 @@ export function partsNotDone(judge, message, zone) {
     );
   }
   // A zone that is off or muted is brought down when it is next heard.
-  if (typeof asks.limit === 'number' && states.every(({ power, mute }) => power !== false && !mute)) {
+  const isHeard = states.every(({ power, mute }) => power !== false && !mute);
+  // The unit itself may give a linked zone's level wrongly.
+  if (typeof asks.limit === 'number' && isHeard && !judge.world.linked.has(zone.id)) {
     need(
       'volumeNative',
       'the level stayed above the limit',

@@ -205,6 +205,34 @@ describe('a command for a zone that may be linked', () => {
     assert.deepEqual(rig.commands(), ['2 volume down']);
   });
 
+  it('ends the first zone’s fade with a fade of its own, so that the level never jumps back', async () => {
+    const rig = await twoZones(20, 20);
+    Object.assign(rig, { isLinked: true, showsOwn: true });
+    await rig.together(['volume', { level: 10, fade: 10 }, SECOND], ['volume', { level: 10, fade: 20 }]);
+    assert.deepEqual(
+      rig.played.map((zones) => zones[1].volume),
+      [19, 18, 17, 16, 15, 14, 13, 12, 11, 10],
+    );
+  });
+
+  it('is brought under a limit by the first zone’s level, once it has moved that', async () => {
+    const rig = await twoZones(55, 30);
+    rig.isLinked = true;
+    await rig.send('volume', 'down', SECOND);
+    await rig.send('volume', { limit: 40 }, SECOND);
+    assert.equal(rig.zones[1].volume, 40);
+  });
+
+  it('is not raised aloud by a restore to standby, when the first zone’s ceiling stops applying', async () => {
+    const rig = await twoZones(10, 60, { zoneSettings: { 1: { maxVolume: 30 } } });
+    await rig.turn('power', false, '2');
+    await rig.send('scene', 'save', SECOND);
+    await rig.turn('power', true, '2');
+    await rig.turn('volume', 45, '2');
+    await rig.send('scene', 'restore', SECOND);
+    assert.equal(Math.max(...rig.played.map((zones) => zones[2].volume)), 45);
+  });
+
   it('is not confirmed only because the first zone is at its level', async () => {
     const rig = await twoZones(35, 20, {}, { volume: { step: true, push: true, ask: true } });
     assert.equal((await rig.send('volume', 35, SECOND)).confirmed, false);

@@ -22,6 +22,20 @@ function tracking(start, { scale = {}, polled = false, delayMs = 0 } = {}) {
   return { level, send, wait: (ms) => (now += ms) };
 }
 
+describe('a run of steps', () => {
+  it('does not start while an earlier key is overdue, which it might count twice', () => {
+    const { level, send, wait } = tracking(30);
+    send({ level: 7 });
+    wait(1900);
+    send(key(UP));
+    level.report(31);
+    wait(1100);
+    send(key(UP));
+    level.report(32);
+    assert.equal(level.base(UP), undefined);
+  });
+});
+
 describe('the loudest that a zone can be', () => {
   it('counts every key up at its largest, and no key down', () => {
     const { level, send } = tracking(20, { scale: { keyStep: 2 } });

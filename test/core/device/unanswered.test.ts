@@ -71,6 +71,27 @@ describe('a command that is still on its way', () => {
     assert.equal(rig.simulator.read('2').volumeNative, 30);
   });
 
+  it('is waited for by a definite mute, if it is a family’s own toggle', async () => {
+    const rig = await simulate('rotel-rsp-1066');
+    rig.unit.delayMs = 400;
+    await rig.send('volume', 'down');
+    for (let count = 0; count < 2; count++) rig.start('command', undefined, { command: 'muteToggle' });
+    await rig.tick(850);
+    await rig.send('mute', false);
+    await rig.tick(2000);
+    assert.equal(rig.simulator.read('1').mute, false);
+  });
+
+  it('is waited for by a change, if it is a source whose report carries the level', async () => {
+    const rig = await toy({ volume: { step: true, push: true } });
+    await rig.tick(3000);
+    rig.delayMs = 200;
+    rig.acts = (zone, property) =>
+      property === 'source' && rig.clock.after(199, () => rig.events.data(Buffer.from('1 volume 20\n')));
+    const [, { payload }] = await rig.together(['source', 'tape'], ['volume', '-3']);
+    assert.deepEqual([payload, rig.zones[1].volume], [17, 17]);
+  });
+
   it('is waited for before a limit gives the level', async () => {
     const rig = await toy();
     await rig.send('volume', 20);

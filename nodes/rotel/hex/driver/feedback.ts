@@ -103,7 +103,7 @@ export class Feedback {
       if (frame.station) this.station({ tuner }, frame.station);
       const isAside = clock.now() < (this.addressed.get(tuner) ?? -Infinity);
       if (isAside && state.onLink(MAIN_ZONE, 'source') !== tuner) return;
-      if (frame.main === 'lit') main.source = tuner;
+      if (frame.main === 'lit' && !isAside) main.source = tuner;
     } else if (frame.station) this.station(UNIT, frame.station);
 
     // With no symbols to tell, new text in the tuner's place is more likely a station's name than a renamed input.

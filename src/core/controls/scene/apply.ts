@@ -1,4 +1,5 @@
-import type { Zone } from '../../device/zone';
+import type { Result } from '../../connection/command';
+import type { Motion, Zone } from '../../device/zone';
 import { hasCode, refused, timedOut } from '../../errors';
 import type { PresetRequest } from '../../model/model';
 import { nearestLevel } from '../../model/scale';
@@ -39,7 +40,9 @@ export class SceneParts {
     const before = volume && (await this.readLevel(volume, staysQuiet));
     const isRise = volume && (before === undefined ? staysQuiet : Math.min(volume.level, topOf(zone)) > before);
     if (volume && !isRise) {
-      const reached = await this.ensureLevel(volume);
+      // A ceiling that makes this a fall is lifted if the zone turns out to move alone.
+      const level = staysQuiet ? Math.min(volume.level, before ?? Infinity) : volume.level;
+      const reached = await this.ensureLevel({ ...volume, level });
       if (run.flags.superseded) return;
       const makesSound = source !== undefined || preset !== undefined || mute === false;
       if (!reached && makesSound) {
@@ -99,6 +102,8 @@ export class SceneParts {
     const isWorthAsking = property === 'power' && this.zone.fresh(property) === undefined;
     if ((isWorthAsking ? await this.run.read(property) : this.zone.fresh(property)) === to) return;
     const { payload } = await this.run.send(property, (context) => setSwitch(context, property, to));
+    // It was only acknowledged, and the scene's result must not show the old value.
+    if (payload === null) await this.run.read(property);
     if (property === 'mute' && to && payload === false) throw inScene('mute', refused('The unit is still not muted.'));
   }
 
@@ -121,12 +126,25 @@ export class SceneParts {
     if (mayBeThere && run.context.device.settings.ceilingProblem === undefined) return true;
     const { payload, superseded } = await run.send('volume', (context) => {
       const result = setLevel(context, wanted, this.isRestore);
-      return fadeMs > 0 ? run.standAside(result) : result;
+      return fadeMs > 0 ? this.standAsideFor(result) : result;
     });
     if (superseded) run.flags.superseded = true;
     // With no report, a level that was sent is the best that can be done. Steps towards one prove nothing.
     if (typeof payload !== 'number') return Boolean(zone.access('volume').set);
     return this.isAtMost(payload, wanted);
+  }
+
+  /** A volume command that gets in between the fade's end and the scene's next part ends the scene too. */
+  private async standAsideFor(fade: Promise<Result>): Promise<Result> {
+    const { run, zone } = this;
+    let isOvertaken = false;
+    const watch: Motion = { end: (isStop) => (isOvertaken ||= !isStop) };
+    try {
+      const result = await run.standAside(fade.finally(() => (zone.motion ??= watch)));
+      return isOvertaken ? { ...result, superseded: true } : result;
+    } finally {
+      if (zone.motion === watch) zone.motion = undefined;
+    }
   }
 
   private isAtMost(now: number, { level }: Level): boolean {

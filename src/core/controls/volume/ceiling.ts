@@ -110,6 +110,8 @@ export class TurnCeiling implements Ceiling {
     const { level } = zone;
     const { ask, push } = zone.access('volume');
     this.sent();
+    // The report of a new source may carry a level, which would pass for the answer to a key.
+    if (push && zone.unreported.has('source')) await zone.unreported.get('source');
     if (push && level.isAwaiting) await line.until(() => !level.isAwaiting, level.awaitingMs);
     if (!ask || (push && level.isSettled)) return;
     this.asked.add(zone);

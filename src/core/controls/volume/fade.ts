@@ -57,7 +57,8 @@ export function fade(context: ZoneContext, scale: VolumeScale, wanted: number, d
     const last = motion.ended
       ? undefined
       : await arrive(context, motion, (stepper) => stepper.towards(scale, target, direction));
-    if (last) return target < wanted ? { ...last, limited: true } : last;
+    if (last)
+      return { ...last, ...(target < wanted && { limited: true }), ...(motion.wasOvertaken && { superseded: true }) };
     return { payload: zone.last('volume') ?? null, zone: zone.id, confirmed: false, superseded: true };
   });
 }

@@ -52,8 +52,9 @@ export async function lowerTo(stepper: Stepper, turn: Turn, zone: Zone, level: n
   const isMuted = zone.onLink('mute') === true;
   if (zone.level.isAwaiting) await turn.ceiling.learn(zone);
   const now = await (isMuted ? turn.ceiling.current(zone.id) : stepper.probe());
-  // A lower level that is still unanswered may have been lost.
-  if (now !== undefined && (zone.level.highest() ?? now) <= level) return CONFIRMED;
+  // A linked zone plays at the first one's level. And a lower level that is still unanswered may have been lost.
+  const heard = zone.linkedTo?.wasMovedByOther ? zone.linkedTo : zone;
+  if (now !== undefined && (heard.level.highest() ?? now) <= level) return CONFIRMED;
   if (now === undefined || (isMuted && !zone.access('volume').set)) return UNCONFIRMED;
   turn.ceiling.limited = true;
   return stepper.toLevelAlone(scale, level, true);

@@ -60,7 +60,7 @@ export class TimedMotion implements Motion {
     steps: number,
     msPerStep: number,
     pass: (due: number) => Promise<unknown>,
-    isOver = () => false,
+    isOver: () => boolean,
     startedAt = this.context.device.clock.now(),
   ): Promise<void> {
     const { clock } = this.context.device;

@@ -56,7 +56,8 @@ export class Stepper {
     const base = await this.ceiling.current(this.zone.id, direction);
     if (this.isOver()) return UNCONFIRMED;
     if (base === undefined || !this.takesLevels) return this.pressBy(scale, change);
-    const target = nearestLevel(scale, base + change);
+    // Halfway between two steps, the lower is taken.
+    const target = nearestLevel(scale, base + change - scale.step / 100);
     const top = topOf(this.zone);
     if (scale.keysPassMax && base + change > scale.max) this.ceiling.holdBack();
     if (change > 0 && base >= top && top < scale.max) {
