@@ -52,8 +52,8 @@ export class Zone {
   saved: SavedScene | undefined;
   /** The zone has not yet been found at or under its limit. */
   isOverLimit = false;
-  /** A command for another zone has been seen to move this one. */
-  wasMovedByOther = false;
+  /** A command for this zone has been seen to move the first one. */
+  movesFirst = false;
   /** How many messages have set or lifted its limit. */
   limitsAsked = 0;
   /** How many unfinished commands and scenes give a level. They win over the start level. */
@@ -66,6 +66,8 @@ export class Zone {
   readonly unreported = new Map<string, Promise<unknown>>();
 
   private movesAlone = false;
+  /** The zone whose command was the last that might move this one. */
+  private borrower: Zone | undefined;
   private wakingUntil = -Infinity;
   private levelChangedAt = -Infinity;
 
@@ -181,7 +183,10 @@ export class Zone {
     if (move.direction === undefined) this.sincePower.wasSet = true;
     else this.sincePower.steppedAt = this.host.clock.now();
     this.level.sending(move);
-    this.linkedTo?.level.sending({ ...move, isBorrowed: true });
+    const first = this.linkedTo;
+    if (!first) return;
+    first.level.sending({ ...move, isBorrowed: true });
+    first.borrower = this;
   }
 
   /** Counts the property as unsettled until the command has its result. */
@@ -199,7 +204,7 @@ export class Zone {
     this.sincePower.wasTurned ||= wasTurned;
     if (wasTurned) this.motion?.end();
     if (!hasMoved) return;
-    this.wasMovedByOther ||= isBorrowed;
+    if (isBorrowed && this.borrower) this.borrower.movesFirst = true;
     // A command for a linked zone has taken over, and a fade here would jump back from where that left the level.
     if (isBorrowed) this.motion?.end();
     this.levelChangedAt = this.host.clock.now();
@@ -213,7 +218,7 @@ export class Zone {
   interrupted(): void {
     this.level.forget();
     this.level.trustKeysAgain();
-    this.movesAlone = this.wasMovedByOther = false;
+    this.movesAlone = this.movesFirst = false;
   }
 
   private learnLink(): void {

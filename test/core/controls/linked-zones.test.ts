@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { simulate } from '../../support/rig';
 import { toy } from '../../support/toy';
 
 const SECOND = { zone: 2 };
@@ -220,7 +221,7 @@ describe('a command for a zone that may be linked', () => {
     rig.isLinked = true;
     await rig.send('volume', 'down', SECOND);
     await rig.send('volume', { limit: 40 }, SECOND);
-    assert.equal(rig.zones[1].volume, 40);
+    assert.equal(rig.zones[1].volume, 30);
   });
 
   it('is not raised aloud by a restore to standby, when the first zone’s ceiling stops applying', async () => {
@@ -231,6 +232,15 @@ describe('a command for a zone that may be linked', () => {
     await rig.turn('volume', 45, '2');
     await rig.send('scene', 'restore', SECOND);
     assert.equal(Math.max(...rig.played.map((zones) => zones[2].volume)), 45);
+  });
+
+  it('does not make another zone count as linked', async () => {
+    const rig = await simulate('ta-k8', {}, ['linked-own-level']);
+    await rig.send('volume', 54);
+    await rig.send('volume', 'down', SECOND);
+    await rig.send('power', true, { zone: 4 });
+    rig.take();
+    assert.equal((await rig.send('volume', { limit: 45 }, { zone: 4 })).limited, undefined);
   });
 
   it('is not confirmed only because the first zone is at its level', async () => {

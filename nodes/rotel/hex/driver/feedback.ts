@@ -8,6 +8,9 @@ import { TIMINGS } from '../timings';
 import type { HexContext } from './context';
 import type { HiddenMute } from './hidden-mute';
 
+/** The display can be busy with another zone for a few seconds before mute shows again. */
+const LOST_BLINK_MS = 10_000;
+
 const TONES = ['bass', 'treble'] as const;
 export type Tone = (typeof TONES)[number];
 
@@ -37,6 +40,7 @@ export class Feedback {
   private radioText: string[] | undefined;
   /** Until when a tuner's frames answer its own table, and do not mean that it is the source. */
   private readonly addressed = new Map<string, number>();
+  private wentBlankAt = -Infinity;
   private lastSirius = 'sirius1';
 
   constructor(
@@ -140,13 +144,14 @@ export class Feedback {
   }
 
   /** The main zone's power, if this frame settles it. */
-  private power({ main, dark, lines }: DisplayFrame, wasDark = false): boolean | undefined {
+  private power({ main, dark, lines, zones }: DisplayFrame, wasDark = false): boolean | undefined {
     const { clock, state } = this.context;
     if (main === 'blank' && !dark && !this.mayBeDark) {
       this.blankTimer ??= clock.after(TIMINGS.blankMs, () => {
         this.blankTimer = undefined;
         state.set(UNIT, { display: [...this.lastLines] });
         this.zone(MAIN, { power: false }, 'infer');
+        if (clock.now() >= this.offExpectedUntil) this.wentBlankAt = clock.now();
       });
       this.lastLines = lines;
       return undefined;
@@ -160,6 +165,9 @@ export class Feedback {
     }
     if (dark || main === undefined || main === 'blank') return undefined;
     if (main === 'standby') this.mayBeDark = false;
+    // Mute blinks, so a lost frame looks like a moment of standby. Its end must not count as switching on.
+    if (zones[MAIN]?.mute && clock.now() - this.wentBlankAt < LOST_BLINK_MS) this.zone(MAIN, { power: null }, 'infer');
+    this.wentBlankAt = -Infinity;
     return main === 'lit';
   }
 

@@ -124,13 +124,11 @@ export class TurnCeiling implements Ceiling {
     const { driver, line } = this.lease;
     const { linkedTo } = zone;
     // A linked zone may show a level of its own, and yet play at the first zone's.
-    const topFor = (each: Zone) => topOf(linkedTo?.wasMovedByOther ? zone : each);
+    const topFor = (each: Zone) => topOf(zone.movesFirst ? zone : each);
     const fitsStep = (each: Zone) => fitsUnder(each, topFor(each));
     const zones = [zone, linkedTo ?? []]
       .flat()
-      .filter(
-        (each) => each.ceiling < 100 || each.spec.volume?.keysPassMax || (each.wasMovedByOther && zone.ceiling < 100),
-      );
+      .filter((each) => each.ceiling < 100 || each.spec.volume?.keysPassMax || (zone.movesFirst && zone.ceiling < 100));
     if (zones.length === 0) return true;
     if (this.device.settings.ceilingProblem !== undefined) return false;
     for (const each of zones) {

@@ -53,11 +53,11 @@ export async function lowerTo(stepper: Stepper, turn: Turn, zone: Zone, level: n
   if (zone.level.isAwaiting) await turn.ceiling.learn(zone);
   const now = await (isMuted ? turn.ceiling.current(zone.id) : stepper.probe());
   // A linked zone plays at the first one's level. And a lower level that is still unanswered may have been lost.
-  const heard = zone.linkedTo?.wasMovedByOther ? zone.linkedTo : zone;
+  const heard = (zone.movesFirst && zone.linkedTo) || zone;
   if (now !== undefined && (heard.level.highest() ?? now) <= level) return CONFIRMED;
   if (now === undefined || (isMuted && !zone.access('volume').set)) return UNCONFIRMED;
   turn.ceiling.limited = true;
-  return stepper.toLevelAlone(scale, level, true);
+  return stepper.toLevelAlone(scale, Math.min(level, zone.level.highest() ?? now), true);
 }
 
 /** A change of level that nobody pressed a key for. It leaves a fade running, and a muted zone muted. */
