@@ -140,6 +140,7 @@ export class Turn {
     }
     if (!final) {
       this.line.assertOpen();
+      this.ceiling.failed(true);
       if (this.inStandby && !this.wantsStandby) throw this.explained(refused('The command had no effect.'));
       this.toggleUnanswered();
       final = UNCONFIRMED;

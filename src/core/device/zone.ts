@@ -62,11 +62,13 @@ export class Zone {
   readonly sincePower = { wasSet: false, wasTurned: false, steppedAt: -Infinity };
   /** The end of a scene that is putting this zone in order, for which a shared power switch must wait. */
   settling: Promise<unknown> | undefined;
+  /** Ends when a scene has switched this zone on, or failed. Zones that share its switch wait for that. */
+  switchingOn: Promise<unknown> | undefined;
   /** By property: the latest command that still waits for its report. */
   readonly unreported = new Map<string, Promise<unknown>>();
 
   private movesAlone = false;
-  /** The zone whose command was the last that might move this one. */
+  /** The one other zone whose unanswered commands might move this one. */
   private borrower: Zone | undefined;
   private wakingUntil = -Infinity;
   private levelChangedAt = -Infinity;
@@ -185,8 +187,8 @@ export class Zone {
     this.level.sending(move);
     const first = this.linkedTo;
     if (!first) return;
+    first.borrower = !first.level.isAwaiting || first.borrower === this ? this : undefined;
     first.level.sending({ ...move, isBorrowed: true });
-    first.borrower = this;
   }
 
   /** Counts the property as unsettled until the command has its result. */

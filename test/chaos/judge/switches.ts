@@ -14,7 +14,12 @@ export function wasAskedFor(property, change, open, changes, firstZone) {
   if (property !== 'power' && changes.some((each) => each.properties.includes('power'))) return true;
   if (property === 'power' && properties.includes('mute') && open.some(({ asks }) => 'mute' in asks)) return true;
   // A further zone needs the whole unit awake.
-  if (property === 'power' && to.power && changes[0].zone === firstZone && open.some(({ asks }) => asks.power))
+  if (
+    property === 'power' &&
+    to.power &&
+    changes[0].zone === firstZone &&
+    open.some(({ asks }) => asks.power || asks.restore)
+  )
     return true;
   // The first zone's switch may be that of all. It is judged as that zone's.
   const firstWentOff = changes[0].zone === firstZone && changes[0].from.power && !changes[0].to.power;

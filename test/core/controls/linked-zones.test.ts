@@ -221,7 +221,7 @@ describe('a command for a zone that may be linked', () => {
     rig.isLinked = true;
     await rig.send('volume', 'down', SECOND);
     await rig.send('volume', { limit: 40 }, SECOND);
-    assert.equal(rig.zones[1].volume, 30);
+    assert.equal(rig.zones[1].volume, 40);
   });
 
   it('is not raised aloud by a restore to standby, when the first zone’s ceiling stops applying', async () => {

@@ -30,3 +30,31 @@ describe('a scene whose part is acknowledged and not reported', () => {
     assert.equal((await rig.send('scene', { mute: false })).payload.mute, false);
   });
 });
+
+describe('a scene for zones that share one power switch', () => {
+  it('reaches all of them from standby, and is undone by one restore', async () => {
+    const rig = await simulate('rotel-c8-plus');
+    const levels = () => ['1', '2', '3', '4'].map((zone) => rig.simulator.read(zone).volumeNative);
+    const all = { zone: 'all', unit: 'native' };
+    await rig.send('volume', 10, all);
+    await rig.send('power', false);
+    await rig.send('scene', 'save', all);
+    assert.equal((await rig.send('scene', { power: true, volume: 40 }, all)).confirmed, true);
+    assert.deepEqual(levels(), [40, 40, 40, 40]);
+    await rig.send('scene', 'restore', all);
+    assert.deepEqual([levels(), rig.simulator.read('1').power], [[10, 10, 10, 10], false]);
+  });
+});
+
+describe('a fade down from above a limit', () => {
+  it('does not go back up when the limit is lifted', async () => {
+    const rig = await toy();
+    await rig.send('volume', { limit: 16 });
+    await rig.turn('volume', 55);
+    const fading = rig.start('volume', { level: 10, fade: 4 });
+    await rig.tick(1000);
+    await rig.send('volume', { limit: null });
+    await rig.clock.wait(fading);
+    assert.equal(Math.max(...rig.played.map((zones) => zones[1].volume)), 16);
+  });
+});

@@ -120,6 +120,17 @@ describe('a command whose answer was lost', () => {
     assert.equal((await rig.send('volume', '+2')).payload, 35);
   });
 
+  it('ends a run of changes, even if the link has turned slower meanwhile', async () => {
+    const rig = await toy();
+    await rig.turn('volume', 34);
+    rig.ignores = (text) => text.endsWith('40');
+    const lost = rig.start('volume', '+6');
+    await rig.tick(100);
+    rig.device.connection.line.delay.observe(600);
+    await rig.clock.wait(lost);
+    assert.equal((await rig.send('volume', '+1')).payload, 35);
+  });
+
   it('leaves the level missing from a restore that could not ask for it', async () => {
     const rig = await toy();
     await rig.turn('mute', true);

@@ -1,7 +1,7 @@
 import type { Result } from '../../connection/command';
 import type { Motion, Zone } from '../../device/zone';
 import { hasCode, refused, timedOut } from '../../errors';
-import type { PresetRequest } from '../../model/model';
+import { isDefinite, type PresetRequest } from '../../model/model';
 import { nearestLevel } from '../../model/scale';
 import type { Level, Scene } from '../../model/scene';
 import { isPreset, sendPreset } from '../preset';
@@ -34,6 +34,8 @@ export class SceneParts {
     if (power === false && (await this.isOff())) return this.ensureSwitch('power', false);
     if (volume) zone.motion?.end();
     if (power) await this.switchOn();
+    else if (!zone.isFirst && !isDefinite(zone.spec, 'power')) await run.context.device.allZones[0]?.switchingOn;
+    run.switchedOn();
     await completeSave(run, scene);
     if (mute) await this.ensureSwitch('mute', true);
 

@@ -12,6 +12,8 @@ export class SceneRun {
   readonly flags: Pick<Result, 'confirmed' | 'limited' | 'superseded' | 'missing'> = { confirmed: true };
   /** The properties that were asked for in vain. */
   readonly unanswered = new Set<string>();
+  /** Call when the zone is on. */
+  switchedOn = () => {};
   private line: PacedLine | undefined;
   private release = () => {};
 
@@ -21,12 +23,14 @@ export class SceneRun {
   }
 
   /** Waits for the zone, does the work, and gives the zone's state. */
-  async run(work: () => Promise<void>): Promise<Result> {
+  async run(work: () => Promise<void>, switchesOn = false): Promise<Result> {
     const { device, zone } = this.context;
+    if (switchesOn) zone.switchingOn = new Promise<void>((resolve) => (this.switchedOn = resolve));
     try {
       await this.reserve();
       await work();
     } finally {
+      this.switchedOn();
       this.release();
     }
     return { payload: device.state.values(zone.scope), zone: zone.id, ...this.flags };

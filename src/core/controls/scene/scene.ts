@@ -24,14 +24,14 @@ export function scene(context: ZoneContext, { value, unit = 'percent' }: Request
         return zone.wantsLevel(
           settle(
             zone,
-            run.run(() => restore(run)),
+            run.run(() => restore(run), zone.saved?.scene.power),
           ),
         );
       };
     default: {
       const wanted = parseScene(context, value, unit);
       return () => {
-        const result = run.run(() => new SceneParts(run).apply(wanted));
+        const result = run.run(() => new SceneParts(run).apply(wanted), wanted.power);
         if (wanted.volume) void zone.wantsLevel(result);
         return wanted.volume?.fadeMs ? result : settle(zone, result);
       };

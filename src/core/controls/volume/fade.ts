@@ -40,6 +40,8 @@ export function fade(context: ZoneContext, scale: VolumeScale, wanted: number, d
         async (due) => {
           const level = Math.min(
             topOf(zone),
+            // A limit may have brought it further down than was due, and then been lifted.
+            direction < 0 ? lastSent : Infinity,
             nearestLevel(zone.spec.volume ?? scale, start + direction * due * scale.step),
           );
           if (level === lastSent) return;

@@ -57,7 +57,7 @@ export async function lowerTo(stepper: Stepper, turn: Turn, zone: Zone, level: n
   if (now !== undefined && (heard.level.highest() ?? now) <= level) return CONFIRMED;
   if (now === undefined || (isMuted && !zone.access('volume').set)) return UNCONFIRMED;
   turn.ceiling.limited = true;
-  return stepper.toLevelAlone(scale, Math.min(level, zone.level.highest() ?? now), true);
+  return stepper.toLevelAlone(scale, level, true);
 }
 
 /** A change of level that nobody pressed a key for. It leaves a fade running, and a muted zone muted. */
