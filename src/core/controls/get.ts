@@ -38,7 +38,9 @@ export function get(context: ZoneContext, property: string): Promise<Result> {
     if (zone.unreported.has(property)) await turn.settled(zone, property);
     const answer = new Expectation(context.device.state, zone.scope, storedAs(property));
     await turn.ask({ zone: zone.id }, property);
-    return answer.isMet ? CONFIRMED : UNCONFIRMED;
+    // A display that leaves mute out is no word on it.
+    const isInferred = property === 'mute' && zone.fresh(property) === undefined;
+    return answer.isMet && !isInferred ? CONFIRMED : UNCONFIRMED;
   });
 }
 

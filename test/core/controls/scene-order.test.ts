@@ -35,10 +35,12 @@ describe('a scene for zones that share one power switch', () => {
   it('reaches all of them from standby, and is undone by one restore', async () => {
     const rig = await simulate('rotel-c8-plus');
     const levels = () => ['1', '2', '3', '4'].map((zone) => rig.simulator.read(zone).volumeNative);
-    const all = { zone: 'all', unit: 'native' };
+    const all = { zone: [4, 3, 2, 1], unit: 'native' };
     await rig.send('volume', 10, all);
     await rig.send('power', false);
     await rig.send('scene', 'save', all);
+    // This keeps the first zone busy while the others begin.
+    rig.start('scene', 'get');
     assert.equal((await rig.send('scene', { power: true, volume: 40 }, all)).confirmed, true);
     assert.deepEqual(levels(), [40, 40, 40, 40]);
     await rig.send('scene', 'restore', all);

@@ -15,3 +15,12 @@ describe('Rotel hex: a blinking mute', () => {
     assert.deepEqual([rig.state.zones[1].power, rig.simulator.read('1').volumeNative], [true, 10]);
   });
 });
+
+describe('Rotel hex: a display that leaves mute out', () => {
+  it('does not confirm a get of it', async () => {
+    const rig = await simulate('rotel-rsp-976', {}, ['sourcesOnly']);
+    rig.unit.panelUnreported('1', { mute: true });
+    await rig.tick(30_000);
+    assert.equal((await rig.send('mute', 'get')).confirmed, false);
+  });
+});
