@@ -1,5 +1,5 @@
 import { startNodeRed } from '../test/support/node-red';
-import { serve } from '../test/support/served-unit';
+import { serve, ServedUnit } from '../test/support/served-unit';
 import { eventually, sleep } from '../test/support/wait';
 import { flowWith, median, now, rounded, row, sink, withNodeRed } from './support';
 
@@ -20,7 +20,10 @@ const IDLE_MS = 40_000;
 
 export async function idle() {
   const units = await Promise.all(
-    Array.from({ length: IDLE_DEVICES }, (_, index) => serve(PUSHING_MODELS[index % PUSHING_MODELS.length])),
+    // The tests' block of ports is too small, so the system picks them.
+    Array.from({ length: IDLE_DEVICES }, (_, index) =>
+      new ServedUnit(PUSHING_MODELS[index % PUSHING_MODELS.length], {}).listen(async () => 0),
+    ),
   );
   const nodes = units.flatMap((unit, index) => [
     { id: `amp${index}`, type: 'hifi-device', ...unit.tcp },

@@ -63,7 +63,7 @@ export class ServedUnit {
   }
 
   /** After `unlisten` it comes back on the same port. */
-  async listen() {
+  async listen(pickPort = freePort) {
     this.server = createServer({ noDelay: true }, (socket) => {
       const cable = { data: (bytes) => this.relay(socket, bytes), pulled: () => socket.destroy() };
       this.connections++;
@@ -80,8 +80,9 @@ export class ServedUnit {
         this.unit.detach(cable);
       });
     });
-    this.port ||= await freePort();
+    this.port ||= await pickPort();
     await once(this.server.listen(this.port, '127.0.0.1'), 'listening');
+    this.port = this.server.address().port;
     return this;
   }
 

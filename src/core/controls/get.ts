@@ -16,6 +16,7 @@ export function isGet(value: unknown): boolean {
 
 /** The zone that a request names, if it has the control. `get` also reads a value that a zone only reports. */
 export function zoneFor(zones: Zones, request: Request, control: Control): ZoneSpec {
+  if (!isGet(request.value)) return zones.withControl(request.zone, control);
   const isReadable = (zone: ZoneSpec) => isReading(zone, request, control);
   const named = zones.orPattern.some(isReadable) ? zones.find(request.zone) : undefined;
   return named && isReadable(named) ? named : zones.withControl(request.zone, control);

@@ -75,6 +75,7 @@ export class Zones {
 
   /** The zones that `all`, a list or a range stands for. Undefined for anything else, such as a zone's own name. */
   several(input: unknown): { zones: ZoneSpec[]; isAll: boolean } | undefined {
+    if (input === undefined) return undefined;
     const value = unwrap(input);
     const list = readZoneList(value);
     if (list === undefined || this.isOwnName(value)) return undefined;

@@ -26,6 +26,7 @@ export function readRequest<R extends Given>(operation: string, request: R): R {
 }
 
 function readValue(control: string, input: unknown): unknown {
+  if (typeof input === 'number' || typeof input === 'boolean') return input;
   rejectOversized('The value', input);
   rejectOtherEncoding('The value', input);
   const value = unwrap(input);

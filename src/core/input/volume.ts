@@ -28,6 +28,7 @@ const FORMS =
   'Send a level like 40 or "40%", up, down, "up 3", { "step": -5 }, { "level": 30, "fade": 5 }, { "ramp": "up" }, stop, { "limit": 30 } or get.';
 
 export function parseVolume(input: unknown, unit: VolumeUnit): VolumeRequest {
+  if (typeof input === 'number') return { kind: 'level', amount: parseAmount(input, unit), fadeMs: 0 };
   if (isRecord(input)) return parseObject(input, unit);
   const word = keyword(input);
   if (word === 'get' || word === 'stop') return { kind: word };
