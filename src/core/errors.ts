@@ -63,3 +63,12 @@ export function show(value: unknown): string {
   text ??= `a value of type ${typeof value}`;
   return text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH)}…` : text;
 }
+
+/** Turns a throw into a rejection. An async function would too, but keeps two more promises for each waiting message. */
+export function rejecting<T>(work: () => Promise<T>): Promise<T> {
+  try {
+    return work();
+  } catch (error) {
+    return Promise.reject(error instanceof Error ? error : new Error(messageOf(error)));
+  }
+}

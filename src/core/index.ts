@@ -18,7 +18,18 @@ export type { Change } from './device/state';
 export { Zones } from './device/zones';
 export type { Family } from './driver/family';
 export { copyOf, type Scope, UNIT } from './driver/state';
-export { badConfig, badValue, closed, hasCode, HifiError, messageOf, refused, show, unsupported } from './errors';
+export {
+  badConfig,
+  badValue,
+  closed,
+  hasCode,
+  HifiError,
+  messageOf,
+  refused,
+  show,
+  unsupported,
+  rejecting,
+} from './errors';
 export type { Frame } from './framing/framer';
 export { UnknownName } from './input/names';
 export { conform } from './input/schema';

@@ -1,5 +1,5 @@
 import type { Node, NodeAPI } from 'node-red';
-import { badValue, isBlank, messageOf, parseDecimal, show } from '../core';
+import { badValue, isBlank, messageOf, parseDecimal, rejecting, show } from '../core';
 import type { SavedNode } from './device-node';
 import type { Message } from './inbox';
 
@@ -18,7 +18,7 @@ export function valueReader(RED: NodeAPI, node: Node, saved: SavedNode): ValueRe
   const type = typeof saved.valueType === 'string' && saved.valueType !== '' ? saved.valueType : 'msg';
   const value = type === 'msg' && isBlank(saved.value) ? 'payload' : saved.value;
   const readsPayload = type === 'msg' && value === 'payload';
-  if (readsPayload) return { readsPayload, read: async (msg, use) => use(msg.payload) };
+  if (readsPayload) return { readsPayload, read: (msg, use) => rejecting(() => use(msg.payload)) };
 
   const evaluate = (msg: Message, callback: (error: unknown, result?: unknown) => void) => {
     // Node-RED would read a blank number as 0, and 0 dB is full volume.
@@ -41,7 +41,7 @@ export function valueReader(RED: NodeAPI, node: Node, saved: SavedNode): ValueRe
       const start = (next?: () => void) =>
         evaluate(msg, (error, result) => {
           if (error) reject(failure(error));
-          else resolve((async () => use(result))());
+          else resolve(rejecting(() => use(result)));
           next?.();
         });
       if (SLOW_TYPES.includes(type)) earlier = earlier.then(() => new Promise<void>(start));

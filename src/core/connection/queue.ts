@@ -9,12 +9,13 @@ import type { Readiness } from './readiness';
 export const MAX_WAITING = 256;
 export const LINK_WAIT_MS = 5000;
 export const TURN_WAIT_MS = 30_000;
+const RESULTS_AT_ONCE = 1000;
 
 interface Waiter {
   since: number;
   step: number | undefined;
   superseded: boolean;
-  resolve(result: Result): void;
+  resolve: (result: Result) => void;
   reject(error: unknown): void;
 }
 
@@ -213,9 +214,17 @@ export class Queue {
     // A step whose message has expired is no longer among them.
     const steps = entry.command.step ? entry.waiters.map(({ step = 0 }) => step) : [];
     entry.run(line, endTurn, steps.length > 1 ? steps.reduce((sum, step) => sum + step) : undefined).then(
-      (result) => succeed(entry, result),
+      (result) => this.succeed(entry.waiters, result),
       (error: unknown) => fail(entry, error),
     );
+  }
+
+  /** A flood of replaced levels comes out in portions, so that each can be freed before the next is made. */
+  private succeed(waiters: Waiter[], result: Result): void {
+    for (const { superseded, resolve } of waiters.splice(0, RESULTS_AT_ONCE)) {
+      resolve(superseded ? { ...result, superseded } : result);
+    }
+    if (waiters.length > 0) this.clock.after(0, () => this.succeed(waiters, result));
   }
 
   private async runQuery(waiting: WaitingQuery, line: PacedLine): Promise<void> {
@@ -268,10 +277,6 @@ function noTurn(): HifiError {
 
 function concerns(command: Command, zone: string | undefined): boolean {
   return command.zone === undefined || command.zone === zone;
-}
-
-function succeed({ waiters }: Entry, result: Result): void {
-  for (const waiter of waiters) waiter.resolve(waiter.superseded ? { ...result, superseded: true } : result);
 }
 
 function fail({ waiters }: Pick<Entry, 'waiters'>, error: unknown): void {

@@ -7,7 +7,7 @@ import type { CommandCall, Driver, DriverContext } from '../driver/driver';
 import type { Family } from '../driver/family';
 import { OptionalQueries } from '../driver/optional-queries';
 import { isSame, UNIT } from '../driver/state';
-import { closed } from '../errors';
+import { closed, rejecting } from '../errors';
 import type { ConnectionStatus } from '../messages';
 import { hasOwnNames, type Model, titleOf, type ZoneSpec } from '../model/model';
 import type { Settings } from '../model/settings';
@@ -225,7 +225,7 @@ export class Device extends EventEmitter<DeviceEvents> {
 
   /** Runs `start` now, or once the unit has given the names that it needs. */
   admit(caller: Caller, start: () => Promise<Result>): Promise<Result> {
-    return this.gate.pass(caller, start);
+    return rejecting(() => this.gate.pass(caller, start));
   }
 
   /** Lets the driver check a family's command before it is queued, and say what it changes. */

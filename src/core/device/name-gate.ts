@@ -30,8 +30,8 @@ export class NameGate {
     this.isOpen = !hasOwnNames(model);
   }
 
-  /** `start` must throw, not reject, for a name that it cannot find. */
-  async pass(caller: Caller, start: () => Promise<Result>): Promise<Result> {
+  /** `start` must throw, not reject, for a name that it cannot find. This throws too, where it does not wait. */
+  pass(caller: Caller, start: () => Promise<Result>): Promise<Result> {
     if (this.held.length === 0) {
       try {
         return start();

@@ -67,6 +67,7 @@ export class Zone {
   /** By property: the latest command that still waits for its report. */
   readonly unreported = new Map<string, Promise<unknown>>();
 
+  private readonly levelEnded = () => this.levelsWanted--;
   private movesAlone = false;
   /** The one other zone whose unanswered commands might move this one. */
   private borrower: Zone | undefined;
@@ -137,8 +138,7 @@ export class Zone {
   /** Counts a command as one that gives a level, until it has ended. */
   wantsLevel<T>(result: Promise<T>): Promise<T> {
     this.levelsWanted++;
-    const ended = () => this.levelsWanted--;
-    result.then(ended, ended);
+    result.then(this.levelEnded, this.levelEnded);
     return result;
   }
 

@@ -336,3 +336,19 @@ describe('a command that cannot go', () => {
     assert.deepEqual(ended, { command: 'HIFI_TIMEOUT' });
   });
 });
+
+describe('a flood of levels', () => {
+  it('ends each message once, in order, with the last level’s result', async () => {
+    const rig = await toy();
+    const ended = [];
+    rig.start('mute', false);
+    const levels = Array.from({ length: 2500 }, (_, index) =>
+      rig.start('volume', index % 50).then(({ payload }) => ended.push([index, payload])),
+    );
+    await rig.clock.wait(Promise.all(levels));
+    assert.deepEqual(
+      ended,
+      levels.map((_, index) => [index, 49]),
+    );
+  });
+});
