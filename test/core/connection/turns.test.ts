@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { Queue } from '../../../src/core/connection/queue';
 import { offline } from '../../../src/core/errors';
 import { FakeClock } from '../../support/clock';
+import { toy } from '../../support/toy';
 
 const LEVEL = { isLevel: true };
 
